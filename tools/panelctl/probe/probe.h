@@ -1,0 +1,80 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Finding out what is on a serial line, with read-only queries and without the
+ * module. What to ask, and what the answers mean, comes from the model files.
+ */
+#ifndef PANELCTL_PROBE_H
+#define PANELCTL_PROBE_H
+
+#include <linux/panel.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#define PROBE_TEXT_SIZE 512
+
+enum probe_outcome {
+	/* Protocol, model and addresses are known: the line can be attached. */
+	PROBE_FOUND,
+	/* A display answers, but its model is in doubt. */
+	PROBE_UNCERTAIN,
+	PROBE_SILENT,
+	/* Bytes came back, but no reply of any known protocol. */
+	PROBE_GARBAGE,
+	/* What was sent came back, and nothing else. */
+	PROBE_LOOPBACK,
+};
+
+/* All zero asks for everything to be detected. */
+struct probe_request {
+	/* If given, only its protocol is spoken and only the addresses are sought. */
+	const char *model;
+	/* If given, exactly these addresses are asked, and no others. */
+	const uint8_t *ids;
+	size_t n_ids;
+	/* The line's speed, for working out wire time; 0 means 9600. */
+	unsigned int baud;
+	/* Added to each wait for a reply, where a network lies in between. */
+	unsigned int latency_ms;
+	/* If above 0: the probe ends with -ECANCELED once this is readable. */
+	int cancel_fd;
+	/* Show progress on stderr, if that is a terminal. */
+	bool progress;
+	/* If given, every byte sent and received is written here, timed. */
+	FILE *trace;
+};
+
+struct probe_result {
+	enum probe_outcome outcome;
+	/* Empty unless a display answered. */
+	char protocol[PANEL_NAME_SIZE];
+	/* Empty unless PROBE_FOUND. */
+	char model[PANEL_NAME_SIZE];
+	/* Ascending, as struct panel_attach takes them: none for an unaddressed display. */
+	uint8_t ids[PANEL_DISPLAYS_MAX];
+	size_t n_ids;
+	/* The highest address that a chain was searched up to. */
+	unsigned int searched_to;
+	/* A display answered without an address. */
+	bool unaddressed;
+	/* Every display that answered is switched off. */
+	bool standby;
+	/* Unless PROBE_FOUND: one printable line each, without a line end. */
+	char cause[PROBE_TEXT_SIZE];
+	char remedy[PROBE_TEXT_SIZE];
+};
+
+/*
+ * Probes the line behind @fd: a terminal in raw mode at the right speed, on the
+ * default line discipline, or a stream socket; blocking or not. It takes under
+ * 5 s for one display or for none, and longer for a chain. It may be called
+ * again at once: the vendors' gaps are kept from the start of each call.
+ *
+ * Returns 0 with @result filled in, whatever the outcome; -ENODEV if the line
+ * hung up; -ECANCELED; -ENOENT if there is no usable model file, or none of
+ * that name; or another negative errno. Prints nothing but progress.
+ */
+int probe_line(int fd, const struct probe_request *request, struct probe_result *result);
+
+#endif /* PANELCTL_PROBE_H */
