@@ -1,0 +1,141 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The files in /etc/panel.d, as understood. */
+#ifndef PANELCTL_CONFIG_H
+#define PANELCTL_CONFIG_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+
+#include <linux/panel.h>
+
+#define CONFIG_VERSION 1
+#define CONFIG_WHY_SIZE 512
+#define CONFIG_SECTIONS_MAX 1024
+/* A glob's displays are NAME-xxxxxx, which must still be a line's name. */
+#define CONFIG_GLOB_SUFFIX_LEN 7
+#define CONFIG_GLOB_NAME_MAX (PANEL_LINE_NAME_MAX - CONFIG_GLOB_SUFFIX_LEN)
+
+/* In the order in which they are printed. */
+enum config_key {
+	CONFIG_DEVICE,
+	CONFIG_MODEL,
+	CONFIG_IDS,
+	CONFIG_BAUD,
+	CONFIG_PACING,
+	CONFIG_POLL_MS,
+	CONFIG_MAX_AGE_MS,
+	CONFIG_VERIFY,
+	CONFIG_CREDENTIALS,
+	CONFIG_KEYS,
+	CONFIG_KEYMAP,
+	CONFIG_KEYS_REMOTE,
+	CONFIG_KEYS_GRAB,
+	CONFIG_IDLE_OFF,
+	CONFIG_KEY_COUNT,
+};
+
+struct config_ids {
+	size_t count;
+	/* Ascending, each once. */
+	uint8_t id[PANEL_DISPLAYS_MAX];
+};
+
+struct config_list {
+	size_t count;
+	char **item;
+};
+
+/* One serial line or network display. It owns its strings. */
+struct config_section {
+	char name[PANEL_NAME_SIZE];
+	/* Where it stands; NULL and 0 for one made from a command line. */
+	char *file;
+	unsigned int line;
+	/* Bit (1 << enum config_key) for each key that was given, and where. */
+	uint32_t given;
+	unsigned int key_line[CONFIG_KEY_COUNT];
+
+	/* A path, a glob, or a network address in its canonical form. */
+	char *device;
+	/* NULL: detect it. */
+	char *model;
+	struct config_ids ids;
+	/* 0: the model's. */
+	uint32_t baud;
+	bool pace_display;
+	uint32_t poll_ms;
+	uint32_t max_age_ms;
+	bool verify;
+	char *credentials;
+
+	struct config_list keys;
+	/* Each item is one KEY:ACTION. */
+	struct config_list keymap;
+	bool keys_remote;
+	bool keys_grab;
+	uint32_t idle_off;
+};
+
+struct config_problem {
+	char *file;
+	/* 0 if it concerns the whole file. */
+	unsigned int line;
+	/* The section that it disables and that section's device; either may be NULL. */
+	char *name;
+	char *device;
+	/* Holds the user's text: escape it for a terminal. */
+	char *cause;
+};
+
+/* The sections that are in force, and what is wrong with the others. */
+struct config {
+	struct config_section *sections;
+	size_t n_sections;
+	struct config_problem *problems;
+	size_t n_problems;
+};
+
+/* /etc/panel.d, or $PANEL_CONFIG_DIR. */
+const char *config_dir(void);
+
+/*
+ * Reads the file or folder @path, or config_dir() if it is NULL, into @config.
+ * A mistake in a file is a problem in @config; the only failure is -ENOMEM.
+ */
+int config_load(struct config *config, const char *path);
+void config_free(struct config *config);
+const struct config_section *config_find(const struct config *config, const char *name);
+/* One line on stderr for each problem, or for those that disable @name. Gives their number. */
+size_t config_report(const struct config *config, const char *name);
+
+void config_section_init(struct config_section *section);
+void config_section_free(struct config_section *section);
+/* These give -EINVAL and the cause in @why, or -ENOMEM. */
+int config_set_name(struct config_section *section, const char *name, char why[CONFIG_WHY_SIZE]);
+int config_set(struct config_section *section, enum config_key key, const char *value,
+	       char why[CONFIG_WHY_SIZE]);
+/* Whether the keys fit each other and the model. On -EINVAL, *@key is the one to blame. */
+int config_section_check(const struct config_section *section, enum config_key *key,
+			 char why[CONFIG_WHY_SIZE]);
+/* The canonical form. */
+void config_section_print(const struct config_section *section, FILE *out);
+
+/* "1-4, 7" and the like. */
+int config_parse_ids(const char *text, struct config_ids *ids, char why[CONFIG_WHY_SIZE]);
+void config_print_ids(const struct config_ids *ids, FILE *out);
+
+struct udev_device;
+
+bool config_is_glob(const char *device);
+/*
+ * Whether the path or glob @pattern names @device, by its node, one of its udev
+ * links, or a link to one of those. It works inside a udev rule too, before the
+ * links exist, and opens nothing.
+ */
+bool config_path_matches(const char *pattern, struct udev_device *device);
+/* The section that names the terminal @device, or NULL. A path wins over a glob. */
+const struct config_section *config_match(const struct config *config, struct udev_device *device);
+
+#endif
