@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The table of verbs and their options. */
+#include <errno.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "output.h"
+#include "verb.h"
+
+extern const struct verb *const verbs_start[] __asm__("__start_panelctl_verbs");
+extern const struct verb *const verbs_stop[] __asm__("__stop_panelctl_verbs");
+
+const struct verb *const *verbs_all(size_t *count)
+{
+	*count = verbs_stop - verbs_start;
+	return verbs_start;
+}
+
+const struct verb *verb_find(const char *name)
+{
+	size_t count;
+	const struct verb *const *verbs = verbs_all(&count);
+
+	for (size_t i = 0; i < count; i++)
+		if (!strcmp(verbs[i]->name, name))
+			return verbs[i];
+	return NULL;
+}
+
+static const struct verb_option *option_named(const struct verb *verb, const char *name, size_t len)
+{
+	for (const struct verb_option *option = verb->options; option && option->name; option++)
+		if (strlen(option->name) == len && !strncmp(option->name, name, len))
+			return option;
+	return NULL;
+}
+
+const struct verb_option *verb_find_option(const struct verb *verb, const char *word)
+{
+	if (strncmp(word, "--", 2) != 0)
+		return NULL;
+	return option_named(verb, word + 2, strcspn(word + 2, "="));
+}
+
+const char *option_value(const struct invocation *call, const char *name)
+{
+	const struct verb_option *option = option_named(call->verb, name, strlen(name));
+
+	return option ? call->values[option - call->verb->options] : NULL;
+}
+
+int option_number(const struct invocation *call, const char *name, long min, long max, long *number)
+{
+	const char *text = option_value(call, name);
+	char *end;
+	long value;
+
+	if (!text)
+		return 0;
+	errno = 0;
+	value = strtol(text, &end, 10);
+	if (errno || end == text || *end || value < min || value > max)
+		return usage_error(call, "--%s takes a number from %ld to %ld, not '%s'", name, min,
+				   max, text);
+	*number = value;
+	return 0;
+}
+
+int usage_error(const struct invocation *call, const char *format, ...)
+{
+	va_list args;
+	char *text;
+
+	va_start(args, format);
+	text = xvasprintf(format, args);
+	va_end(args);
+	if (call->verb)
+		fail("%s; see 'panelctl %s --help'", text, call->verb->name);
+	else
+		fail("%s; see 'panelctl --help'", text);
+	free(text);
+	return EXIT_USAGE;
+}
