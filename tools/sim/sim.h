@@ -1,0 +1,143 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The simulator's core: one serial line and the displays on it.
+ *
+ * It does no I/O and reads no clock. Every time is in nanoseconds on a clock of
+ * the caller's choice that never runs backwards. A line is for one thread.
+ * Options, keys, faults and counters are described in docs/simulator.md.
+ */
+#ifndef SIM_H
+#define SIM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define SIM_MS 1000000ULL
+#define SIM_SECOND (1000 * SIM_MS)
+#define SIM_NEVER UINT64_MAX
+
+#define SIM_MAX_DISPLAYS 100
+/* Room for any value, with its terminator. */
+#define SIM_VALUE_MAX 64
+/* Room for any answer of sim_line_control(). */
+#define SIM_ANSWER_MAX 1024
+/* In place of an ID: the first display when reading, every display when changing. */
+#define SIM_ALL (-1)
+
+enum sim_fault {
+	SIM_FAULT_SPLIT,
+	SIM_FAULT_MERGE,
+	SIM_FAULT_DUPLICATE,
+	SIM_FAULT_STALE,
+	SIM_FAULT_LATE,
+	SIM_FAULT_JUNK,
+	SIM_FAULT_ECHO,
+	SIM_FAULT_SILENT,
+	SIM_FAULT_IGNORE,
+	SIM_FAULT_REFUSE,
+	SIM_FAULT_LOSE,
+	SIM_FAULT_DROP_REQUEST,
+	SIM_FAULT_DROP_REPLY,
+	SIM_FAULT_CORRUPT_REQUEST,
+	SIM_FAULT_CORRUPT_REPLY,
+	SIM_FAULT_WRONG_ID,
+	SIM_FAULT_FLOOD,
+	SIM_FAULT_COUNT
+};
+
+#define SIM_FAULT_BIT(fault) (UINT32_C(1) << (fault))
+
+enum sim_counter {
+	SIM_FRAMES,
+	SIM_REPLIES,
+	SIM_QUERIES,
+	SIM_WRITES,
+	SIM_TOGGLES,
+	SIM_REFUSED,
+	SIM_STRAY,
+	SIM_VIOLATIONS,
+	SIM_GAP_VIOLATIONS,
+	SIM_SETTLE_VIOLATIONS,
+	SIM_OVERLAP_VIOLATIONS,
+	SIM_FAULTS,
+	SIM_HELD,
+	SIM_UNASKED,
+	SIM_RX_BYTES,
+	SIM_TX_BYTES,
+	SIM_CONNECTIONS,
+	SIM_FAILED_LOGINS,
+	SIM_COUNTER_COUNT
+};
+
+enum sim_event_type {
+	SIM_EVENT_RX, /* bytes: a request, as the host sent it */
+	SIM_EVENT_TX, /* bytes: what the host was given */
+	SIM_EVENT_STRAY, /* bytes: received outside any frame */
+	SIM_EVENT_STATE, /* id, name, text: a key took this value */
+	SIM_EVENT_FAULT, /* name: injected in the current exchange */
+	SIM_EVENT_VIOLATION, /* name, text: a broken timing rule */
+};
+
+/* Valid during the call of the observer, which may read the line but not change it. */
+struct sim_event {
+	enum sim_event_type type;
+	uint64_t time;
+	const uint8_t *bytes;
+	size_t len;
+	int id;
+	const char *name;
+	const char *text;
+};
+
+struct sim_line;
+
+typedef void sim_observer(void *context, const struct sim_event *event);
+
+/*
+ * @ids is a list such as "1-9,12", or NULL for one display as it leaves the factory.
+ * Returns 0, -ENOENT (model), -EINVAL (ids) or -ENOMEM. The displays are on and warm.
+ */
+int sim_line_new(struct sim_line **line, const char *model, const char *ids, uint64_t now);
+void sim_line_free(struct sim_line *line);
+void sim_line_observe(struct sim_line *line, sim_observer *observer, void *context);
+
+/* A line option without its dashes: ("warmup", "500"). Returns 0, -ENOENT or -EINVAL. */
+int sim_line_option(struct sim_line *line, const char *name, const char *value);
+
+/* The host starts to send @bytes at @now. They take their wire time from then. */
+void sim_line_input(struct sim_line *line, uint64_t now, const void *bytes, size_t len);
+/* The same, for a caller who knows only that they came between @earliest and @now. */
+void sim_line_input_since(struct sim_line *line, uint64_t earliest, uint64_t now,
+			  const void *bytes, size_t len);
+/* Gives the next piece that has reached the host by @now. Call it until it returns 0. */
+size_t sim_line_output(struct sim_line *line, uint64_t now, void *buf, size_t size);
+/* When sim_line_output() must be called next, or SIM_NEVER. Ask again after any other call. */
+uint64_t sim_line_deadline(const struct sim_line *line);
+/* Forgets half-received requests and unsent replies, as a pulled cable does. */
+void sim_line_flush(struct sim_line *line);
+
+/* Return 0, -ENODEV (ID), -ENOENT (key) or -EINVAL (value). */
+int sim_get(struct sim_line *line, uint64_t now, int id, const char *key,
+	    char value[SIM_VALUE_MAX]);
+int sim_set(struct sim_line *line, uint64_t now, int id, const char *key, const char *value);
+
+/* @rate is the share of exchanges, 0 to 1. */
+void sim_fault_rate(struct sim_line *line, enum sim_fault fault, double rate);
+/* Injects @fault in each of the next @exchanges. */
+void sim_fault_arm(struct sim_line *line, enum sim_fault fault, unsigned int exchanges);
+/* The SIM_FAULT_BIT()s of all that was injected since the last call. */
+uint32_t sim_faults_take(struct sim_line *line);
+const char *sim_fault_name(enum sim_fault fault);
+
+uint64_t sim_counter(const struct sim_line *line, enum sim_counter counter);
+const char *sim_counter_name(enum sim_counter counter);
+
+/*
+ * Runs a control command (any but wait, await, disconnect, network and quit, which need
+ * I/O). Returns 0 with the result in @answer, or a negative errno with the cause there.
+ */
+int sim_line_control(struct sim_line *line, uint64_t now, const char *command,
+		     char answer[SIM_ANSWER_MAX]);
+
+#endif
