@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Internal: an open display. */
+#ifndef DISP_PANEL_H
+#define DISP_PANEL_H
+
+#include "disp_model.h"
+
+struct disp_event {
+	struct panel_event raw;
+	unsigned int lost;
+	const char *name;
+	char text[DISP_MESSAGE_SIZE];
+};
+
+struct disp_panel {
+	int fd;
+	char path[32];
+	/* As of opening, or of the last disp_panel_get_link(). */
+	struct panel_info info;
+	/* NULL until needed. */
+	struct disp_model *model;
+	/* Those with their bit in @props_known have been fetched. */
+	struct panel_prop_info props[DISP_PROPS];
+	uint32_t props_known;
+	int last_ticket;
+	uint32_t next_seq;
+	struct disp_event event;
+};
+
+/* "unknown", "ok", "silent" or "garbled". */
+const char *disp_link_name(unsigned int link);
+/* The enum panel_prop of a setting's name, or -1. */
+int disp_prop_by_name(const char *name);
+
+/* 0 or a negative errno, without a message. */
+int disp_panel_ioctl(struct disp_panel *panel, unsigned long request, void *arg);
+int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
+			 const struct panel_prop_info **info);
+
+/* Sets the message "PANEL: WHAT: cause; remedy" for the driver's @err, and returns @err. */
+int disp_panel_explain(struct disp_panel *panel, const char *what, int err);
+
+/* Checks all that disp_panel_set() or _do() would before sending, and sends nothing. */
+int disp_panel_check(struct disp_panel *panel, const char *name, const char *value);
+
+/* As disp_panel_transact(), but returns 0; @reply is filled in on -EREMOTEIO too. */
+int disp_panel_raw(struct disp_panel *panel, const struct disp_payload *request,
+		   struct disp_payload *reply);
+
+#endif /* DISP_PANEL_H */
