@@ -1,0 +1,148 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <md5.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "lan.h"
+
+static const char *after(const char *text, const char *prefix)
+{
+	size_t len = strlen(prefix);
+
+	return strncmp(text, prefix, len) ? NULL : text + len;
+}
+
+static bool is_payload(const char *text, size_t len)
+{
+	for (size_t i = 0; i < len; i++)
+		if (text[i] < ' ' || text[i] > '~')
+			return false;
+	return len <= PANEL_PAYLOAD_MAX;
+}
+
+static enum lan_event take_greeting(struct lan *lan)
+{
+	const char *first = after(lan->line, "PDPCONTROL ");
+	const char *mode = first ? first : after(lan->line, "NTCONTROL "), *nonce;
+
+	if (!mode)
+		return LAN_FOREIGN;
+	nonce = after(mode, "1 ");
+	if (nonce && strlen(nonce) == LAN_NONCE_LEN && is_payload(nonce, LAN_NONCE_LEN))
+		memcpy(lan->nonce, nonce, LAN_NONCE_LEN);
+	else if (strcmp(mode, "0") != 0 && !after(mode, "0 "))
+		return LAN_FOREIGN;
+	lan->protocol = first ? LAN_PROTOCOL_1 : LAN_PROTOCOL_2;
+	return LAN_GREETED;
+}
+
+static enum lan_event take_payload(struct lan *lan, const char *payload)
+{
+	bool query = lan->asked[0] == 'Q', whole = lan->protocol == LAN_PROTOCOL_1;
+	bool notice = after(payload, "QST:") || after(payload, "QSS:");
+	char head[sizeof(lan->asked) + 1] = "";
+	bool unasked = !lan->asked[0] || (notice && !after(payload, lan->asked));
+
+	/* The serial protocol has one word for every refusal. */
+	if (strlen(payload) == 4 && after(payload, "ERR") && payload[3] >= '1' && payload[3] <= '5')
+		payload = "ER401";
+	if (strlen(payload) == 5 && after(payload, "ER4"))
+		whole = true;
+	if (unasked && !notice)
+		return LAN_NOTHING;
+	/* Protocol 2 leaves out the first four characters of a query's reply. */
+	if (query && !whole && !notice)
+		snprintf(head, sizeof(head), "%s:", lan->asked);
+	if (!is_payload(payload, strlen(payload)) ||
+	    strlen(head) + strlen(payload) > PANEL_PAYLOAD_MAX)
+		return LAN_NOTHING;
+
+	lan->frame_len = (size_t)snprintf((char *)lan->frame, sizeof(lan->frame), "%c%s%s%c",
+					  LAN_STX, head, payload, LAN_ETX);
+	if (unasked)
+		return LAN_UNASKED;
+	lan->asked[0] = '\0';
+	return LAN_REPLY;
+}
+
+static enum lan_event take_line(struct lan *lan, size_t len)
+{
+	char *line = lan->line;
+	const char *rest;
+
+	if (!lan->protocol)
+		return take_greeting(lan);
+	if (!strcmp(line, "PDPCONTROL ERRA") || !strcmp(line, "ERRA") || !strcmp(line, "00ERRA"))
+		return LAN_WRONG_PASSWORD;
+	if (lan->protocol == LAN_PROTOCOL_1 && line[0] == LAN_STX && line[len - 1] == LAN_ETX) {
+		line[len - 1] = '\0';
+		return take_payload(lan, line + 1);
+	}
+	rest = after(line, "00");
+	if (rest && (lan->protocol == LAN_PROTOCOL_2 || after(rest, "ER")))
+		return take_payload(lan, rest);
+	if ((len == 4 && after(line, "ERR")) || (len == 5 && after(line, "ER4")))
+		return take_payload(lan, line);
+	return LAN_NOTHING;
+}
+
+enum lan_event lan_receive(struct lan *lan, uint8_t byte)
+{
+	size_t len = lan->line_len;
+
+	if (byte != '\r' && byte != '\n') {
+		if (len == sizeof(lan->line))
+			return lan->protocol ? LAN_NOTHING : LAN_FOREIGN;
+		/* Some network boards pad their lines with NULs. */
+		if (byte || len)
+			lan->line[lan->line_len++] = (char)byte;
+		return LAN_NOTHING;
+	}
+	lan->line_len = 0;
+	if (!len || len == sizeof(lan->line) || memchr(lan->line, 0, len))
+		return LAN_NOTHING;
+	lan->line[len] = '\0';
+	return take_line(lan, len);
+}
+
+static void hash(const struct lan *lan, const struct credentials *credentials,
+		 char digest[MD5_DIGEST_STRING_LENGTH])
+{
+	char text[2 * CREDENTIAL_SIZE + LAN_NONCE_LEN + 1];
+
+	if (lan->protocol == LAN_PROTOCOL_1)
+		snprintf(text, sizeof(text), "%s%s", lan->nonce, credentials->password);
+	else
+		snprintf(text, sizeof(text), "%s:%s:%s", credentials->user, credentials->password,
+			 lan->nonce);
+	MD5Data((const uint8_t *)text, strlen(text), digest);
+	explicit_bzero(text, sizeof(text));
+}
+
+int lan_request(struct lan *lan, const struct credentials *credentials, const uint8_t *frame,
+		size_t len, uint8_t line[LAN_LINE_SIZE])
+{
+	const char *payload = (const char *)frame + 1;
+	char digest[MD5_DIGEST_STRING_LENGTH] = "";
+	bool first = lan->protocol == LAN_PROTOCOL_1;
+
+	if (len < 3 || frame[0] != LAN_STX || frame[len - 1] != LAN_ETX ||
+	    !is_payload(payload, len - 2))
+		return -EINVAL;
+	if (!lan->protocol)
+		return -ENOTCONN;
+	/* A reply of protocol 2 does not name its request, so two must never be out. */
+	if (lan->asked[0])
+		return -EBUSY;
+	if (lan->nonce[0] && !credentials)
+		return -EACCES;
+	if (lan->nonce[0])
+		hash(lan, credentials, digest);
+
+	len -= 2;
+	memset(lan->asked, 0, sizeof(lan->asked));
+	memcpy(lan->asked, payload, len < 3 ? len : 3);
+	return snprintf((char *)line, LAN_LINE_SIZE, "%s%s%.*s%s\r", digest, first ? "\002" : "00",
+			(int)len, payload, first ? "\003" : "");
+}

@@ -1,0 +1,418 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "link.h"
+
+#define BACK_OFF_FIRST_MS 250
+#define BACK_OFF_LAST_MS 8000
+/* A display that has just closed may need a moment before it listens again. */
+#define QUICK_RETRIES 3
+#define QUICK_RETRY_MS 80
+#define GREETING_MS 4000
+#define PROBATION_MS 100
+/* How long after its first answer a display may yet close the connection. */
+#define CLOSING_MS 500
+#define CREDENTIALS_CHECK_MS 1000
+#define DENIED_RETRY_MS 900000
+
+static bool is_lan(const struct link *link)
+{
+	return link->address.scheme == NET_PANASONIC;
+}
+
+static int64_t back_off(unsigned int count)
+{
+	return MIN((int64_t)BACK_OFF_FIRST_MS << MIN(count, 16), BACK_OFF_LAST_MS);
+}
+
+static void enter(struct link *link, enum link_state state, int64_t delay_ms)
+{
+	link->state = state;
+	link->due_ms = delay_ms == LINK_NEVER ? LINK_NEVER : link->now_ms + delay_ms;
+}
+
+static void set_carrier(struct link *link, enum panel_carrier carrier, const char *why)
+{
+	if (carrier != PANEL_CARRIER_UP)
+		link->request.len = 0;
+	if (carrier == link->carrier && !strcmp(why, link->why))
+		return;
+	link->carrier = carrier;
+	snprintf(link->why, sizeof(link->why), "%s", why);
+	link->report(link, carrier, why);
+}
+
+static void hang_up(struct link *link)
+{
+	dial_cancel(&link->dial);
+	if (link->connection.fd >= 0)
+		socket_close(link->connection.fd);
+	link->connection = (struct link_connection){ .fd = -1, .acknowledge_ms = LINK_NEVER };
+	if (link->request.sent)
+		link->request.len = link->request.sent = 0;
+}
+
+/* The socket goes first: once callers are told of a failure, nothing may be in flight. */
+static void go_down(struct link *link, const char *why)
+{
+	hang_up(link);
+	if (link->carrier == PANEL_CARRIER_UP)
+		link->failures = 0;
+	enter(link, LINK_IDLE, back_off(link->failures++));
+	set_carrier(link, PANEL_CARRIER_DOWN, why);
+}
+
+static void connection_failed(struct link *link, const char *why)
+{
+	if (link->carrier != PANEL_CARRIER_UP || link->failures >= QUICK_RETRIES) {
+		go_down(link, why);
+		return;
+	}
+	hang_up(link);
+	link->failures++;
+	enter(link, LINK_IDLE, QUICK_RETRY_MS);
+}
+
+static void deny(struct link *link)
+{
+	hang_up(link);
+	link->denied_ms = link->now_ms;
+	if (link->credentials_path) {
+		enter(link, LINK_DENIED, CREDENTIALS_CHECK_MS);
+		set_carrier(link, PANEL_CARRIER_DENIED,
+			    "wrong password or user: correct the credentials file");
+	} else {
+		enter(link, LINK_IDLE, BACK_OFF_LAST_MS);
+		set_carrier(link, PANEL_CARRIER_DENIED,
+			    "the display wants a password: name a credentials file");
+	}
+}
+
+/* Returns whether they have changed. A file that has become unfit changes nothing. */
+static bool reload_credentials(struct link *link)
+{
+	struct credentials fresh;
+	char why[NET_WHY_SIZE];
+	bool changed;
+
+	if (credentials_load(link->credentials_path, &fresh, why)) {
+		set_carrier(link, PANEL_CARRIER_DENIED, why);
+		return false;
+	}
+	changed = memcmp(&fresh, &link->credentials, sizeof(fresh));
+	link->credentials = fresh;
+	explicit_bzero(&fresh, sizeof(fresh));
+	return changed;
+}
+
+static void come_up(struct link *link)
+{
+	enter(link, LINK_OPEN, LINK_NEVER);
+	set_carrier(link, PANEL_CARRIER_UP, "connected");
+}
+
+/* Returns the number of bytes on the socket, or a negative errno. */
+static int transmit(struct link *link, const uint8_t *data, size_t len)
+{
+	struct link_connection *connection = &link->connection;
+	uint8_t line[LAN_LINE_SIZE];
+	ssize_t sent;
+
+	if (is_lan(link)) {
+		int line_len = lan_request(&connection->lan, &link->credentials, data, len, line);
+
+		if (line_len < 0)
+			return line_len;
+		data = line;
+		len = (size_t)line_len;
+	}
+	sent = send(connection->fd, data, len, MSG_NOSIGNAL | MSG_DONTWAIT);
+	if (sent != (ssize_t)len)
+		return sent < 0 ? -errno : -ENOBUFS;
+	connection->requests++;
+	connection->awaiting = true;
+	return (int)len;
+}
+
+static void greeted(struct link *link)
+{
+	static const uint8_t power_query[] = { LAN_STX, 'Q', 'P', 'W', LAN_ETX };
+	bool wants_password = link->connection.lan.nonce[0];
+
+	if (wants_password && !link->credentials_path)
+		deny(link);
+	else if (!wants_password || link->carrier == PANEL_CARRIER_UP)
+		come_up(link);
+	else if (transmit(link, power_query, sizeof(power_query)) < 0)
+		connection_failed(link, "the display closed the connection");
+	else
+		enter(link, LINK_LOGIN, GREETING_MS);
+}
+
+static void answered(struct link *link)
+{
+	struct link_connection *connection = &link->connection;
+
+	connection->heard_ms = link->now_ms;
+	if (!connection->awaiting)
+		return;
+	connection->awaiting = false;
+	if (++connection->answers > 1)
+		link->keeps_open = true;
+	link->failures = link->unused = 0;
+}
+
+static void receive_lan(struct link *link, uint8_t byte)
+{
+	struct lan *lan = &link->connection.lan;
+
+	switch (lan_receive(lan, byte)) {
+	case LAN_GREETED:
+		greeted(link);
+		break;
+	case LAN_REPLY:
+		answered(link);
+		if (link->state == LINK_LOGIN)
+			come_up(link);
+		else
+			link->deliver(link, lan->frame, lan->frame_len);
+		break;
+	case LAN_UNASKED:
+		link->deliver(link, lan->frame, lan->frame_len);
+		break;
+	case LAN_WRONG_PASSWORD:
+		deny(link);
+		break;
+	case LAN_FOREIGN:
+		go_down(link, "the greeting is not that of a Panasonic display: check the port");
+		break;
+	case LAN_NOTHING:
+		break;
+	}
+}
+
+static void closed_by_peer(struct link *link, bool orderly)
+{
+	const struct link_connection was = link->connection;
+	int64_t age_ms = link->now_ms - was.opened_ms;
+
+	/*
+	 * The other end's FIN acknowledges all that it had received. A request
+	 * that it does not cover came too late and can be sent anew. After a
+	 * reset nobody knows, and the decision is the kernel's.
+	 */
+	if (orderly && was.awaiting && socket_unacknowledged(was.fd) >= link->request.sent)
+		link->request.sent = 0;
+	if (was.answers == 1 && (was.awaiting || link->now_ms - was.heard_ms < CLOSING_MS))
+		link->keeps_open = false;
+
+	if (link->state != LINK_OPEN || (!was.answers && age_ms < PROBATION_MS)) {
+		connection_failed(link,
+				  "the connection is closed at once: is another client on it?");
+		return;
+	}
+	hang_up(link);
+	link->failures = 0;
+	/* Connecting without a request shows an outage early; the pause keeps it from spinning. */
+	enter(link, LINK_IDLE, was.answers ? 0 : back_off(++link->unused) - age_ms);
+}
+
+static void receive(struct link *link)
+{
+	uint8_t data[1024];
+	ssize_t len = recv(link->connection.fd, data, sizeof(data), MSG_DONTWAIT);
+
+	if (len <= 0) {
+		if (!len || errno != EAGAIN)
+			closed_by_peer(link, !len);
+	} else if (is_lan(link)) {
+		for (ssize_t i = 0; i < len && link->connection.fd >= 0; i++)
+			receive_lan(link, data[i]);
+	} else if (link->state == LINK_OPEN) {
+		answered(link);
+		link->deliver(link, data, (size_t)len);
+	}
+}
+
+static void dialed(struct link *link, int result)
+{
+	if (result == -EINPROGRESS) {
+		enter(link, LINK_DIALING, link->dial.deadline_ms - link->now_ms);
+		return;
+	}
+	if (result < 0) {
+		connection_failed(link, link->dial.why);
+		return;
+	}
+	link->connection.fd = result;
+	link->connection.opened_ms = link->now_ms;
+	if (is_lan(link))
+		enter(link, LINK_GREETING, GREETING_MS);
+	else if (link->carrier == PANEL_CARRIER_UP && !link->failures)
+		come_up(link);
+	else
+		enter(link, LINK_PROBATION, PROBATION_MS);
+}
+
+static void dial(struct link *link)
+{
+	dialed(link, dial_start(&link->dial, link->carrier != PANEL_CARRIER_UP, link->now_ms));
+}
+
+static void time_is_up(struct link *link)
+{
+	switch (link->state) {
+	case LINK_IDLE:
+		dial(link);
+		break;
+	case LINK_DIALING:
+		dialed(link, dial_continue(&link->dial, false, link->now_ms));
+		break;
+	case LINK_GREETING:
+		go_down(link, "no greeting: check the port, and the display's network control");
+		break;
+	case LINK_LOGIN:
+		go_down(link, "the display greets but does not answer");
+		break;
+	case LINK_PROBATION:
+		come_up(link);
+		break;
+	case LINK_DENIED:
+		if (reload_credentials(link) || link->now_ms - link->denied_ms >= DENIED_RETRY_MS)
+			dial(link);
+		else
+			enter(link, LINK_DENIED, CREDENTIALS_CHECK_MS);
+		break;
+	case LINK_OPEN:
+		break;
+	}
+}
+
+static bool request_waits(const struct link *link)
+{
+	return link->request.len && !link->request.sent;
+}
+
+/* When the waiting request can take its next step. */
+static int64_t request_due(const struct link *link)
+{
+	const struct link_connection *connection = &link->connection;
+	const struct link_request *request = &link->request;
+
+	if (!request_waits(link) || (is_lan(link) && request->data[request->len - 1] != LAN_ETX))
+		return LINK_NEVER;
+	if (link->state == LINK_IDLE && !link->failures)
+		return 0;
+	if (link->state != LINK_OPEN)
+		return LINK_NEVER;
+	if (connection->answers == 1 && connection->requests == 1 && !link->keeps_open)
+		return connection->heard_ms + CLOSING_MS;
+	return 0;
+}
+
+static void send_request(struct link *link)
+{
+	struct link_connection *connection = &link->connection;
+	bool drained = !socket_unacknowledged(connection->fd);
+	int sent = transmit(link, link->request.data, link->request.len);
+
+	if (sent == -EINVAL) {
+		link->request.len = 0;
+	} else if (sent == -EBUSY) {
+		/* The last request's reply may still come, and would pass for this one's. */
+		hang_up(link);
+		dial(link);
+	} else if (sent == -ENOBUFS) {
+		go_down(link, "the other end takes no data");
+	} else if (sent < 0) {
+		connection_failed(link, strerror(-sent));
+	} else {
+		link->request.sent = (size_t)sent;
+		if (drained)
+			connection->acknowledge_ms = link->request.expires_ms;
+	}
+}
+
+/* The kernel is about to give up on the request, so it must not arrive after this. */
+static void enforce_deadlines(struct link *link)
+{
+	struct link_connection *connection = &link->connection;
+
+	if (link->now_ms >= connection->acknowledge_ms) {
+		connection->acknowledge_ms = LINK_NEVER;
+		if (socket_unacknowledged(connection->fd))
+			go_down(link, "the network does not answer");
+	}
+	if (request_waits(link) && link->now_ms >= link->request.expires_ms) {
+		if (link->state == LINK_OPEN)
+			link->request.len = 0;
+		else
+			go_down(link, "the network does not answer");
+	}
+}
+
+void link_run(struct link *link, bool ready, int64_t now_ms)
+{
+	link->now_ms = now_ms;
+	if (ready && link->state == LINK_DIALING)
+		dialed(link, dial_continue(&link->dial, true, now_ms));
+	else if (ready)
+		receive(link);
+	if (now_ms >= link->due_ms)
+		time_is_up(link);
+	enforce_deadlines(link);
+	if (now_ms < request_due(link))
+		return;
+	if (link->state == LINK_IDLE)
+		dial(link);
+	else
+		send_request(link);
+}
+
+int64_t link_poll(const struct link *link, struct pollfd *wait)
+{
+	int64_t due_ms = MIN(link->due_ms, link->connection.acknowledge_ms);
+
+	if (link->state == LINK_DIALING)
+		*wait = link->dial.wait;
+	else
+		*wait = (struct pollfd){ .fd = link->connection.fd, .events = POLLIN };
+	if (request_waits(link))
+		due_ms = MIN(due_ms, MIN(link->request.expires_ms, request_due(link)));
+	return due_ms;
+}
+
+void link_submit(struct link *link, const uint8_t *data, size_t len, int64_t now_ms)
+{
+	struct link_request *request = &link->request;
+
+	if (link->carrier != PANEL_CARRIER_UP)
+		return;
+	for (size_t i = 0; i < len; i++) {
+		if (request->sent || (is_lan(link) && data[i] == LAN_STX))
+			request->len = request->sent = 0;
+		if (!request->len)
+			request->expires_ms = now_ms + NET_DELAY_MS;
+		if (request->len < sizeof(request->data) &&
+		    (!is_lan(link) || request->len || data[i] == LAN_STX))
+			request->data[request->len++] = data[i];
+	}
+}
+
+void link_start(struct link *link)
+{
+	link->carrier = PANEL_CARRIER_DOWN;
+	link->dial = (struct dial){ .address = &link->address, .wait.fd = -1 };
+	link->connection.fd = -1;
+	hang_up(link);
+	enter(link, LINK_IDLE, 0);
+}
+
+void link_stop(struct link *link)
+{
+	hang_up(link);
+	explicit_bzero(&link->credentials, sizeof(link->credentials));
+}

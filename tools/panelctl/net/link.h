@@ -1,0 +1,81 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * The way to one display: a series of connections, and a carrier that stays up
+ * from one to the next. A request reaches the display within NET_DELAY_MS or
+ * never, and at most once. One thread uses a link.
+ */
+#ifndef PANELCTL_NET_LINK_H
+#define PANELCTL_NET_LINK_H
+
+#include "dial.h"
+#include "lan.h"
+
+#define LINK_NEVER INT64_MAX
+#define LINK_REQUEST_MAX 1024
+
+enum link_state {
+	/* No connection. The next is due at @due_ms, or for a request if the carrier is up. */
+	LINK_IDLE,
+	LINK_DIALING,
+	/* Until @due_ms, for the greeting, and for the answer to our test of the password. */
+	LINK_GREETING,
+	LINK_LOGIN,
+	/* A busy device server accepts and closes at once, so that is waited for. */
+	LINK_PROBATION,
+	LINK_OPEN,
+	/* The credentials file is watched, since another password is worth a try. */
+	LINK_DENIED,
+};
+
+/* What lasts as long as one socket. */
+struct link_connection {
+	int fd;
+	struct lan lan;
+	int64_t opened_ms;
+	int64_t heard_ms;
+	/* By then all that was sent must have been acknowledged. */
+	int64_t acknowledge_ms;
+	/* Requests sent, and how many of them were followed by an answer. */
+	unsigned int requests, answers;
+	bool awaiting;
+};
+
+struct link_request {
+	uint8_t data[LINK_REQUEST_MAX];
+	size_t len;
+	/* Its length on the socket once sent, else 0. */
+	size_t sent;
+	int64_t expires_ms;
+};
+
+struct link {
+	/* The owner fills these in before link_start(). */
+	struct net_address address;
+	char *credentials_path;
+	struct credentials credentials;
+	void (*deliver)(struct link *link, const uint8_t *data, size_t len);
+	/* On every change of the carrier or of the reason for it. */
+	void (*report)(struct link *link, enum panel_carrier carrier, const char *why);
+
+	enum link_state state;
+	enum panel_carrier carrier;
+	char why[NET_WHY_SIZE];
+	int64_t now_ms, due_ms, denied_ms;
+	/* In a row: failed connections, and those that were closed unused. */
+	unsigned int failures, unused;
+	/* The other end is known to take several requests on one connection. */
+	bool keeps_open;
+	struct dial dial;
+	struct link_connection connection;
+	struct link_request request;
+};
+
+void link_start(struct link *link);
+void link_stop(struct link *link);
+/* What to wait for, and until when. Then link_run(), with whether it became ready. */
+int64_t link_poll(const struct link *link, struct pollfd *wait);
+void link_run(struct link *link, bool ready, int64_t now_ms);
+/* Takes bytes from the line. They go out in a later link_run(). */
+void link_submit(struct link *link, const uint8_t *data, size_t len, int64_t now_ms);
+
+#endif

@@ -1,0 +1,59 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Displays on the network. A bridge makes one look like a serial port: it owns
+ * a pty, and carries requests between that and a socket in a thread of its own,
+ * so that its user may block on the terminal.
+ */
+#ifndef PANELCTL_NET_H
+#define PANELCTL_NET_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include <linux/panel.h>
+
+#define NET_HOST_SIZE 256
+#define NET_URL_SIZE (NET_HOST_SIZE + 32)
+#define NET_WHY_SIZE 512
+
+/* What to add to any time-out that was chosen for a cable. */
+#define NET_DELAY_MS 1500
+
+enum net_scheme {
+	NET_TCP,
+	NET_PANASONIC,
+};
+
+struct net_address {
+	enum net_scheme scheme;
+	uint16_t port;
+	char host[NET_HOST_SIZE];
+	/* The canonical form: lower case, and with the port. */
+	char url[NET_URL_SIZE];
+};
+
+/* Whether @device has the form SCHEME://..., valid or not. */
+bool net_is_address(const char *device);
+/* On -EINVAL, *@why is a constant. Never print @device then: it may hold a password. */
+int net_address_parse(const char *device, struct net_address *address, const char **why);
+
+struct net_bridge;
+
+/* Returns without waiting for the network. @credentials names a file, or is NULL. */
+int net_bridge_start(const char *device, const char *credentials, struct net_bridge **bridge,
+		     char why[NET_WHY_SIZE]);
+/* The terminal to open in place of the device. It may be closed and opened again. */
+const char *net_bridge_tty(const struct net_bridge *bridge);
+/* The only protocol that this bridge can carry, or NULL if it carries any. */
+const char *net_bridge_protocol(const struct net_bridge *bridge);
+/* Waits a few seconds at most for the first connection; @why is set unless it is up. */
+enum panel_carrier net_bridge_wait(struct net_bridge *bridge, char why[NET_WHY_SIZE]);
+/* Before PANEL_IOC_ATTACH: fits the line to the network, or says why it cannot be. */
+int net_bridge_tune(struct net_bridge *bridge, struct panel_attach *line, char why[NET_WHY_SIZE]);
+/* After it: from now on the carrier is reported on @tty_fd, and its changes are logged. */
+void net_bridge_attached(struct net_bridge *bridge, int tty_fd);
+/* Takes NULL. Call it before closing @tty_fd. */
+void net_bridge_stop(struct net_bridge *bridge);
+
+#endif
