@@ -28,20 +28,26 @@ INSTALLED :=
 # Executables that print TAP: on this machine, and in the guest.
 HOST_TESTS :=
 VM_TESTS :=
-# Further files that the guest's tests need beside them.
+# Further files that those tests need.
+HOST_FILES :=
 VM_FILES :=
 # libFuzzer executables.
 FUZZERS :=
 
 .DEFAULT_GOAL := all
 
-include $(sort $(wildcard libdisp/build.mk */*/build.mk udev/build.mk docs/build.mk))
+# $(call say,WHAT,FILE) before a command shows that in its place, unless V=1.
+say = $(if $(V),,@printf '  %-7s %s\n' '$1' '$2';)
+
+include selftests/lib/rules.mk
+include $(wildcard libdisp/build.mk) $(sort $(wildcard tools/*/build.mk))
+include $(wildcard udev/build.mk docs/build.mk) $(sort $(wildcard selftests/*/build.mk))
 
 all: $(PRODUCTS)
 
 $(O)/%.o: %.c
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+	$(call say,CC,$@)$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
 install: $(INSTALLS)
 
