@@ -1,0 +1,158 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Run by udev for each display: does what a rule cannot. It gives the writable
+ * sysfs files to the group, and keeps /run/panel/NAME. It runs a hundred times
+ * for a long chain, hence a program of its own that needs nothing but libc.
+ */
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <grp.h>
+#include <limits.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <linux/panel.h>
+
+#define LINK_DIR "/run/panel"
+#define LOCK_FILE "/run/udev/panel.lock"
+#define GROUP "panel"
+
+static int complain(const char *what)
+{
+	int err = errno;
+
+	fprintf(stderr, "panel-node: %s: %s\n", what, strerror(err));
+	return -err;
+}
+
+/* Events are handled late and out of order: by now the number may be another display's. */
+static bool is_display(int at, const char *folder, const char *name)
+{
+	char path[PATH_MAX], text[PANEL_NAME_SIZE + 1];
+	ssize_t len;
+	int fd;
+
+	if (snprintf(path, sizeof(path), "%s/name", folder) >= (int)sizeof(path))
+		return false;
+	fd = openat(at, path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+	len = read(fd, text, sizeof(text) - 1);
+	close(fd);
+	if (len <= 0)
+		return false;
+	text[len] = '\0';
+	text[strcspn(text, "\n")] = '\0';
+	return !strcmp(text, name);
+}
+
+static int share(int at, const char *file, gid_t gid)
+{
+	struct stat st;
+
+	if (fstatat(at, file, &st, AT_SYMLINK_NOFOLLOW))
+		return complain(file);
+	if (S_ISDIR(st.st_mode) || S_ISLNK(st.st_mode) || !(st.st_mode & 0200))
+		return 0;
+	/* The group gets what the owner has. */
+	if (fchownat(at, file, (uid_t)-1, gid, 0) ||
+	    fchmodat(at, file, (st.st_mode & 0777) | ((st.st_mode & 0600) >> 3), 0))
+		return complain(file);
+	return 0;
+}
+
+static int share_display(const char *folder, const char *node)
+{
+	const struct group *group = getgrnam(GROUP);
+	const struct dirent *entry;
+	int err = 0;
+	DIR *dir;
+
+	if (!group) {
+		fputs("panel-node: there is no group " GROUP "; run systemd-sysusers\n", stderr);
+		return -ENOENT;
+	}
+	dir = opendir(folder);
+	if (!dir)
+		return complain(folder);
+	while (!err && (entry = readdir(dir))) {
+		/* Writing to uevent makes root run rules. */
+		if (strcmp(entry->d_name, "uevent") != 0)
+			err = share(dirfd(dir), entry->d_name, group->gr_gid);
+	}
+	closedir(dir);
+	/* udev would get to the node only after our link had appeared. */
+	return err ? err : share(AT_FDCWD, node, group->gr_gid);
+}
+
+/* Returns the folder, locked against the runs for other events until this one exits. */
+static int lock_links(void)
+{
+	int fd, lock;
+
+	umask(022);
+	if (mkdir(LINK_DIR, 0755) && errno != EEXIST)
+		return complain(LINK_DIR);
+	/* Not the folder itself, which any user could lock for good. */
+	lock = open(LOCK_FILE, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+	if (lock < 0 || flock(lock, LOCK_EX))
+		return complain(LOCK_FILE);
+	fd = open(LINK_DIR, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+	if (fd < 0)
+		return complain(LINK_DIR);
+	return fd;
+}
+
+static int add_link(const char *name, const char *folder)
+{
+	int links = lock_links();
+
+	if (links < 0)
+		return links;
+	/* A late event of a display that has gone must not take its successor's link. */
+	if (!is_display(AT_FDCWD, folder, name))
+		return 0;
+	unlinkat(links, ".new", 0);
+	if (symlinkat(folder, links, ".new") || renameat(links, ".new", links, name))
+		return complain(name);
+	return 0;
+}
+
+static int remove_link(const char *name)
+{
+	int links = lock_links();
+
+	if (links < 0)
+		return links;
+	if (!is_display(links, name, name) && unlinkat(links, name, 0) && errno != ENOENT)
+		return complain(name);
+	return 0;
+}
+
+int main(void)
+{
+	const char *action = getenv("ACTION"), *devpath = getenv("DEVPATH");
+	const char *name = getenv("PANEL_NAME"), *node = getenv("DEVNAME");
+	char folder[PATH_MAX];
+	int shared;
+
+	if (!action || !devpath || !node || !name || !*name ||
+	    name[strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_-")] ||
+	    snprintf(folder, sizeof(folder), "/sys%s", devpath) >= (int)sizeof(folder)) {
+		fputs("panel-node: this program is for udev to run on a display\n", stderr);
+		return 2;
+	}
+	if (!strcmp(action, "remove"))
+		return remove_link(name) ? EXIT_FAILURE : EXIT_SUCCESS;
+	if (!is_display(AT_FDCWD, folder, name))
+		return EXIT_SUCCESS;
+	/* Without the group, root can still use the link. */
+	shared = share_display(folder, node);
+	return add_link(name, folder) || shared ? EXIT_FAILURE : EXIT_SUCCESS;
+}
