@@ -11,14 +11,18 @@
 #include <linux/panel.h>
 
 #define CONFIG_VERSION 1
+#define CONFIG_DEFAULT_MAX_AGE_MS 1000
 #define CONFIG_WHY_SIZE 512
 #define CONFIG_SECTIONS_MAX 1024
 /* A glob's displays are NAME-xxxxxx, which must still be a line's name. */
 #define CONFIG_GLOB_SUFFIX_LEN 7
 #define CONFIG_GLOB_NAME_MAX (PANEL_LINE_NAME_MAX - CONFIG_GLOB_SUFFIX_LEN)
 
+struct json_object;
+
 /* In the order in which they are printed. */
 enum config_key {
+	CONFIG_FORMAT_VERSION,
 	CONFIG_DEVICE,
 	CONFIG_MODEL,
 	CONFIG_IDS,
@@ -102,25 +106,38 @@ const char *config_dir(void);
 
 /*
  * Reads the file or folder @path, or config_dir() if it is NULL, into @config.
- * A mistake in a file is a problem in @config; the only failure is -ENOMEM.
+ * Returns 0: a mistake in a file is a problem in @config.
  */
 int config_load(struct config *config, const char *path);
+/* The same for the contents of a file; @path is for messages. */
+int config_load_text(struct config *config, const char *path, const void *text, size_t len);
 void config_free(struct config *config);
 const struct config_section *config_find(const struct config *config, const char *name);
 /* One line on stderr for each problem, or for those that disable @name. Gives their number. */
 size_t config_report(const struct config *config, const char *name);
 
+/* Whether a file of this name in the folder is read. */
+bool config_is_file_name(const char *name);
+/* -EINVAL if @section shares a name or its device with one of @config; *@key is then to blame. */
+int config_check_clash(const struct config *config, const struct config_section *section,
+		       enum config_key *key, char why[CONFIG_WHY_SIZE]);
+
+/* By enum config_key. */
+extern const char *const config_key_names[CONFIG_KEY_COUNT];
+
 void config_section_init(struct config_section *section);
 void config_section_free(struct config_section *section);
-/* These give -EINVAL and the cause in @why, or -ENOMEM. */
+/* These give -EINVAL and the cause in @why. */
 int config_set_name(struct config_section *section, const char *name, char why[CONFIG_WHY_SIZE]);
 int config_set(struct config_section *section, enum config_key key, const char *value,
 	       char why[CONFIG_WHY_SIZE]);
 /* Whether the keys fit each other and the model. On -EINVAL, *@key is the one to blame. */
 int config_section_check(const struct config_section *section, enum config_key *key,
 			 char why[CONFIG_WHY_SIZE]);
-/* The canonical form. */
+/* The canonical form: keys in one order, without those at their default. */
 void config_section_print(const struct config_section *section, FILE *out);
+
+struct json_object *config_section_json(const struct config_section *section);
 
 /* "1-4, 7" and the like. */
 int config_parse_ids(const char *text, struct config_ids *ids, char why[CONFIG_WHY_SIZE]);
@@ -129,6 +146,10 @@ void config_print_ids(const struct config_ids *ids, FILE *out);
 struct udev_device;
 
 bool config_is_glob(const char *device);
+/* Whether @device will be announced by udev: it is no network address and no pty. */
+bool config_is_hotplugged(const char *device);
+/* Takes doubled slashes, "." and ".." out of the absolute @path. */
+void config_tidy_path(char *path);
 /*
  * Whether the path or glob @pattern names @device, by its node, one of its udev
  * links, or a link to one of those. It works inside a udev rule too, before the

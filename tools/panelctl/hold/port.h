@@ -7,6 +7,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <sys/stat.h>
 #include <sys/types.h>
 
 #include <linux/panel.h>
@@ -20,8 +21,11 @@
  * and remedy in @why. -EBUSY: another program has it, and it was left as it is.
  */
 int port_open(const char *path, uint32_t baud, char why[PORT_WHY_SIZE]);
+/* stat(), and a failure like those above unless it is a serial port or a pty. */
+int port_stat(const char *path, struct stat *st, char why[PORT_WHY_SIZE]);
 int port_set_baud(int fd, uint32_t baud);
 bool port_baud_is_valid(uint32_t baud);
+bool port_is_pty(dev_t rdev);
 /* Takes the line discipline off, ends the exclusive use and closes. */
 void port_close(int fd);
 
@@ -40,6 +44,9 @@ struct udev_device;
  * serial number of its own, else by-path, else the node.
  */
 void port_stable_path(struct udev_device *device, char path[PATH_MAX]);
+
+/* The name of the line on @device under the glob section @section: it follows from that path. */
+void port_line_name(const char *section, struct udev_device *device, char name[PANEL_NAME_SIZE]);
 
 /* The number under which the line discipline @name is registered, or -ENOENT. */
 int ldisc_find(const char *name);

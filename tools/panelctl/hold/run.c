@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdbool.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "run.h"
+
+/* Not $PATH: after a plain "su" it lacks the folder that modprobe is in. */
+static bool find_program(const char *name, char path[PATH_MAX])
+{
+	static const char *const folders[] = { "/usr/sbin", "/usr/bin", "/sbin", "/bin" };
+
+	for (size_t i = 0; i < sizeof(folders) / sizeof(folders[0]); i++) {
+		snprintf(path, PATH_MAX, "%s/%s", folders[i], name);
+		if (!access(path, X_OK))
+			return true;
+	}
+	return false;
+}
+
+static int spawn(const char *const argv[], int out, pid_t *pid)
+{
+	posix_spawn_file_actions_t actions;
+	posix_spawnattr_t attributes;
+	char path[PATH_MAX];
+	sigset_t none;
+	int err;
+
+	if (!find_program(argv[0], path))
+		return -ENOENT;
+	sigemptyset(&none);
+	posix_spawnattr_init(&attributes);
+	posix_spawnattr_setsigmask(&attributes, &none);
+	posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+	posix_spawn_file_actions_init(&actions);
+	posix_spawn_file_actions_adddup2(&actions, out, STDOUT_FILENO);
+	posix_spawn_file_actions_adddup2(&actions, out, STDERR_FILENO);
+	err = posix_spawn(pid, path, &actions, &attributes, (char *const *)argv, environ);
+	posix_spawn_file_actions_destroy(&actions);
+	posix_spawnattr_destroy(&attributes);
+	return -err;
+}
+
+static void collect(int fd, char *output, size_t size)
+{
+	char chunk[512];
+	size_t used = 0;
+	ssize_t len;
+
+	while ((len = TEMP_FAILURE_RETRY(read(fd, chunk, sizeof(chunk)))) > 0) {
+		size_t fits = size - 1 - used < (size_t)len ? size - 1 - used : (size_t)len;
+
+		memcpy(output + used, chunk, fits);
+		used += fits;
+	}
+	if (used && output[used - 1] == '\n')
+		used--;
+	output[used] = '\0';
+}
+
+int run_program(const char *const argv[], char *output, size_t size)
+{
+	int ends[2], status, err;
+	pid_t pid;
+
+	output[0] = '\0';
+	if (pipe2(ends, O_CLOEXEC))
+		return -errno;
+	err = spawn(argv, ends[1], &pid);
+	close(ends[1]);
+	if (err)
+		snprintf(output, size, "cannot run %s: %s", argv[0], strerror(-err));
+	else
+		collect(ends[0], output, size);
+	close(ends[0]);
+	if (err)
+		return err;
+	if (TEMP_FAILURE_RETRY(waitpid(pid, &status, 0)) < 0)
+		return -errno;
+	return WIFEXITED(status) ? WEXITSTATUS(status) : -EINTR;
+}
