@@ -1,0 +1,69 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * All that the codecs and the scheduler may use. They do no I/O, read no clock
+ * and allocate nothing, so they also run in user space and in virtual time.
+ */
+#ifndef PANEL_BASE_H
+#define PANEL_BASE_H
+
+#ifdef __KERNEL__
+#include <linux/bits.h>
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/list.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+#include <linux/types.h>
+#else
+#include "../tools/kshim/kshim.h"
+#endif
+
+#include "uapi/linux/panel.h"
+
+/* Bytes that someone else owns. */
+struct panel_span {
+	const u8 *data;
+	size_t len;
+};
+
+static inline struct panel_span panel_span(const void *data, size_t len)
+{
+	return (struct panel_span){ .data = data, .len = len };
+}
+
+#define PANEL_TEXT(literal) panel_span(literal, sizeof(literal) - 1)
+
+static inline struct panel_span panel_span_of(const struct panel_bytes *bytes)
+{
+	return panel_span(bytes->data, bytes->len);
+}
+
+static inline bool panel_span_starts(struct panel_span span, struct panel_span head)
+{
+	return span.len >= head.len && !memcmp(span.data, head.data, head.len);
+}
+
+static inline bool panel_span_equal(struct panel_span a, struct panel_span b)
+{
+	return a.len == b.len && panel_span_starts(a, b);
+}
+
+/* Takes @head off the front of @span, if it is there. */
+static inline bool panel_span_take(struct panel_span *span, struct panel_span head)
+{
+	if (!panel_span_starts(*span, head))
+		return false;
+	span->data += head.len;
+	span->len -= head.len;
+	return true;
+}
+
+/* Copies @span to @out and returns where it ends. */
+static inline u8 *panel_span_put(u8 *out, struct panel_span span)
+{
+	memcpy(out, span.data, span.len);
+	return out + span.len;
+}
+
+#endif

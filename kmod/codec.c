@@ -1,0 +1,93 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The list of codecs, and what the text protocols have in common. */
+
+#include "codec.h"
+
+static const struct panel_codec *const panel_codecs[] = {
+	&panel_codec_stx,
+	&panel_codec_a6,
+	&panel_codec_gpo,
+};
+
+const struct panel_codec *panel_codec_find(const char *name)
+{
+	for (size_t i = 0; i < ARRAY_SIZE(panel_codecs); i++)
+		if (!strcmp(panel_codecs[i]->name, name))
+			return panel_codecs[i];
+	return NULL;
+}
+
+enum panel_payload_class panel_codec_classify(const struct panel_codec *codec,
+					      struct panel_span payload)
+{
+	if (!payload.len || payload.len > PANEL_PAYLOAD_MAX)
+		return PANEL_PAYLOAD_INVALID;
+	if (!codec->binary && !panel_is_text(payload))
+		return PANEL_PAYLOAD_INVALID;
+	return codec->classify(payload);
+}
+
+/* Not isprint(): the kernel's takes Latin-1 too. */
+static bool is_printable(u8 byte)
+{
+	return byte >= 0x20 && byte <= 0x7e;
+}
+
+bool panel_is_text(struct panel_span span)
+{
+	for (size_t i = 0; i < span.len; i++)
+		if (!is_printable(span.data[i]))
+			return false;
+	return true;
+}
+
+/* Three digits, of which 000 is the broadcast. */
+u8 *panel_put_text_id(u8 *out, int id)
+{
+	const int number = id == PANEL_ID_ALL ? 0 : id;
+
+	*out++ = '0' + number / 100;
+	*out++ = '0' + number / 10 % 10;
+	*out++ = '0' + number % 10;
+	return out;
+}
+
+bool panel_take_text_id(struct panel_span *span, int *id)
+{
+	int number = 0;
+
+	if (span->len < PANEL_ID_DIGITS)
+		return false;
+	for (size_t i = 0; i < PANEL_ID_DIGITS; i++) {
+		if (span->data[i] < '0' || span->data[i] > '9')
+			return false;
+		number = number * 10 + span->data[i] - '0';
+	}
+	span->data += PANEL_ID_DIGITS;
+	span->len -= PANEL_ID_DIGITS;
+	*id = number ? number : PANEL_ID_ALL;
+	return true;
+}
+
+/*
+ * Finds printable text between @start and @end, and gives all of it as the
+ * payload of a reply. A bad frame stops short of the byte that spoils it, which
+ * may start the next frame.
+ */
+struct panel_frame panel_scan_text(struct panel_span bytes, u8 start, u8 end, size_t longest)
+{
+	const u8 *first = memchr(bytes.data, start, bytes.len);
+
+	if (first != bytes.data)
+		return panel_no_frame(PANEL_FRAME_JUNK,
+				      first ? (size_t)(first - bytes.data) : bytes.len);
+
+	for (size_t i = 1; i < bytes.len; i++) {
+		if (bytes.data[i] == end)
+			return panel_frame(PANEL_FRAME_REPLY, i + 1, PANEL_ID_NONE,
+					   panel_span(bytes.data + 1, i - 1));
+		if (!is_printable(bytes.data[i]) || i + 1 == longest)
+			return panel_no_frame(PANEL_FRAME_BAD, i);
+	}
+	return panel_no_frame(PANEL_FRAME_PARTIAL, 0);
+}
