@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+#
+# The guest's hardware.
+
+# qemu_cable NAME WORK
+# The character device NAME, joined through a socket to a port of that name in the guest.
+qemu_cable() {
+	QEMU+=(
+		-chardev "socket,id=$1,path=$2/$1,server=on,wait=off"
+		-chardev "socket,id=$1-far,path=$2/$1"
+		-device "virtserialport,chardev=$1-far,name=$1"
+	)
+}
+
+# qemu_arguments KERNEL ROOT WORK LOG SHELL: sets QEMU.
+qemu_arguments() {
+	local kernel=$1 root=$2 work=$3 log=$4 shell=$5 cable
+	local cmdline=(
+		console=ttyS0 loglevel=5 panic=-1 printk.devkmsg=on
+		systemd.unit=multi-user.target systemd.show_status=0
+		# At fixed addresses, QEMU reuses its translations from one process to the next.
+		norandmaps nokaslr
+		mitigations=off audit=0 apparmor=0 lsm=capability init_on_alloc=0
+		cryptomgr.notests 'initcall_blacklist=tracer_init_tracefs,trace_eval_init'
+		# A busy host may stop the guest for any length of time.
+		tsc=reliable no_timer_check nowatchdog rcupdate.rcu_cpu_stall_timeout=120
+	)
+
+	if [[ ${KVM:-0} != 0 ]]; then
+		QEMU=(-accel kvm -cpu host)
+	else
+		QEMU=(-accel tcg -cpu 'qemu64,+rdrand')
+	fi
+	QEMU+=(
+		-nodefaults -no-user-config -display none -nic none -no-reboot
+		-sandbox 'on,spawn=deny' -smp "${CPUS:-2}" -m "${MEMORY:-1G}"
+		-kernel "$kernel/vmlinux" -initrd "$work/initramfs.cpio" -append "${cmdline[*]}"
+		-drive "file=$root,format=raw,if=none,id=root,snapshot=on"
+		-device 'virtio-blk-pci,drive=root,addr=3'
+		-drive "file=$work/files.tar,format=raw,if=none,id=files,readonly=on"
+		-device 'virtio-blk-pci,drive=files,addr=4'
+		-device 'qemu-xhci,p2=8,p3=0,addr=5'
+		-device 'virtio-serial-pci,max_ports=14,addr=6'
+		-serial "file:$log"
+		-chardev 'file,id=results,path=/dev/fd/5'
+		-device 'virtserialport,chardev=results,name=results'
+	)
+	for cable in monitor usb{1..8} uart{1,2}; do
+		qemu_cable "$cable" "$work"
+	done
+	QEMU+=(-mon 'monitor,mode=control' -serial chardev:uart1 -serial chardev:uart2)
+	[[ -z $shell ]] || QEMU+=(-chardev 'stdio,id=shell,signal=off' -device 'virtconsole,chardev=shell')
+}
