@@ -30,6 +30,8 @@ enum probe_outcome {
 struct probe_request {
 	/* If given, only its protocol is spoken and only the addresses are sought. */
 	const char *model;
+	/* If given, the line carries this protocol alone, and no addresses. */
+	const char *lone_protocol;
 	/* If given, exactly these addresses are asked, and no others. */
 	const uint8_t *ids;
 	size_t n_ids;
@@ -43,6 +45,8 @@ struct probe_request {
 	bool progress;
 	/* If given, every byte sent and received is written here, timed. */
 	FILE *trace;
+	/* Once the model is known, go on to read all its settings, for the trace. */
+	bool survey;
 };
 
 struct probe_result {
