@@ -108,10 +108,12 @@ int sim_line_option(struct sim_line *line, const char *name, const char *value);
 /* The host starts to send @bytes at @now. They take their wire time from then. */
 void sim_line_input(struct sim_line *line, uint64_t now, const void *bytes, size_t len);
 /* The same, for a caller who knows only that they came between @earliest and @now. */
-void sim_line_input_since(struct sim_line *line, uint64_t earliest, uint64_t now,
-			  const void *bytes, size_t len);
+void sim_line_input_since(struct sim_line *line, uint64_t earliest, uint64_t now, const void *bytes,
+			  size_t len);
 /* Gives the next piece that has reached the host by @now. Call it until it returns 0. */
 size_t sim_line_output(struct sim_line *line, uint64_t now, void *buf, size_t size);
+/* Whether any timing rule is checked, so that it is worth keeping @earliest close to @now. */
+bool sim_line_checks_timing(const struct sim_line *line);
 /* When sim_line_output() must be called next, or SIM_NEVER. Ask again after any other call. */
 uint64_t sim_line_deadline(const struct sim_line *line);
 /* Forgets half-received requests and unsent replies, as a pulled cable does. */
@@ -132,6 +134,10 @@ const char *sim_fault_name(enum sim_fault fault);
 
 uint64_t sim_counter(const struct sim_line *line, enum sim_counter counter);
 const char *sim_counter_name(enum sim_counter counter);
+/* Returns an enum sim_counter or -ENOENT. */
+int sim_counter_find(const char *name);
+/* For what only the owner of the I/O sees: connections and failed logins. */
+void sim_counter_add(struct sim_line *line, enum sim_counter counter);
 
 /*
  * Runs a control command (any but wait, await, disconnect, network and quit, which need
@@ -139,5 +145,12 @@ const char *sim_counter_name(enum sim_counter counter);
  */
 int sim_line_control(struct sim_line *line, uint64_t now, const char *command,
 		     char answer[SIM_ANSWER_MAX]);
+
+/* Writes "02 50 4F" into @text, which has room for 3 * @len + 1. */
+void sim_hex(const uint8_t *bytes, size_t len, char *text);
+/* Whether all of @text is a decimal number of at most @max. */
+bool sim_number(const char *text, uint32_t max, uint32_t *number);
+/* Cuts the next word off *@text, with one blank after it. Returns "" at the end. */
+char *sim_word(char **text);
 
 #endif

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What every display does: reading, writing, power, steps and unasked messages. */
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "line.h"
+
+/* Formats into a buffer of SIM_VALUE_MAX. */
+void sim_print(char *value, const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(value, SIM_VALUE_MAX, format, args);
+	va_end(args);
+}
+
+void sim_read(struct sim_display *display, const struct sim_command *command, char *value)
+{
+	const struct sim_row *row = command->row;
+
+	if (row->read)
+		row->read(display, command, value);
+	else
+		sim_print(value, "%s", sim_slot(display, row, command->slot));
+}
+
+void sim_write(struct sim_display *display, const struct sim_command *command)
+{
+	const struct sim_row *row = command->row;
+
+	if (command->toggle)
+		sim_toggle(display, row->set);
+	else if (row->write)
+		row->write(display, command);
+	else if (row->initial)
+		sim_store(display, command, command->value);
+}
+
+void sim_toggle(struct sim_display *display, const char *name)
+{
+	char value[SIM_VALUE_MAX];
+
+	sim_print(value, "%s", sim_value(display, name));
+	sim_format_next(sim_row_find(display->line, name)->format, value);
+	sim_store_named(display, name, value);
+}
+
+/* Stops at the ends of the range. */
+void sim_volume_step(struct sim_display *display, const char *name, int step)
+{
+	char text[SIM_VALUE_MAX], value[SIM_VALUE_MAX];
+
+	sim_print(text, "%03d", sim_digits(sim_value(display, name), 3) + step);
+	if (sim_format_check(sim_row_find(display->line, name)->format, text, value))
+		sim_store_named(display, name, value);
+}
+
+const char *sim_power_name(enum sim_power power)
+{
+	static const char *const names[] = { "off", "on", "sleep" };
+
+	return names[power];
+}
+
+void sim_power_set(struct sim_display *display, enum sim_power power)
+{
+	struct sim_line *line = display->line;
+	uint64_t now = sim_later(line->now, line->arrival.end);
+	bool starts = display->power == SIM_OFF && power == SIM_ON;
+
+	if (display->power == power)
+		return;
+	display->power = power;
+	display->warm_at = starts && line->warmup ? now + line->warmup : 0;
+	display->says_on_at = starts && line->power_lag ? now + line->power_lag : 0;
+	sim_changed(display, "power", sim_power_name(power));
+	if ((line->quirks & QUIRK_POWER_JUNK) && !display->dead)
+		sim_send_junk(line, now);
+}
+
+enum sim_power sim_power_reported(const struct sim_display *display)
+{
+	return display->line->now < display->says_on_at ? SIM_OFF : display->power;
+}
+
+/* In seconds, with all that was skipped. */
+uint64_t sim_uptime(const struct sim_display *display)
+{
+	const struct sim_line *line = display->line;
+
+	return (line->now - line->born) / SIM_SECOND + line->skipped;
+}
+
+void sim_say(struct sim_display *display, const char *payload)
+{
+	struct sim_line *line = display->line;
+	struct sim_bytes frame = { 0 };
+
+	if (display->dead || !line->model->protocol->message(display, payload, &frame))
+		return;
+	line->counters[SIM_UNASKED]++;
+	sim_send(line, line->now, &frame);
+}

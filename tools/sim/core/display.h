@@ -1,0 +1,175 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A model's command table, and one display's state. */
+#ifndef SIM_DISPLAY_H
+#define SIM_DISPLAY_H
+
+#include "../sim.h"
+
+/* A row's hooks share their signatures, and few need every argument. */
+#pragma GCC diagnostic ignored "-Wunused-parameter"
+
+#ifndef ARRAY_SIZE
+#define ARRAY_SIZE(a) (sizeof(a) / sizeof((a)[0]))
+#endif
+
+struct sim_display;
+struct sim_command;
+struct sim_protocol;
+
+enum sim_result {
+	SIM_DONE,
+	SIM_BAD_VALUE,
+	SIM_UNKNOWN,
+	SIM_UNAVAILABLE,
+	SIM_MALFORMED,
+};
+
+enum sim_row_flag {
+	ROW_SET_IN_STANDBY = 1 << 0,
+	ROW_GET_IN_STANDBY = 1 << 1,
+	ROW_POWER = 1 << 2, /* works during warm-up */
+	ROW_TOGGLE = 1 << 3, /* without parameters, moves to the next value */
+	ROW_RELATIVE = 1 << 4, /* a step or a key: twice is not the same as once */
+	ROW_ACTION = 1 << 5, /* is never "already in force" */
+	ROW_SETTLE = 1 << 6, /* must wait after an input change */
+	ROW_INPUT = 1 << 7,
+	ROW_SHORT_PREFIX = 1 << 8, /* addressed with RAD: alone */
+	ROW_PICTURE = 1 << 9, /* kept in a picture memory */
+	ROW_NETWORK = 1 << 10, /* restored by the network reset */
+};
+
+#define ROW_STANDBY (ROW_SET_IN_STANDBY | ROW_GET_IN_STANDBY)
+
+/* One row of a command list. See format.c for the notation of @index and @format. */
+struct sim_row {
+	const char *set;
+	const char *query;
+	const char *format;
+	/* NULL where the row stores nothing of its own. */
+	const char *initial;
+	unsigned int flags;
+	/* The control channel's name for it, where it has one beside the command's. */
+	const char *key;
+	const char *index;
+	/* The row exists only with, or only without, these quirks. */
+	unsigned int with, without;
+	/* Whether the display's present state allows the command. */
+	bool (*available)(struct sim_display *display, const struct sim_command *command);
+	/* A check of the value that @format cannot express. */
+	bool (*valid)(struct sim_display *display, const struct sim_command *command);
+	/* These replace plain storing and loading. */
+	void (*write)(struct sim_display *display, const struct sim_command *command);
+	void (*read)(struct sim_display *display, const struct sim_command *command, char *value);
+};
+
+/* The columns that every row has; the others follow by name. */
+#define ROW(set_, query_, format_, initial_, ...)                                             \
+	{                                                                                     \
+		.set = (set_), .query = (query_), .format = (format_), .initial = (initial_), \
+		__VA_ARGS__                                                                   \
+	}
+
+/* A request matched to its row. */
+struct sim_command {
+	const struct sim_row *row;
+	bool query;
+	bool toggle;
+	unsigned int slot;
+	char index[4];
+	char value[SIM_VALUE_MAX];
+};
+
+struct sim_input {
+	const char *name;
+	const char *code;
+};
+
+struct sim_model {
+	const char *name;
+	const struct sim_protocol *protocol;
+	const struct sim_row *rows;
+	size_t row_count;
+	/* Ends with an empty entry. */
+	const struct sim_input *inputs;
+	int min_id, max_id;
+	unsigned int gap_ms, settle_ms, timeout_ms;
+	unsigned int quirks;
+	bool short_prefix;
+	bool id_function;
+	bool can_sleep;
+	/* A message that the display may send unasked at any time, or NULL. */
+	const char *idle_message;
+	/* Bytes of state beyond the table, found at display->extra. */
+	size_t extra_size;
+	/* Runs the timers. Returns whether any is still armed. */
+	bool (*tick)(struct sim_display *display);
+	/* Returns 0 or -EINVAL. */
+	int (*raise_sos)(struct sim_display *display, const char *code);
+};
+
+enum sim_power {
+	SIM_OFF,
+	SIM_ON,
+	SIM_SLEEP,
+};
+
+enum sim_signal {
+	SIM_PRESENT,
+	SIM_ABSENT,
+	SIM_ABNORMAL,
+};
+
+struct sim_display {
+	struct sim_line *line;
+	/* The ID it started with, which names it on the control channel for good. */
+	int label;
+	int id;
+	bool id_function;
+	bool dead;
+	enum sim_power power;
+	enum sim_signal signal;
+	char sos[3];
+	uint64_t warm_at;
+	uint64_t says_on_at;
+	/* The earliest times at which the manual allows the next command; 0 for any time. */
+	uint64_t gap_ends, settle_ends;
+	unsigned int changes;
+	char (*values)[SIM_VALUE_MAX];
+	void *extra;
+};
+
+extern const struct sim_model sim_th55lfv9, sim_th32ef1, sim_th55lfv5, sim_gpo_ts;
+
+/* format.c */
+bool sim_format_check(const char *format, const char *text, char *canonical);
+unsigned int sim_format_slots(const char *index);
+size_t sim_format_index(const char *index, const char *text, unsigned int *slot);
+void sim_format_next(const char *format, char *value);
+int sim_digits(const char *text, size_t count);
+
+/* table.c */
+enum sim_result sim_match(const struct sim_line *line, const char *text, bool query,
+			  struct sim_command *command);
+const struct sim_row *sim_row_find(const struct sim_line *line, const char *name);
+const char *sim_row_name(const struct sim_row *row);
+int sim_display_init(struct sim_display *display, struct sim_line *line, int id);
+void sim_display_release(struct sim_display *display);
+char *sim_slot(struct sim_display *display, const struct sim_row *row, unsigned int slot);
+const char *sim_value(struct sim_display *display, const char *name);
+void sim_store(struct sim_display *display, const struct sim_command *command, const char *value);
+void sim_store_named(struct sim_display *display, const char *name, const char *value);
+void sim_changed(struct sim_display *display, const char *name, const char *value);
+
+/* display.c */
+void sim_read(struct sim_display *display, const struct sim_command *command, char *value);
+void sim_write(struct sim_display *display, const struct sim_command *command);
+void sim_power_set(struct sim_display *display, enum sim_power power);
+enum sim_power sim_power_reported(const struct sim_display *display);
+const char *sim_power_name(enum sim_power power);
+void sim_volume_step(struct sim_display *display, const char *name, int step);
+void sim_toggle(struct sim_display *display, const char *name);
+uint64_t sim_uptime(const struct sim_display *display);
+void sim_say(struct sim_display *display, const char *payload);
+void sim_print(char *value, const char *format, ...) __attribute__((format(printf, 2, 3)));
+
+#endif

@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0
+/* One request: who obeys it, who answers, and what. */
+#include <string.h>
+
+#include "line.h"
+
+bool sim_addressed(const struct sim_display *display, const struct sim_request *request)
+{
+	/* With its ID function off, a display takes the prefix for a command of its own. */
+	return request->address <= SIM_BROADCAST || !display->id_function || !display->id ||
+	       request->address == display->id;
+}
+
+static bool may_answer(const struct sim_display *display, const struct sim_request *request)
+{
+	const struct sim_line *line = display->line;
+
+	if (request->address == SIM_BROADCAST)
+		return (line->quirks & QUIRK_ANSWER_BROADCAST) && display == line->displays;
+	return request->address == SIM_UNADDRESSED || !display->id_function || display->id;
+}
+
+static enum sim_result check(struct sim_display *display, const struct sim_request *request)
+{
+	const struct sim_command *command = &request->command;
+	const struct sim_row *row = command->row;
+
+	if (request->address != SIM_UNADDRESSED && !display->id_function)
+		return SIM_UNKNOWN;
+	if (request->result != SIM_DONE)
+		return request->result;
+	if (display->power == SIM_OFF &&
+	    !(row->flags & (command->query ? ROW_GET_IN_STANDBY : ROW_SET_IN_STANDBY)))
+		return SIM_UNAVAILABLE;
+	if (row->available && !(display->line->quirks & QUIRK_ANY_CONTEXT) &&
+	    !row->available(display, command))
+		return SIM_UNAVAILABLE;
+	if (!command->query && row->valid && !row->valid(display, command))
+		return SIM_BAD_VALUE;
+	return SIM_DONE;
+}
+
+/* Returns whether the setting was in force already. */
+static bool apply(struct sim_display *display, const struct sim_command *command)
+{
+	struct sim_line *line = display->line;
+	unsigned int flags = command->row->flags;
+	bool relative = command->toggle || (flags & ROW_RELATIVE);
+	unsigned int changes = display->changes;
+
+	line->counters[SIM_WRITES]++;
+	line->counters[SIM_TOGGLES] += relative;
+	sim_write(display, command);
+	if (flags & ROW_INPUT)
+		display->settle_ends = line->arrival.earliest_end + line->model->settle_ms * SIM_MS;
+	return display->changes == changes && !relative && !(flags & ROW_ACTION);
+}
+
+/* Carries the request out on one display. Returns whether there is anything to say. */
+static bool obey(struct sim_display *display, const struct sim_request *request,
+		 struct sim_reply *reply)
+{
+	const struct sim_command *command = &request->command;
+	struct sim_line *line = display->line;
+	bool mute = display->power == SIM_OFF && line->low_power;
+	bool lost = false;
+
+	reply->address = display->id_function ? request->address : SIM_UNADDRESSED;
+	reply->result = check(display, request);
+	reply->value[0] = '\0';
+	if (reply->result == SIM_DONE && sim_inject(line, SIM_FAULT_REFUSE))
+		reply->result = SIM_UNAVAILABLE;
+	if (reply->result == SIM_DONE && line->now < display->warm_at &&
+	    !(command->row->flags & ROW_POWER)) {
+		enum sim_warmup_mode mode = line->warmup_mode;
+
+		if (mode == WARMUP_MIXED)
+			mode = (enum sim_warmup_mode)sim_random(line, WARMUP_MIXED);
+		if (mode == WARMUP_IGNORE)
+			return false;
+		if (mode == WARMUP_REFUSE)
+			reply->result = SIM_UNAVAILABLE;
+		lost = true;
+	}
+
+	if (reply->result == SIM_UNKNOWN && (line->quirks & QUIRK_SILENT_UNKNOWN))
+		return false;
+	if (reply->result != SIM_DONE)
+		return !mute;
+	if (command->query)
+		sim_read(display, command, reply->value);
+	else if (!lost && !sim_inject(line, SIM_FAULT_LOSE) && apply(display, command) &&
+		 (line->quirks & QUIRK_SILENT_SAME))
+		return false;
+	return !mute;
+}
+
+static void misaddress(struct sim_line *line, const struct sim_request *request,
+		       struct sim_reply *reply)
+{
+	int id = reply->address > SIM_BROADCAST ? reply->address : 1;
+
+	reply->address = id % line->model->max_id + 1;
+	if (reply->result == SIM_DONE && request->command.query)
+		sim_format_next(request->command.row->format, reply->value);
+}
+
+static void answer(struct sim_line *line, const struct sim_request *request,
+		   struct sim_reply *reply, unsigned int speakers)
+{
+	struct sim_bytes frame = { 0 };
+
+	line->counters[SIM_REPLIES]++;
+	if (reply->result != SIM_DONE)
+		line->counters[SIM_REFUSED]++;
+	else if (request->command.query)
+		line->counters[SIM_QUERIES]++;
+	if (sim_inject(line, SIM_FAULT_WRONG_ID))
+		misaddress(line, request, reply);
+	line->model->protocol->encode(line, request, reply, &frame);
+
+	/* Displays that talk at once, a bit time apart, leave nothing readable. */
+	for (size_t i = 0; speakers > 1 && i < frame.len; i++)
+		frame.data[i] = (frame.data[i] & frame.data[i] >> 1) | 0x80;
+	sim_fault_reply(line, &frame);
+}
+
+void sim_exchange(struct sim_line *line, const struct sim_bytes *frame)
+{
+	struct sim_request request = { .address = SIM_UNADDRESSED };
+	uint64_t writes = line->counters[SIM_WRITES];
+	struct sim_reply first, reply;
+	unsigned int speakers = 0;
+
+	if (!line->model->protocol->decode(line, frame, &request))
+		return;
+	for (size_t i = 0; i < line->display_count; i++) {
+		struct sim_display *display = &line->displays[i];
+		/* Decided first, since the command may change the display's ID. */
+		bool speaks = may_answer(display, &request);
+
+		if (display->dead || !sim_addressed(display, &request))
+			continue;
+		if (obey(display, &request, &reply) && speaks && !speakers++)
+			first = reply;
+	}
+	if (speakers)
+		answer(line, &request, &first, speakers);
+	if (line->counters[SIM_WRITES] != writes)
+		sim_tick(line);
+}

@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Finding rows in a model's table, and keeping their values. */
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "line.h"
+
+static bool row_exists(const struct sim_line *line, const struct sim_row *row)
+{
+	return (line->quirks & row->with) == row->with && !(line->quirks & row->without);
+}
+
+const char *sim_row_name(const struct sim_row *row)
+{
+	return row->set ? row->set : row->query;
+}
+
+const struct sim_row *sim_row_find(const struct sim_line *line, const char *name)
+{
+	const struct sim_model *model = line->model;
+
+	for (const struct sim_row *row = model->rows; row < model->rows + model->row_count; row++)
+		if (row_exists(line, row) &&
+		    (!strcmp(sim_row_name(row), name) || (row->key && !strcmp(row->key, name))))
+			return row;
+	return NULL;
+}
+
+/* What follows @name in @text, or NULL. A name without a colon needs one before parameters. */
+static const char *after_name(const char *name, const char *text)
+{
+	size_t len;
+
+	if (!name || name[0] != text[0])
+		return NULL;
+	len = strlen(name);
+	if (strncmp(name, text, len) != 0)
+		return NULL;
+	if (strchr(name, ':') || !text[len])
+		return text + len;
+	return text[len] == ':' && text[len + 1] ? text + len + 1 : NULL;
+}
+
+static bool match_parameters(const char *text, struct sim_command *command)
+{
+	const struct sim_row *row = command->row;
+
+	if (row->index) {
+		size_t len = sim_format_index(row->index, text, &command->slot);
+
+		if (!len)
+			return false;
+		memcpy(command->index, text, len);
+		text += len;
+	}
+	if (command->query)
+		return !*text;
+	command->toggle = !*text && (row->flags & ROW_TOGGLE);
+	return command->toggle || sim_format_check(row->format, text, command->value);
+}
+
+/* Matches "NAME", "NAME:PARAMETERS" or "NAME:SUBPARAMETERS" to the first row that takes it. */
+enum sim_result sim_match(const struct sim_line *line, const char *text, bool query,
+			  struct sim_command *command)
+{
+	const struct sim_model *model = line->model;
+	enum sim_result result = SIM_UNKNOWN;
+
+	for (const struct sim_row *row = model->rows; row < model->rows + model->row_count; row++) {
+		const char *rest = after_name(query ? row->query : row->set, text);
+
+		if (!rest || !row_exists(line, row))
+			continue;
+		*command = (struct sim_command){ .row = row, .query = query };
+		if (match_parameters(rest, command))
+			return SIM_DONE;
+		result = SIM_BAD_VALUE;
+	}
+	command->row = NULL;
+	return result;
+}
+
+int sim_display_init(struct sim_display *display, struct sim_line *line, int id)
+{
+	const struct sim_model *model = line->model;
+
+	*display = (struct sim_display){
+		.line = line,
+		.label = id,
+		.id = id,
+		.id_function = true,
+		.power = SIM_ON,
+		.sos = "00",
+		.values = calloc(line->first_slot[model->row_count], SIM_VALUE_MAX),
+		.extra = model->extra_size ? calloc(1, model->extra_size) : NULL,
+	};
+	if (!display->values || (model->extra_size && !display->extra))
+		return -ENOMEM;
+	for (size_t i = 0; i < model->row_count; i++)
+		for (size_t slot = line->first_slot[i]; slot < line->first_slot[i + 1]; slot++)
+			sim_print(display->values[slot], "%s", model->rows[i].initial);
+	return 0;
+}
+
+void sim_display_release(struct sim_display *display)
+{
+	free(display->values);
+	free(display->extra);
+}
+
+char *sim_slot(struct sim_display *display, const struct sim_row *row, unsigned int slot)
+{
+	const struct sim_line *line = display->line;
+
+	return display->values[line->first_slot[row - line->model->rows] + slot];
+}
+
+const char *sim_value(struct sim_display *display, const char *name)
+{
+	return sim_slot(display, sim_row_find(display->line, name), 0);
+}
+
+void sim_changed(struct sim_display *display, const char *name, const char *value)
+{
+	const struct sim_event event = {
+		.type = SIM_EVENT_STATE,
+		.id = display->label,
+		.name = name,
+		.text = value,
+	};
+
+	display->changes++;
+	sim_notify(display->line, event);
+}
+
+void sim_store(struct sim_display *display, const struct sim_command *command, const char *value)
+{
+	char *stored = sim_slot(display, command->row, command->slot);
+	char name[SIM_VALUE_MAX];
+
+	if (!strcmp(stored, value))
+		return;
+	sim_print(stored, "%s", value);
+	sim_print(name, "%s%s", sim_row_name(command->row), command->index);
+	sim_changed(display, name, stored);
+}
+
+void sim_store_named(struct sim_display *display, const char *name, const char *value)
+{
+	const struct sim_command command = { .row = sim_row_find(display->line, name) };
+
+	sim_store(display, &command, value);
+}
