@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-2.0
+/* panel-sim: simulated displays on ptys, devices and sockets. */
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include "args.h"
+#include "control.h"
+
+#define EXIT_USAGE 2
+
+static const char help[] =
+	"Usage: panel-sim [--control WHERE] [--log FILE] [--background] LINE [--next LINE]...\n"
+	"       panel-sim --send CONTROL COMMAND...\n"
+	"Simulates displays on serial lines. Prints 'ready PID CONTROL ADDRESS...' once open.\n"
+	"\n"
+	"  --control WHERE      a Unix socket's path, tcp:PORT, or - for standard input\n"
+	"  --log FILE           append the traffic; - is standard error\n"
+	"  --background         return once ready\n"
+	"\n"
+	"A LINE is a model, one endpoint and any options:\n"
+	"  --model MODEL        th-55lfv9, th-32ef1, th-55lfv5 or gpo-ts\n"
+	"  --pty PATH | --tty DEVICE | --unix PATH | --tcp [HOST:]PORT\n"
+	"  --ids LIST           a chain, such as 1-9,12\n"
+	"  --count N            N such lines; %d in the endpoint numbers them\n"
+	"  --set KEY=VALUE      the starting state, such as power=off\n"
+	"  --baud N             pace of the bytes (9600); 0 for none\n"
+	"  --latency MS         delay of each reply (10)\n"
+	"  --chunk N            bytes handed over at once (32)\n"
+	"  --eco normal|low     low: standby answers nothing\n"
+	"  --warmup MS          length of the warm-up after power-on (0)\n"
+	"  --warmup-mode MODE   refuse, ignore, lose or mixed\n"
+	"  --power-lag MS       the power query lags behind power-on (0)\n"
+	"  --timing SCOPE       check the gap for the line or each display, or off\n"
+	"  --slack MS           delay that the timing rules forgive (20)\n"
+	"  --frame-timeout MS   forget an unfinished request after this silence (300)\n"
+	"  --seed N             seed of the faults (1)\n"
+	"  --fault NAME=RATE    split merge duplicate stale late junk echo silent ignore\n"
+	"                       refuse lose drop-request drop-reply corrupt-request\n"
+	"                       corrupt-reply wrong-id flood; RATE is 0 to 1\n"
+	"  --late MS            longest delay of late and stale (1500)\n"
+	"  --flood MS           length of a flood (0: endless)\n"
+	"  --quirk NAME,...     power-junk silent-same silent-unknown loopback wrong-baud\n"
+	"                       any-context; th-55lfv9 and th-32ef1: full-echo no-colon\n"
+	"                       bare-error; th-55lfv9: answer-broadcast; th-32ef1:\n"
+	"                       wide-clock; th-55lfv5: input-query wide-volume ascii-error;\n"
+	"                       gpo-ts: fallback-reads alternate-names\n"
+	"  --lan 1|2            Panasonic's LAN protocol, for a th-32ef1 on a socket\n"
+	"  --credentials FILE   ask for the user:password in FILE\n"
+	"  --challenge HEX      greet with these 8 characters\n"
+	"  --lan-close WHEN     after each reply, or MS of idleness (30000)\n"
+	"\n"
+	"Commands, after @N for line N:\n"
+	"  get ID KEY, set ID KEY VALUE, dead ID, alive ID, say ID PAYLOAD, emit HEX...,\n"
+	"  skip SECONDS, arm FAULT [N], calm, hold, release, option NAME VALUE,\n"
+	"  count COUNTER, counters, reset, last, wait COUNTER N [MS],\n"
+	"  await ID KEY VALUE [MS], disconnect, network down|up, quit\n"
+	"\n"
+	"See panel-sim(1).\n";
+
+static int print_ready(const struct args *args, pid_t pid)
+{
+	printf("ready %d %s", pid, control_name());
+	for (size_t i = 0; i < args->port_count; i++)
+		printf(" %s", args->ports[i].address.text);
+	putchar('\n');
+	return fflush(stdout) ? complain(-errno, "standard output") : 0;
+}
+
+static int go_background(const struct args *args)
+{
+	bool logs_to_stderr = args->log && !strcmp(args->log, "-");
+	int null = open("/dev/null", O_RDWR | O_CLOEXEC);
+	pid_t pid = null < 0 ? -1 : fork();
+
+	if (pid < 0)
+		return complain(-errno, "cannot go into the background");
+	if (pid)
+		_exit(print_ready(args, pid) ? EXIT_FAILURE : EXIT_SUCCESS);
+	setsid();
+	/* Whoever reads our output through a pipe must see its end. */
+	dup2(null, STDIN_FILENO);
+	dup2(null, STDOUT_FILENO);
+	if (!logs_to_stderr)
+		dup2(null, STDERR_FILENO);
+	close(null);
+	return 0;
+}
+
+static int start(struct args *args)
+{
+	struct rlimit files;
+	int err = loop_init();
+
+	/* A line takes up to two descriptors. */
+	if (!getrlimit(RLIMIT_NOFILE, &files)) {
+		files.rlim_cur = files.rlim_max;
+		setrlimit(RLIMIT_NOFILE, &files);
+	}
+	if (!err && args->log)
+		err = log_open(args->log);
+	/* First, so that a second start with the same paths fails before it takes any link. */
+	if (!err && args->control)
+		err = control_open(args->control, args->ports, args->port_count);
+	for (size_t i = 0; !err && i < args->port_count; i++)
+		err = port_open(&args->ports[i]);
+	if (err)
+		return err;
+	return args->background ? go_background(args) : print_ready(args, getpid());
+}
+
+static int run(struct args *args)
+{
+	int err = start(args), status = EXIT_SUCCESS;
+
+	while (!err) {
+		uint64_t now = loop_now(), deadline = SIM_NEVER;
+
+		for (size_t i = 0; i < args->port_count; i++)
+			deadline = sooner(deadline, port_serve(&args->ports[i], now));
+		deadline = sooner(deadline, control_serve(now));
+		log_flush();
+		if (loop_stopped(&status))
+			return status == EXIT_SUCCESS ? 0 : -EIO;
+		err = loop_wait(deadline);
+	}
+	return err;
+}
+
+int main(int argc, char **argv)
+{
+	struct args args = { 0 };
+	int err = args_parse(&args, argc, argv);
+
+	if (!err && (args.help || args.version))
+		fputs(args.help ? help : "panel-sim " PANEL_VERSION "\n", stdout);
+	else if (!err)
+		err = args.send ? send_command(args.control, args.send) : run(&args);
+
+	for (size_t i = 0; i < args.port_count; i++)
+		port_close(&args.ports[i]);
+	free(args.ports);
+	log_flush();
+	control_close();
+	if (err)
+		return err == -EINVAL ? EXIT_USAGE : EXIT_FAILURE;
+	return EXIT_SUCCESS;
+}

@@ -1,0 +1,86 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A simulated line together with the pty, device or socket that carries it. */
+#ifndef SIM_PORT_H
+#define SIM_PORT_H
+
+#include "address.h"
+#include "loop.h"
+
+#define LAN_LINE_MAX 256
+#define LAN_CHALLENGE_LEN 8
+#define LAN_CLOSE_AFTER_REPLY UINT32_MAX
+
+enum port_kind {
+	PORT_NONE,
+	PORT_PTY,
+	PORT_TTY,
+	PORT_UNIX,
+	PORT_TCP,
+};
+
+struct lan_line {
+	size_t len;
+	char text[LAN_LINE_MAX];
+};
+
+struct lan {
+	bool enabled;
+	/* "user:password", or empty for none. */
+	char credentials[LAN_LINE_MAX];
+	const char *fixed_challenge;
+	uint32_t close_ms;
+
+	/* Of the present connection. */
+	int protocol;
+	char hash[33];
+	struct lan_line request, reply;
+};
+
+struct port {
+	unsigned int number;
+	enum port_kind kind;
+	char *path;
+	uint32_t baud;
+	struct sim_line *line;
+	struct address address;
+	struct watch data, listener;
+	struct lan lan;
+
+	/* When the descriptor was last seen empty, and when it last had bytes. */
+	uint64_t looked_at, heard_at;
+	/* More may be readable, of which no edge will tell. */
+	bool unread;
+	uint64_t close_at;
+
+	/* A pty's far side was last seen closed. */
+	bool vacant;
+	/* The next hangup is that of our own tidying. */
+	bool tidied;
+	uint64_t tidy_at;
+};
+
+/* port.c */
+int port_open(struct port *port);
+void port_close(struct port *port);
+uint64_t port_serve(struct port *port, uint64_t now);
+void port_feed(struct port *port, const void *bytes, size_t len);
+void port_write(struct port *port, const void *bytes, size_t len);
+void port_disconnect(struct port *port);
+int port_network(struct port *port, bool up);
+int port_watch(struct port *port, int fd);
+
+/* terminal.c */
+int tty_open(struct port *port);
+int pty_open(struct port *port);
+void pty_hung_up(struct port *port);
+bool pty_vacant(struct port *port);
+uint64_t pty_serve(struct port *port, uint64_t now);
+void pty_unlink(const struct port *port);
+
+/* lan.c */
+int lan_read_credentials(struct lan *lan, const char *path);
+void lan_greet(struct port *port);
+void lan_from_host(struct port *port, const char *bytes, size_t len);
+void lan_from_display(struct port *port, const char *bytes, size_t len);
+
+#endif
