@@ -99,5 +99,5 @@ clean:
 .PHONY: all module install install-module uninstall clean $(INSTALLS)
 .DELETE_ON_ERROR:
 
--include $(shell find $(O) \( -name 'kmod-*' -o -path $(O)/arm64 \) -prune -o \
+-include $(shell find $(O) \( -name 'kmod-*' -o -path $(O)/arm64 -o -path $(O)/lint \) -prune -o \
 	-type f -name '*.d' -print 2>/dev/null)

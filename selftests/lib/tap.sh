@@ -299,7 +299,7 @@ spawn() {
 
 # stop PID: sends SIGTERM, waits, and sets $status.
 stop() {
-	kill -TERM "$1" 2>/dev/null && kill -CONT "$1" 2>/dev/null || true
+	{ kill -TERM "$1" && kill -CONT "$1"; } 2>/dev/null || true
 	status=0
 	wait "$1" 2>/dev/null || status=$?
 }

@@ -35,7 +35,7 @@ cached() {
 		echo "  PREPARE $dir" >&2
 		rm -rf "$dir.new"
 		mkdir "$dir.new"
-		cd "$dir.new"
+		cd "$dir.new" || exit
 		# In the background, since `set -e` is off within a condition.
 		"$@" </dev/null >"$dir.log" 2>&1 7>&- &
 		if ! wait $!; then
