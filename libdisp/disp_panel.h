@@ -40,6 +40,17 @@ int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
 /* Sets the message "PANEL: WHAT: cause; remedy" for the driver's @err, and returns @err. */
 int disp_panel_explain(struct disp_panel *panel, const char *what, int err);
 
+/* A core property as text. Reading a word or a step out of text sends nothing. */
+int disp_prop_parse(struct disp_panel *panel, enum disp_prop prop, const char *text, int32_t *value,
+		    unsigned int *flags);
+
+/* Any setting through PANEL_IOC_TRANSACT. */
+struct disp_value;
+int disp_panel_ask(struct disp_panel *panel, const struct disp_setting *setting,
+		   struct disp_value *value);
+int disp_panel_tell(struct disp_panel *panel, const struct disp_setting *setting,
+		    struct disp_value *value);
+
 /* Checks all that disp_panel_set() or _do() would before sending, and sends nothing. */
 int disp_panel_check(struct disp_panel *panel, const char *name, const char *value);
 

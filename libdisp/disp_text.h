@@ -51,6 +51,11 @@ bool disp_same_word(const char *a, const char *b);
 char *disp_suggest(const char *typed, const char *const *words, size_t n, size_t most, char *out,
 		   size_t size);
 
+/* Copies @text to @buf, and has @fill write what stands for each {name}. */
+int disp_expand(const char *text, struct disp_buf *buf,
+		int (*fill)(const char *name, const void *context, struct disp_buf *buf),
+		const void *context);
+
 /* These fail with -EINVAL or -ERANGE, and a message that quotes the text. */
 
 /* Decimal, also with leading zeros or a sign. */

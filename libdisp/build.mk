@@ -1,0 +1,40 @@
+# SPDX-License-Identifier: LGPL-2.1-or-later
+
+LIBDISP_SRCS := $(sort $(wildcard libdisp/*.c))
+LIBDISP_OBJS := $(LIBDISP_SRCS:%.c=$(O)/%.o)
+LIBDISP_LIBS := $(shell $(PKG_CONFIG) --libs libudev inih)
+MODELS := $(sort $(wildcard libdisp/models/*.model))
+
+$(LIBDISP_OBJS): ALL_CFLAGS += -fPIC
+
+# The models' folder is compiled in, so another PREFIX must compile it anew.
+$(O)/libdisp/model_search.o: $(O)/libdisp/datadir
+$(O)/libdisp/datadir: libdisp-force
+	@mkdir -p $(@D)
+	@[ "$$(cat $@ 2>/dev/null)" = '$(DATADIR)' ] || echo '$(DATADIR)' >$@
+
+$(O)/libdisp.a: $(LIBDISP_OBJS)
+	@rm -f $@
+	$(call say,AR,$@)$(AR) rcsD $@ $^
+
+$(O)/libdisp.so.1: $(LIBDISP_OBJS) libdisp/libdisp.map
+	$(call say,LD,$@)$(CC) $(ALL_CFLAGS) $(LDFLAGS) -shared -o $@ -Wl,-soname,$(@F) \
+		-Wl,--version-script,libdisp/libdisp.map -Wl,-z,defs $(LIBDISP_OBJS) $(LIBDISP_LIBS)
+
+install-libdisp: $(O)/libdisp.a $(O)/libdisp.so.1
+	install -D -m 644 $(O)/libdisp.so.1 $(DESTDIR)$(LIBDIR)/libdisp.so.$(VERSION)
+	ln -sf libdisp.so.$(VERSION) $(DESTDIR)$(LIBDIR)/libdisp.so.1
+	ln -sf libdisp.so.1 $(DESTDIR)$(LIBDIR)/libdisp.so
+	install -m 644 $(O)/libdisp.a $(DESTDIR)$(LIBDIR)/
+	install -D -m 644 libdisp/libdisp.h $(DESTDIR)$(INCLUDEDIR)/libdisp.h
+	sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|' \
+		-e 's|@VERSION@|$(VERSION)|' libdisp/libdisp.pc.in | \
+		install -D -m 644 /dev/stdin $(DESTDIR)$(LIBDIR)/pkgconfig/libdisp.pc
+	install -D -m 644 -t $(DESTDIR)$(DATADIR)/panel/models $(MODELS)
+
+.PHONY: libdisp-force
+
+PRODUCTS += $(O)/libdisp.a $(O)/libdisp.so.1
+INSTALLS += install-libdisp
+INSTALLED += $(addprefix $(LIBDIR)/,libdisp.so.$(VERSION) libdisp.so.1 libdisp.so libdisp.a \
+	pkgconfig/libdisp.pc) $(INCLUDEDIR)/libdisp.h $(MODELS:libdisp/%=$(DATADIR)/panel/%)

@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
+/* Private to the library: values between people's text and the wire. */
+#ifndef DISP_VALUE_H
+#define DISP_VALUE_H
+
+#include "disp_model.h"
+
+#define DISP_FIELD_SIZE 128
+
+/* A setting's value: the canonical text of each field that is present. */
+struct disp_value {
+	size_t n;
+	char fields[DISP_FIELDS_MAX][DISP_FIELD_SIZE];
+	/* The width of the number with two widths, as last decoded; else 0. */
+	unsigned int width;
+};
+
+/* NULL if there is none. */
+const struct disp_protocol *disp_protocol_find(const char *name);
+/* Appends; false if it does not fit. */
+bool disp_payload_add(struct disp_payload *payload, const void *data, size_t len);
+/* Appends the bytes that @text spells in hex; false if it does not. */
+bool disp_payload_add_hex(struct disp_payload *payload, const char *text);
+
+const struct disp_word *disp_field_find_word(const struct disp_field *field, const char *name);
+/* Checks what a person typed and gives its canonical text. */
+int disp_field_parse(const struct disp_field *field, const char *text, char out[DISP_FIELD_SIZE]);
+/* A number with @decimals digits after its point, scaled to a whole one. */
+bool disp_parse_scaled(const char *text, unsigned int decimals, long *number);
+void disp_field_format_number(const struct disp_field *field, long number, struct disp_buf *buf);
+void disp_field_syntax(const struct disp_field *field, bool writing, struct disp_buf *buf);
+bool disp_date_is_valid(long year, long month, long day);
+
+/* Appends canonical @text. A @width of 0 stands for the field's own. */
+bool disp_field_encode(const struct disp_field *field, const char *text, unsigned int width,
+		       struct disp_payload *payload);
+/* Reads the field at the start of @data. Returns the bytes taken, or -1. */
+int disp_field_decode(const struct disp_field *field, bool request, const uint8_t *data, size_t len,
+		      char out[DISP_FIELD_SIZE]);
+
+int disp_value_parse(const struct disp_setting *setting, const char *text,
+		     struct disp_value *value);
+int disp_value_format(const struct disp_setting *setting, const struct disp_value *value, char *out,
+		      size_t size);
+/* @value may be NULL for a pattern without fields. */
+void disp_value_encode(const struct disp_setting *setting, const struct disp_pattern *pattern,
+		       const struct disp_value *value, struct disp_payload *payload);
+/* Whether the payload fits @pattern, which is one of the setting's. */
+bool disp_value_decode(const struct disp_setting *setting, const struct disp_pattern *pattern,
+		       const uint8_t *data, size_t len, struct disp_value *value);
+/* Whether the payload is a reply with this setting's value, and no likelier another's. */
+bool disp_value_decode_reply(const struct disp_setting *setting, const uint8_t *data, size_t len,
+			     struct disp_value *value);
+
+/* The fixed bytes that a pattern starts with. */
+static inline size_t disp_pattern_head_len(const struct disp_pattern *pattern)
+{
+	return pattern->n_parts && pattern->parts[0].type == DISP_PART_BYTES ?
+		       pattern->parts[0].len :
+		       0;
+}
+
+#endif /* DISP_VALUE_H */

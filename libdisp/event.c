@@ -1,0 +1,161 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* A display's events. */
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "disp_panel.h"
+
+_Static_assert((int)DISP_EVENT_TRAFFIC == (int)PANEL_EVENT_TRAFFIC, "event types");
+_Static_assert((int)DISP_TRAFFIC_JUNK == (int)PANEL_TRAFFIC_JUNK, "directions");
+
+int disp_panel_subscribe(struct disp_panel *panel, unsigned int types)
+{
+	struct panel_subscribe subscribe = { .types = types };
+	int err = disp_panel_ioctl(panel, PANEL_IOC_SUBSCRIBE, &subscribe);
+
+	if (err == -EINVAL)
+		return disp_fail(err, "unknown event types in %#x", types);
+	return err ? disp_panel_explain(panel, "events", err) : 0;
+}
+
+static void word_value(struct disp_panel *panel, struct disp_event *event)
+{
+	enum disp_prop prop = (enum disp_prop)event->raw.prop;
+	struct disp_buf buf = disp_buf_on(event->text, sizeof(event->text));
+
+	if (!disp_prop_get_name(prop))
+		return;
+	event->name = disp_prop_get_name(prop);
+	if (event->raw.error) {
+		disp_panel_explain(panel, event->name, -(int)event->raw.error);
+		disp_buf_add(&buf, "%s", disp_error_message());
+	} else if (disp_panel_format_value(panel, prop, event->raw.value, buf.text, buf.size)) {
+		disp_buf_add(&buf, "%d", event->raw.value);
+	}
+}
+
+static void word_payload(struct disp_panel *panel, bool sent, size_t at, size_t len,
+			 struct disp_event *event)
+{
+	const struct disp_model *model;
+
+	if (len && at + len <= event->raw.len && !disp_panel_get_model(panel, &model))
+		disp_model_describe(model, sent, event->raw.data + at, len, event->text,
+				    sizeof(event->text));
+}
+
+static void put_in_words(struct disp_panel *panel, struct disp_event *event)
+{
+	static const char *const directions[] = { "sent", "received", "junk" };
+	const struct panel_event *raw = &event->raw;
+
+	event->name = "unknown";
+	event->text[0] = '\0';
+	switch (raw->type) {
+	case PANEL_EVENT_PROP:
+	case PANEL_EVENT_RESULT:
+		word_value(panel, event);
+		break;
+	case PANEL_EVENT_LINK:
+		event->name = "link";
+		disp_copy_out(disp_link_name((unsigned int)raw->value), event->text,
+			      sizeof(event->text));
+		break;
+	case PANEL_EVENT_NOTICE:
+		event->name = raw->name[0] ? raw->name : "unknown";
+		word_payload(panel, false, 0, raw->len, event);
+		if (!event->text[0])
+			disp_escape(raw->data, raw->len, event->text, sizeof(event->text));
+		break;
+	case PANEL_EVENT_TRAFFIC:
+		if ((unsigned int)raw->value < DISP_COUNT(directions))
+			event->name = directions[raw->value];
+		word_payload(panel, raw->value == PANEL_TRAFFIC_SENT, raw->payload_at,
+			     raw->payload_len, event);
+		break;
+	default:
+		break;
+	}
+}
+
+int disp_panel_read_event(struct disp_panel *panel, int timeout_ms, const struct disp_event **event)
+{
+	struct pollfd waiting = { .fd = panel->fd, .events = POLLIN };
+	struct disp_event *next = &panel->event;
+	int ready = poll(&waiting, 1, timeout_ms);
+	ssize_t got = 0;
+
+	if (!ready)
+		return 0;
+	if (ready > 0 && waiting.revents & POLLIN)
+		got = read(panel->fd, &next->raw, sizeof(next->raw));
+	if (ready < 0 || got < 0)
+		return errno == EINTR ? disp_fail(-EINTR, "interrupted by a signal") :
+					disp_panel_explain(panel, "events", -errno);
+	if (got != (ssize_t)sizeof(next->raw))
+		return disp_panel_explain(panel, "events", -ENODEV);
+
+	next->lost = next->raw.seq - panel->next_seq;
+	panel->next_seq = next->raw.seq + 1;
+	put_in_words(panel, next);
+	*event = next;
+	return 1;
+}
+
+enum disp_event_type disp_event_get_type(const struct disp_event *event)
+{
+	return (enum disp_event_type)event->raw.type;
+}
+
+uint64_t disp_event_get_time_ns(const struct disp_event *event)
+{
+	return event->raw.time_ns;
+}
+
+unsigned int disp_event_get_lost(const struct disp_event *event)
+{
+	return event->lost;
+}
+
+int disp_event_get_id(const struct disp_event *event)
+{
+	return event->raw.id;
+}
+
+enum disp_prop disp_event_get_prop(const struct disp_event *event)
+{
+	return (enum disp_prop)event->raw.prop;
+}
+
+int32_t disp_event_get_value(const struct disp_event *event)
+{
+	return event->raw.value;
+}
+
+const char *disp_event_get_name(const struct disp_event *event)
+{
+	return event->name;
+}
+
+const char *disp_event_get_text(const struct disp_event *event)
+{
+	return event->text;
+}
+
+int disp_event_get_error(const struct disp_event *event)
+{
+	return -(int)event->raw.error;
+}
+
+int disp_event_get_ticket(const struct disp_event *event)
+{
+	return (int)event->raw.cookie;
+}
+
+const uint8_t *disp_event_get_data(const struct disp_event *event, size_t *len)
+{
+	*len = event->raw.len;
+	return event->raw.data;
+}

@@ -1,0 +1,98 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* The driver's errors, as cause and remedy. */
+#include <errno.h>
+#include <string.h>
+
+#include "disp_panel.h"
+
+static void explain_silence(struct disp_panel *panel, struct disp_buf *buf)
+{
+	const struct disp_model *model;
+
+	disp_panel_get_link(panel);
+	if (panel->info.carrier == PANEL_CARRIER_DOWN) {
+		disp_buf_add(buf, "cannot connect; check the network and the display's address");
+		return;
+	}
+	if (panel->info.carrier == PANEL_CARRIER_DENIED) {
+		disp_buf_add(buf,
+			     "the display rejected the password; correct the credentials file");
+		return;
+	}
+	disp_buf_add(buf, "no answer; check that the display has power");
+	if (panel->info.id >= 0)
+		disp_buf_add(buf, " and ID %d", panel->info.id);
+	if (disp_panel_get_model(panel, &model))
+		return;
+	if (model->cable)
+		disp_buf_add(buf, ", and that the cable is %s", model->cable);
+	if (model->silence_hint)
+		disp_buf_add(buf, ". %s", model->silence_hint);
+	if (model->id_hint && panel->info.id >= 0)
+		disp_buf_add(buf, "%s %s", model->silence_hint ? "" : ".", model->id_hint);
+}
+
+static void explain_refusal(struct disp_panel *panel, const char *what, struct disp_buf *buf)
+{
+	const struct disp_setting *setting;
+
+	disp_buf_add(buf, "the display refused; ");
+	if (!panel->model || disp_model_find_setting(panel->model, what, &setting) ||
+	    !setting->needs) {
+		disp_buf_add(buf, "check that its input, mode and locks allow this");
+		return;
+	}
+	disp_buf_add(buf, "it needs %s=", setting->needs->name);
+	for (size_t i = 0; i < setting->n_needs_values; i++)
+		disp_buf_add(buf, "%s%s", i ? " or " : "", setting->needs_values[i]);
+}
+
+static const char *plain_cause(int err)
+{
+	switch (err) {
+	case -EBADMSG:
+		return "only garbage came back; check the baud rate, the model and the cable";
+	case -EBUSY:
+		return "the line's queue is full; send fewer requests at once";
+	case -ENODEV:
+		return "it was unplugged; plug it in and open it again";
+	case -ENODATA:
+		return "no value is remembered yet; ask the display";
+	case -EBADF:
+	case -EACCES:
+	case -EPERM:
+		return "it is open for reading only; open it for writing";
+	case -EINVAL:
+	case -EMSGSIZE:
+		return "the driver cannot send this; check it against the protocol";
+	case -EINTR:
+		return "interrupted by a signal; it may or may not have been sent";
+	default:
+		return strerror(-err);
+	}
+}
+
+int disp_panel_explain(struct disp_panel *panel, const char *what, int err)
+{
+	char text[DISP_MESSAGE_SIZE];
+	struct disp_buf buf = disp_buf_on(text, sizeof(text));
+
+	if (err == -ETIMEDOUT)
+		explain_silence(panel, &buf);
+	else if (err == -EREMOTEIO)
+		explain_refusal(panel, what, &buf);
+	else if (err == -EHOSTDOWN)
+		disp_buf_add(&buf,
+			     "the display is off; switch it on first: panelctl set %s power=on",
+			     panel->info.name);
+	else if (err == -EOPNOTSUPP && panel->info.id == PANEL_ID_ALL)
+		disp_buf_add(&buf, "this cannot be broadcast; address each display, as in '%s-*'",
+			     panel->info.line);
+	else if (err == -EOPNOTSUPP)
+		disp_buf_add(&buf,
+			     "the %s cannot do this; 'panelctl settings %s' shows what it can",
+			     panel->info.model, panel->info.name);
+	else
+		disp_buf_add(&buf, "%s", plain_cause(err));
+	return disp_fail(err, "%s: %s: %s", panel->info.name, what, text);
+}

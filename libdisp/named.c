@@ -1,0 +1,122 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* Settings and actions by name. */
+#include <errno.h>
+#include <string.h>
+
+#include "disp_panel.h"
+#include "disp_value.h"
+
+/* A write that has been checked: of a core property, or else of @setting. */
+struct write {
+	const struct disp_setting *setting;
+	struct disp_value value;
+	enum disp_prop prop;
+	unsigned int flags;
+	int32_t number;
+};
+
+static int find_setting(struct disp_panel *panel, const char *name, const char **value,
+			const struct disp_setting **setting)
+{
+	const struct disp_model *model;
+	int err = disp_panel_get_model(panel, &model);
+
+	if (err)
+		return err;
+	err = disp_model_resolve(model, name, value, setting);
+	return err ? disp_fail(err, "%s: %s", panel->info.name, disp_error_message()) : 0;
+}
+
+static int get_core(struct disp_panel *panel, enum disp_prop prop, unsigned int flags, char *value,
+		    size_t size)
+{
+	int32_t number = 0;
+	int err = disp_panel_get_prop(panel, prop, flags, &number, NULL);
+
+	return err ? err : disp_panel_format_value(panel, prop, number, value, size);
+}
+
+int disp_panel_get(struct disp_panel *panel, const char *name, unsigned int flags, char *value,
+		   size_t size)
+{
+	const struct disp_setting *setting;
+	int prop = disp_prop_by_name(name);
+	struct disp_value answer;
+	const char *none = NULL;
+	int err;
+
+	if (panel->info.id == PANEL_ID_ALL)
+		return disp_fail(-EOPNOTSUPP,
+				 "%s: a broadcast gets no answer; read each display, as in '%s-*'",
+				 panel->info.name, panel->info.line);
+	if (prop >= 0)
+		return get_core(panel, (enum disp_prop)prop, flags, value, size);
+	if (flags && flags != DISP_GET_FRESH && flags != DISP_GET_CACHED)
+		return disp_fail(-EINVAL, "unknown flags %#x", flags);
+	err = find_setting(panel, name, &none, &setting);
+	if (err)
+		return err;
+	if (!(setting->flags & DISP_SETTING_READ))
+		return disp_fail(-EOPNOTSUPP, "%s: %s: it cannot be read; use 'panelctl %s'",
+				 panel->info.name, setting->name,
+				 setting->flags & DISP_SETTING_ACTION ? "do" : "set");
+	if (flags == DISP_GET_CACHED)
+		return disp_panel_explain(panel, setting->name, -ENODATA);
+	err = disp_panel_ask(panel, setting, &answer);
+	return err ? err : disp_value_format(setting, &answer, value, size);
+}
+
+/* The driver takes numbers only; a word such as "default" is the model's business. */
+static bool is_for_driver(enum disp_prop prop, const char *value)
+{
+	bool is_number = prop == DISP_PROP_VOLUME || prop == DISP_PROP_BACKLIGHT;
+
+	return value && (!is_number || strchr("+-0123456789", value[strspn(value, " \t")]));
+}
+
+static int prepare(struct disp_panel *panel, const char *name, const char *value, struct write *w)
+{
+	int prop = disp_prop_by_name(name);
+	int err;
+
+	w->setting = NULL;
+	if (prop >= 0 && is_for_driver((enum disp_prop)prop, value)) {
+		w->prop = (enum disp_prop)prop;
+		return disp_prop_parse(panel, w->prop, value, &w->number, &w->flags);
+	}
+	err = find_setting(panel, name, &value, &w->setting);
+	if (err)
+		return err;
+	err = disp_value_parse(w->setting, value, &w->value);
+	if (err)
+		return disp_fail(err, "%s: %s: %s", panel->info.name, w->setting->name,
+				 disp_error_message());
+	if (panel->info.id == PANEL_ID_ALL && !(w->setting->flags & DISP_SETTING_BROADCAST))
+		return disp_panel_explain(panel, w->setting->name, -EOPNOTSUPP);
+	return 0;
+}
+
+int disp_panel_check(struct disp_panel *panel, const char *name, const char *value)
+{
+	struct write w;
+
+	return prepare(panel, name, value, &w);
+}
+
+int disp_panel_set(struct disp_panel *panel, const char *name, const char *value)
+{
+	struct write w = { 0 };
+	int err = prepare(panel, name, value, &w);
+
+	if (err)
+		return err;
+	if (w.setting)
+		return disp_panel_tell(panel, w.setting, &w.value);
+	return disp_panel_set_prop(panel, w.prop, w.flags, w.number);
+}
+
+/* The model says what may be sent twice, so either call is safe for either kind. */
+int disp_panel_do(struct disp_panel *panel, const char *name, const char *value)
+{
+	return disp_panel_set(panel, name, value);
+}

@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* Core properties, which the driver reads, writes and remembers. */
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "disp_panel.h"
+#include "disp_value.h"
+
+_Static_assert((int)DISP_PROP_TEMPERATURE == (int)PANEL_PROP_TEMPERATURE, "properties");
+_Static_assert((int)DISP_POWER_SLEEP == (int)PANEL_POWER_SLEEP, "power states");
+
+static const char *const prop_names[DISP_PROPS] = {
+	[PANEL_PROP_POWER] = "power",
+	[PANEL_PROP_INPUT] = "input",
+	[PANEL_PROP_VOLUME] = "volume",
+	[PANEL_PROP_MUTE] = "mute",
+	[PANEL_PROP_VIDEO_MUTE] = "video_mute",
+	[PANEL_PROP_BACKLIGHT] = "backlight",
+	[PANEL_PROP_ASPECT] = "aspect",
+	[PANEL_PROP_SIGNAL] = "signal",
+	[PANEL_PROP_TEMPERATURE] = "temperature",
+};
+
+const char *disp_prop_get_name(enum disp_prop prop)
+{
+	return (unsigned int)prop < DISP_PROPS ? prop_names[prop] : NULL;
+}
+
+int disp_prop_by_name(const char *name)
+{
+	for (int prop = 0; prop < DISP_PROPS; prop++)
+		if (disp_same_word(name, prop_names[prop]))
+			return prop;
+	return -1;
+}
+
+static int check_prop(struct disp_panel *panel, enum disp_prop prop)
+{
+	if ((unsigned int)prop >= DISP_PROPS)
+		return disp_fail(-EINVAL, "%s: unknown property %d", panel->info.name, (int)prop);
+	if (!(panel->info.props & (1U << prop)))
+		return disp_panel_explain(panel, prop_names[prop], -EOPNOTSUPP);
+	return 0;
+}
+
+int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
+			 const struct panel_prop_info **info)
+{
+	int err = check_prop(panel, prop);
+
+	if (err)
+		return err;
+	*info = &panel->props[prop];
+	if (panel->props_known & (1U << prop))
+		return 0;
+	panel->props[prop] = (struct panel_prop_info){ .prop = prop };
+	err = disp_panel_ioctl(panel, PANEL_IOC_PROP_INFO, &panel->props[prop]);
+	if (err)
+		return disp_panel_explain(panel, prop_names[prop], err);
+	panel->props_known |= 1U << prop;
+	return 0;
+}
+
+int disp_panel_get_range(struct disp_panel *panel, enum disp_prop prop, int32_t *min, int32_t *max)
+{
+	const struct panel_prop_info *info;
+	int err = disp_panel_prop_info(panel, prop, &info);
+
+	if (err)
+		return err;
+	*min = info->min;
+	*max = info->max;
+	return 0;
+}
+
+static bool is_mute(enum disp_prop prop)
+{
+	return prop == DISP_PROP_MUTE || prop == DISP_PROP_VIDEO_MUTE;
+}
+
+/* Among the names whose bit is in @allowed. */
+static int find_name(struct disp_panel *panel, const struct panel_prop_info *info, uint32_t allowed,
+		     const char *word, int32_t *value)
+{
+	const char *names[PANEL_CHOICES_MAX];
+	char near[DISP_VALUE_SIZE];
+	size_t n = 0;
+	bool on;
+
+	if ((info->prop == PANEL_PROP_POWER || is_mute((enum disp_prop)info->prop)) &&
+	    !disp_parse_bool(word, &on)) {
+		*value = on;
+		return 0;
+	}
+	for (uint32_t i = 0; i < info->n_names && i < PANEL_CHOICES_MAX; i++) {
+		if (!(allowed & (1U << i)))
+			continue;
+		if (disp_same_word(word, info->names[i])) {
+			*value = (int32_t)i;
+			return 0;
+		}
+		names[n++] = info->names[i];
+	}
+	return disp_fail(-EINVAL, "%s: %s: '%.64s' is not one of its values; use %s",
+			 panel->info.name, prop_names[info->prop], word,
+			 disp_suggest(word, names, n, n, near, sizeof(near)));
+}
+
+static int find_number(struct disp_panel *panel, const struct panel_prop_info *info,
+		       const char *word, int32_t *value)
+{
+	long number;
+	int err = disp_parse_int(word, info->min, info->max, &number);
+
+	if (err)
+		return disp_fail(err, "%s: %s: %s", panel->info.name, prop_names[info->prop],
+				 disp_error_message());
+	*value = (int32_t)number;
+	return 0;
+}
+
+int disp_panel_find_value(struct disp_panel *panel, enum disp_prop prop, const char *word,
+			  int32_t *value)
+{
+	const struct panel_prop_info *info;
+	int err = disp_panel_prop_info(panel, prop, &info);
+
+	if (err)
+		return err;
+	return info->n_names ? find_name(panel, info, UINT32_MAX, word, value) :
+			       find_number(panel, info, word, value);
+}
+
+int disp_prop_parse(struct disp_panel *panel, enum disp_prop prop, const char *text, int32_t *value,
+		    unsigned int *flags)
+{
+	const struct panel_prop_info *info;
+	int err = disp_panel_prop_info(panel, prop, &info);
+	char copy[DISP_FIELD_SIZE];
+	const char *word;
+	long step;
+
+	if (err)
+		return err;
+	if (!(info->access & PANEL_ACCESS_WRITE))
+		return disp_fail(-EOPNOTSUPP, "%s: %s: it can only be read", panel->info.name,
+				 prop_names[prop]);
+	word = disp_copy_out(text, copy, sizeof(copy)) ? text : disp_trim(copy);
+	*flags = 0;
+	if (info->n_names)
+		return find_name(panel, info, info->settable, word, value);
+	if ((*word == '+' || *word == '-') && disp_parse_scaled(word, 0, &step)) {
+		*flags = DISP_SET_STEP;
+		*value = (int32_t)step;
+		return 0;
+	}
+	return find_number(panel, info, word, value);
+}
+
+int disp_panel_format_value(struct disp_panel *panel, enum disp_prop prop, int32_t value,
+			    char *word, size_t size)
+{
+	const struct panel_prop_info *info;
+	int err = disp_panel_prop_info(panel, prop, &info);
+	char number[PANEL_WORD_SIZE];
+
+	if (err)
+		return err;
+	if (value == DISP_VALUE_UNKNOWN)
+		return disp_copy_out("unknown", word, size);
+	if (info->n_names && (value < 0 || (uint32_t)value >= info->n_names))
+		return disp_fail(-ERANGE, "%s: %s has no value %d", panel->info.name,
+				 prop_names[prop], value);
+	snprintf(number, sizeof(number), "%d", value);
+	return disp_copy_out(info->n_names && !is_mute(prop) ? info->names[value] : number, word,
+			     size);
+}
+
+int disp_panel_get_prop(struct disp_panel *panel, enum disp_prop prop, unsigned int flags,
+			int32_t *value, uint32_t *age_ms)
+{
+	struct panel_get get = { .prop = prop };
+	int err = check_prop(panel, prop);
+
+	if (err)
+		return err;
+	if (flags && flags != DISP_GET_FRESH && flags != DISP_GET_CACHED)
+		return disp_fail(-EINVAL, "unknown flags %#x", flags);
+	if (flags)
+		get.flags = flags == DISP_GET_FRESH ? PANEL_GET_FRESH : PANEL_GET_CACHED;
+	err = disp_panel_ioctl(panel, PANEL_IOC_GET, &get);
+	if (err)
+		return disp_panel_explain(panel, prop_names[prop], err);
+	*value = get.value;
+	if (age_ms)
+		*age_ms = get.age_ms;
+	return 0;
+}
+
+int disp_panel_set_prop(struct disp_panel *panel, enum disp_prop prop, unsigned int flags,
+			int32_t value)
+{
+	struct panel_set set = { .prop = prop, .value = value };
+	int err = check_prop(panel, prop);
+
+	if (err)
+		return err;
+	if (flags & ~(DISP_SET_STEP | DISP_SET_NOWAIT))
+		return disp_fail(-EINVAL, "unknown flags %#x", flags);
+	if (flags & DISP_SET_STEP)
+		set.flags |= PANEL_SET_RELATIVE;
+	if (flags & DISP_SET_NOWAIT) {
+		panel->last_ticket = panel->last_ticket % INT_MAX + 1;
+		set.flags |= PANEL_SET_NOWAIT;
+		set.cookie = (uint32_t)panel->last_ticket;
+	}
+	err = disp_panel_ioctl(panel, PANEL_IOC_SET, &set);
+	if (err == -EINVAL || err == -ERANGE)
+		return disp_fail(err, "%s: %s: it does not take the %s %d", panel->info.name,
+				 prop_names[prop], flags & DISP_SET_STEP ? "step" : "value", value);
+	return err ? disp_panel_explain(panel, prop_names[prop], err) : (int)set.cookie;
+}

@@ -1,0 +1,285 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* Model files: the sections, and those that describe the model as a whole. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "disp_reader.h"
+
+#define MEMORY_MAX ((size_t)8 * 1024 * 1024)
+#define BAUD_MAX 4000000
+
+static int read_name(struct disp_reader *r)
+{
+	const char *slash = strrchr(r->ini->path, '/');
+	const char *file = slash ? slash + 1 : r->ini->path, *dot = strrchr(file, '.');
+	char name[DISP_FIELD_SIZE];
+
+	snprintf(name, sizeof(name), "%.*s", (int)(dot ? (size_t)(dot - file) : strlen(file)),
+		 file);
+	if (disp_check_name(disp_lower(name), "-.", PANEL_NAME_SIZE - 1))
+		return disp_fail(-EINVAL, "%s: the file's name is the model's, and %s",
+				 r->ini->path, disp_error_message());
+	if (disp_reader_copy(r, name, &r->model->name))
+		return -ENOMEM;
+	r->model->title = r->model->name;
+	return disp_reader_copy(r, r->ini->path, &r->model->path);
+}
+
+static int read_format(struct disp_reader *r, const struct disp_ini_section *section)
+{
+	const struct disp_ini_entry *entry;
+	unsigned int format = 0;
+
+	if (disp_reader_require(r, section, "format", &entry) ||
+	    disp_reader_number(r, section, "format", 1, INT32_MAX, &format))
+		return -EINVAL;
+	if (format > DISP_MODEL_FORMAT)
+		return disp_ini_fail(
+			r->ini, entry->line,
+			"format %u is newer than this libdisp, which reads %d; upgrade it", format,
+			DISP_MODEL_FORMAT);
+	return 0;
+}
+
+static int read_ids(struct disp_reader *r, const struct disp_ini_section *section)
+{
+	const struct disp_ini_entry *entry = disp_ini_find(section, "ids");
+	uint8_t ids[UINT8_MAX + 1];
+	int n;
+
+	if (!entry)
+		return 0;
+	n = disp_parse_ids(entry->value, 1, UINT8_MAX, ids, sizeof(ids));
+	if (n <= 0)
+		return disp_reader_at(r, entry, -EINVAL);
+	if (ids[n - 1] - ids[0] != n - 1)
+		return disp_ini_fail(r->ini, entry->line, "ids: give one range, such as 1-100");
+	r->model->id_min = ids[0];
+	r->model->id_max = ids[n - 1];
+	return 0;
+}
+
+static int read_line(struct disp_reader *r, const struct disp_ini_section *s)
+{
+	static const char *const cables[] = { "straight", "crossed", NULL };
+	unsigned int cable = DISP_COUNT(cables) - 1;
+	struct disp_model *m = r->model;
+
+	m->baud = 9600;
+	m->timeout_ms = 1000;
+	m->retries = 2;
+	m->id_min = 1;
+	m->id_max = PANEL_DISPLAYS_MAX;
+	if (disp_reader_number(r, s, "baud", 50, BAUD_MAX, &m->baud) ||
+	    disp_reader_number(r, s, "timeout_ms", 1, PANEL_TIMING_MAX_MS, &m->timeout_ms) ||
+	    disp_reader_number(r, s, "gap_ms", 0, PANEL_TIMING_MAX_MS, &m->gap_ms) ||
+	    disp_reader_number(r, s, "settle_ms", 0, PANEL_TIMING_MAX_MS, &m->settle_ms) ||
+	    disp_reader_number(r, s, "warmup_ms", 0, PANEL_TIMING_MAX_MS, &m->warmup_ms) ||
+	    disp_reader_number(r, s, "retries", 0, PANEL_RETRIES_MAX, &m->retries) ||
+	    disp_reader_bool(r, s, "silent_standby", &m->silent_standby) ||
+	    disp_reader_word(r, s, "cable", cables, &cable))
+		return -EINVAL;
+	m->cable = cables[cable];
+	return read_ids(r, s);
+}
+
+static int read_header(struct disp_reader *r)
+{
+	static const char *const keys[] = {
+		"format",  "title",	     "protocol",     "baud",	  "cable",
+		"ids",	   "timeout_ms",     "gap_ms",	     "settle_ms", "warmup_ms",
+		"retries", "silent_standby", "silence_hint", "id_hint",	  "inferred",
+	};
+	const struct disp_ini_section *s = disp_ini_find_section(r->ini, "model");
+	const struct disp_ini_entry *protocol;
+	struct disp_model *m = r->model;
+
+	if (!s)
+		return disp_ini_fail(r->ini, 1, "[model] is missing; is this a model file?");
+	/* The format comes first: a newer one may well have keys that are unknown here. */
+	if (read_format(r, s) || disp_ini_check_keys(r->ini, s, keys, DISP_COUNT(keys)) ||
+	    disp_reader_require(r, s, "protocol", &protocol))
+		return -EINVAL;
+	m->protocol = disp_protocol_find(protocol->value);
+	if (!m->protocol)
+		return disp_ini_fail(r->ini, protocol->line, "%s", disp_error_message());
+	if (disp_reader_text(r, s, "title", &m->title) ||
+	    disp_reader_text(r, s, "silence_hint", &m->silence_hint) ||
+	    disp_reader_text(r, s, "id_hint", &m->id_hint) ||
+	    disp_reader_text(r, s, "inferred", &m->inferred))
+		return -ENOMEM;
+	return read_line(r, s);
+}
+
+static int read_notices(struct disp_reader *r, const struct disp_ini_section *section)
+{
+	for (size_t i = 0; i < section->n_entries; i++) {
+		const struct disp_ini_entry *entry = &section->entries[i];
+		struct panel_notice *notice = &r->model->notices[i];
+
+		if (i == PANEL_NOTICES_MAX)
+			return disp_ini_fail(r->ini, entry->line, "more than %zu notices", i);
+		if (disp_check_name(entry->key, "", sizeof(notice->name) - 1) ||
+		    disp_read_short_wire(r->model->protocol, entry->value, &notice->head))
+			return disp_reader_at(r, entry, -EINVAL);
+		if (!notice->head.len)
+			return disp_ini_fail(r->ini, entry->line, "%s: say how it starts",
+					     entry->key);
+		snprintf(notice->name, sizeof(notice->name), "%s", entry->key);
+		r->model->n_notices++;
+	}
+	return 0;
+}
+
+static int add_ident(struct disp_reader *r, const struct disp_setting *setting, const char *glob)
+{
+	struct disp_ident *ident = &r->model->idents[r->model->n_idents++];
+
+	if (!*glob)
+		return disp_fail(-EINVAL, "give the reply as a glob, such as *ABC1*");
+	if (disp_setting_encode_query(setting, &ident->query))
+		return -EINVAL;
+	ident->standby = !(setting->get_flags & PANEL_CMD_NEEDS_POWER);
+	return disp_reader_copy(r, glob, &ident->answer);
+}
+
+/* Its keys are settings, so that detection can send nothing but queries. */
+static int read_identify(struct disp_reader *r, const struct disp_ini_section *section)
+{
+	r->model->idents = disp_reader_alloc(r, section->n_entries, sizeof(*r->model->idents));
+	if (!r->model->idents)
+		return -ENOMEM;
+	for (size_t i = 0; i < section->n_entries; i++) {
+		const struct disp_ini_entry *entry = &section->entries[i];
+		const struct disp_setting *setting;
+		int err = disp_model_find_setting(r->model, entry->key, &setting);
+
+		if (!err)
+			err = add_ident(r, setting, entry->value);
+		if (err)
+			return disp_reader_at(r, entry, err);
+	}
+	return 0;
+}
+
+static int read_wall(struct disp_reader *r, const struct disp_ini_section *section)
+{
+	static const char *const keys[] = { "setting", "value", "stride" };
+	const struct disp_ini_entry *setting, *value;
+	struct disp_model *m = r->model;
+	char sample[DISP_VALUE_SIZE];
+
+	if (disp_ini_check_keys(r->ini, section, keys, DISP_COUNT(keys)) ||
+	    disp_reader_require(r, section, "setting", &setting) ||
+	    disp_reader_require(r, section, "value", &value) ||
+	    disp_reader_number(r, section, "stride", 1, PANEL_DISPLAYS_MAX, &m->wall.stride))
+		return -EINVAL;
+	if (disp_model_find_setting(m, setting->value, &m->wall.setting))
+		return disp_reader_at(r, setting, -EINVAL);
+	if (disp_reader_copy(r, value->value, &m->wall.value))
+		return -ENOMEM;
+	if (disp_model_tile(m, 2, 1, 0, NULL, sample, sizeof(sample)))
+		return disp_reader_at(r, value, -EINVAL);
+	return 0;
+}
+
+static int check_defaults(struct disp_reader *r, const struct disp_ini_section *section)
+{
+	static const char *const keys[] = { "standby", "settle", "address", "broadcast" };
+
+	return disp_ini_check_keys(r->ini, section, keys, DISP_COUNT(keys));
+}
+
+static const struct {
+	const char *name;
+	/* Runs once the settings are read. */
+	int (*read)(struct disp_reader *r, const struct disp_ini_section *section);
+} plain_sections[] = {
+	{ "model", NULL },
+	{ "lists", NULL },
+	{ "defaults", check_defaults },
+	{ "notices", read_notices },
+	{ "identify", read_identify },
+	{ "wall", read_wall },
+};
+
+/* Reads a setting or an action, and refuses a section that is nothing known. */
+static int read_section(struct disp_reader *r, const struct disp_ini_section *section)
+{
+	const char *known[DISP_COUNT(plain_sections) + 2] = { "setting NAME", "action NAME" };
+	char copy[DISP_INI_NAME_MAX + 1], *name = copy, near[DISP_FIELD_SIZE];
+	const char *kind;
+
+	snprintf(copy, sizeof(copy), "%s", section->name);
+	kind = strsep(&name, " ");
+	if (name && (!strcmp(kind, "setting") || !strcmp(kind, "action"))) {
+		for (char *dash = strchr(name, '-'); dash; dash = strchr(dash, '-'))
+			*dash = '_';
+		return disp_read_setting(r, section, name, !strcmp(kind, "action"));
+	}
+	for (size_t i = 0; i < DISP_COUNT(plain_sections); i++) {
+		if (!strcmp(section->name, plain_sections[i].name))
+			return 0;
+		known[i + 2] = plain_sections[i].name;
+	}
+	disp_suggest(section->name, known, DISP_COUNT(known), SIZE_MAX, near, sizeof(near));
+	return disp_ini_fail(r->ini, section->line, "unknown section [%s]; use %s", section->name,
+			     near);
+}
+
+static int read_sections(struct disp_reader *r)
+{
+	const struct disp_ini *ini = r->ini;
+	int err = 0;
+
+	r->model->settings = disp_reader_alloc(r, DISP_SETTINGS_MAX, sizeof(*r->model->settings));
+	if (!r->model->settings)
+		return -ENOMEM;
+	for (size_t i = 0; i < ini->n_sections && !err; i++)
+		err = read_section(r, &ini->sections[i]);
+	if (!err && !r->model->core[PANEL_PROP_POWER])
+		return disp_ini_fail(ini, disp_ini_find_section(ini, "model")->line,
+				     "[setting power] is missing; every model needs it");
+	for (size_t i = 0; i < ini->n_sections && !err; i++)
+		err = disp_read_needs(r, &ini->sections[i]);
+	for (size_t i = 0; i < DISP_COUNT(plain_sections) && !err; i++) {
+		const struct disp_ini_section *s = disp_ini_find_section(ini,
+									 plain_sections[i].name);
+
+		if (s && plain_sections[i].read)
+			err = plain_sections[i].read(r, s);
+	}
+	return err;
+}
+
+static const struct disp_ini_section *section_or_empty(const struct disp_ini *ini, const char *name)
+{
+	static const struct disp_ini_section empty;
+	const struct disp_ini_section *section = disp_ini_find_section(ini, name);
+
+	return section ? section : &empty;
+}
+
+int disp_read_model(const struct disp_ini *ini, struct disp_model **model)
+{
+	struct disp_reader r = {
+		.ini = ini,
+		.model = calloc(1, sizeof(*r.model)),
+		.lists = section_or_empty(ini, "lists"),
+		.defaults = section_or_empty(ini, "defaults"),
+		.budget = MEMORY_MAX,
+	};
+	int err = r.model ? read_name(&r) : disp_no_memory();
+
+	if (!err)
+		err = read_header(&r);
+	if (!err)
+		err = read_sections(&r);
+	if (err) {
+		disp_model_free(r.model);
+		return err;
+	}
+	*model = r.model;
+	return 0;
+}
