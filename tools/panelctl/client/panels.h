@@ -1,0 +1,78 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The displays that a PANEL argument stands for, and what came of the work on each. */
+#ifndef PANELCTL_PANELS_H
+#define PANELCTL_PANELS_H
+
+#include <disp_panel.h>
+
+#include "output.h"
+#include "verb.h"
+
+/* What came of reading or writing one setting. */
+struct outcome {
+	const char *setting;
+	/* NULL if there is none. */
+	char *value;
+	/* 0 or a negative errno, which @message then explains. */
+	int err;
+	char *message;
+};
+
+struct target {
+	struct disp_panel *panel;
+	const char *name;
+	struct outcome *outcomes;
+	size_t n_outcomes;
+};
+
+struct selection {
+	/* In the order of their names: wall-2 before wall-10. */
+	struct target *targets;
+	size_t count;
+	/* PANEL was "all" or a glob, however many displays it matched. */
+	bool pattern;
+};
+
+/* Accept a pattern that matches nothing. Beside DISP_OPEN_*. */
+#define SELECT_MAY_BE_EMPTY (1U << 31)
+
+bool panels_is_pattern(const char *word);
+bool panels_match(const char *pattern, const char *name);
+/* Lifts the soft limit on descriptors, which 1,024 displays would pass. */
+void panels_allow_many(void);
+
+/* These open the displays, and return 0, or EXIT_FAILURE after saying why. */
+int panels_select(const char *word, unsigned int flags, struct selection *selection);
+int panels_select_one(const char *word, unsigned int flags, struct selection *selection);
+void panels_release(struct selection *selection);
+
+/* Calls @work for all targets side by side, and returns when all are done. */
+void panels_run(struct selection *selection, void (*work)(struct target *, const void *),
+		const void *context);
+
+/* Sets the message for a display whose power reads unknown, and returns the errno. */
+int panels_explain_silence(struct disp_panel *panel);
+/* Asks whether it is on. If not: a negative errno, with disp_error_message() set. */
+int panels_require_on(const struct target *target);
+
+/* A file of the sysfs folder of the node at @path, without its newline; or NULL. free() it. */
+char *panels_read_sysfs(const char *path, const char *file);
+
+/* Records the result of a libdisp call, with that call's message if it failed. Returns @err. */
+int outcome_add(struct target *target, const char *setting, const char *value, int err);
+/* The target's first failure, or NULL. */
+const struct outcome *outcome_failure(const struct target *target);
+
+/* A number where the setting is one, else a string; null for NULL. */
+struct json_object *json_value(struct disp_panel *panel, const char *setting, const char *value);
+void json_add_error(struct json_object *object, int err, const char *message);
+struct json_object *json_outcome(const struct target *target, const struct outcome *outcome);
+
+/* Prints each failure on stderr, and returns the exit status. */
+int report_failures(const struct selection *selection);
+/* The same, after printing every outcome as JSON. */
+int report_json(const struct selection *selection);
+/* After writing: JSON if asked for, else a line for each display of a pattern. */
+int report_writes(const struct invocation *call, const struct selection *selection);
+
+#endif

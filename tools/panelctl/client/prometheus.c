@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * status in Prometheus's text format. Labels need no quoting, since the driver
+ * allows only a-z 0-9 _ - : and . in names.
+ */
+#include <stdlib.h>
+#include <string.h>
+
+#include "status.h"
+
+enum shape {
+	/* The value itself. */
+	SHAPE_NUMBER,
+	/* 1 if the value is the metric's word, else 0. */
+	SHAPE_EQUALS,
+	/* 1, with the value in a label named by the metric's word. */
+	SHAPE_LABEL,
+};
+
+static const struct gauge {
+	const char *name, *help, *word;
+	enum disp_prop prop;
+	enum shape shape;
+} gauges[] = {
+	{ "power_on", "Whether the display is on.", "on", DISP_PROP_POWER, SHAPE_EQUALS },
+	{ "input_info", "The selected input.", "input", DISP_PROP_INPUT, SHAPE_LABEL },
+	{ "volume", "Volume in the display's own units.", NULL, DISP_PROP_VOLUME, SHAPE_NUMBER },
+	{ "mute", "Whether the sound is muted.", NULL, DISP_PROP_MUTE, SHAPE_NUMBER },
+	{ "video_mute", "Whether the picture is muted.", NULL, DISP_PROP_VIDEO_MUTE, SHAPE_NUMBER },
+	{ "backlight", "Backlight from 0 to 100.", NULL, DISP_PROP_BACKLIGHT, SHAPE_NUMBER },
+	{ "aspect_info", "The selected aspect.", "aspect", DISP_PROP_ASPECT, SHAPE_LABEL },
+	{ "signal_present", "Whether the input has a signal.", "present", DISP_PROP_SIGNAL,
+	  SHAPE_EQUALS },
+	{ "temperature_celsius", "Temperature inside the display.", NULL, DISP_PROP_TEMPERATURE,
+	  SHAPE_NUMBER },
+};
+
+/* The files in the driver's statistics folder. */
+static const struct counter {
+	const char *file, *name, *help;
+} counters[] = {
+	{ "statistics/tx_frames", "tx_frames_total", "Frames sent." },
+	{ "statistics/rx_frames", "rx_frames_total", "Frames received." },
+	{ "statistics/retries", "retries_total", "Requests sent again." },
+	{ "statistics/timeouts", "timeouts_total", "Requests that got no reply." },
+	{ "statistics/refused", "refused_total", "Requests that the display refused." },
+	{ "statistics/bad_frames", "bad_frames_total", "Frames that were damaged." },
+	{ "statistics/skipped_bytes", "skipped_bytes_total", "Bytes received outside any frame." },
+};
+
+static void describe(const char *name, const char *type, const char *help)
+{
+	print_line("# HELP panel_%s %s", name, help);
+	print_line("# TYPE panel_%s %s", name, type);
+}
+
+static void print_gauge(const struct gauge *gauge, const struct target *target)
+{
+	const char *value = status_value(target, gauge->prop);
+
+	if (!value || !strcmp(value, "unknown"))
+		return;
+	if (gauge->shape == SHAPE_LABEL) {
+		print_line("panel_%s{panel=\"%s\",%s=\"%s\"} 1", gauge->name, target->name,
+			   gauge->word, value);
+		return;
+	}
+	if (gauge->shape == SHAPE_EQUALS)
+		value = strcmp(value, gauge->word) ? "0" : "1";
+	print_line("panel_%s{panel=\"%s\"} %s", gauge->name, target->name, value);
+}
+
+static void print_counter(const struct counter *counter, const struct target *target)
+{
+	char *value = panels_read_sysfs(target->panel->path, counter->file);
+
+	if (value)
+		print_line("panel_%s{panel=\"%s\"} %s", counter->name, target->name, value);
+	free(value);
+}
+
+void status_print_prometheus(const struct selection *selection)
+{
+	const struct target *targets = selection->targets;
+
+	describe("info", "gauge", "An attached display.");
+	for (size_t i = 0; i < selection->count; i++)
+		print_line("panel_info{panel=\"%s\",model=\"%s\",line=\"%s\"} 1", targets[i].name,
+			   targets[i].panel->info.model, targets[i].panel->info.line);
+	describe("up", "gauge", "Whether the display answers.");
+	for (size_t i = 0; i < selection->count; i++)
+		print_line("panel_up{panel=\"%s\"} %d", targets[i].name,
+			   targets[i].panel->info.link == PANEL_LINK_OK);
+	for (size_t g = 0; g < ARRAY_SIZE(gauges); g++) {
+		describe(gauges[g].name, "gauge", gauges[g].help);
+		for (size_t i = 0; i < selection->count; i++)
+			print_gauge(&gauges[g], &targets[i]);
+	}
+	for (size_t c = 0; c < ARRAY_SIZE(counters); c++) {
+		describe(counters[c].name, "counter", counters[c].help);
+		for (size_t i = 0; i < selection->count; i++)
+			print_counter(&counters[c], &targets[i]);
+	}
+}
