@@ -5,4 +5,5 @@
 
 KMOD_CODEC_SRCS := $(wildcard kmod/codec*.c)
 KMOD_CORE_SRCS := $(KMOD_CODEC_SRCS) \
-	$(addprefix kmod/,props.c props_check.c display.c exchange.c job.c queue.c scheduler.c)
+	$(addprefix kmod/,props.c props_check.c display.c exchange.c job.c plan.c queue.c \
+	receive.c scheduler.c)

@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Before an exchange: whether a job needs the wire, when, and what it sends. */
+
+#include "internal.h"
+
+/* An optional query that has failed this often, and never worked, is given up. */
+#define OPTIONAL_TRIES 3
+
+/* Whether @job switches the power to @state, by property or by raw payload. */
+bool panel_job_switches(const struct panel_job *job, enum panel_power state)
+{
+	const struct panel_prop_desc *power = job->display->sched->model->props[PANEL_PROP_POWER];
+	u8 payload[PANEL_PROP_PAYLOAD_MAX];
+
+	if (job->kind != PANEL_JOB_TRANSACT)
+		return job->kind == PANEL_JOB_SET && job->prop == PANEL_PROP_POWER &&
+		       job->value == (s32)state;
+	return !panel_prop_accepts(power, state) &&
+	       panel_span_equal(panel_prop_encode(power, state, payload),
+				panel_span(job->transact->payload, job->transact->len));
+}
+
+/* Whether this display has yet to show that it knows the property's query. */
+bool panel_job_may_lack_query(const struct panel_job *job)
+{
+	const struct panel_prop_desc *desc = panel_job_desc(job);
+
+	return desc && desc->flags & PANEL_DESC_QUERY_OPTIONAL &&
+	       !job->display->values[job->prop].answered;
+}
+
+/* Whether the job's property can be read from the display. */
+bool panel_job_can_ask(const struct panel_job *job)
+{
+	const struct panel_prop_desc *desc = panel_job_desc(job);
+
+	if (!desc || !desc->query.len || job->progress.blind || panel_is_broadcast(job->display))
+		return false;
+	if (job->kind == PANEL_JOB_SET && desc->n_choices && !desc->choices[job->value].reply.len)
+		return false;
+	return !panel_job_may_lack_query(job) ||
+	       job->display->values[job->prop].unanswered < OPTIONAL_TRIES;
+}
+
+/* A command whose acknowledgment is all the proof that there will be. */
+static bool is_blind(const struct panel_job *job)
+{
+	if (panel_job_reads(job) || panel_job_switches(job, PANEL_POWER_ON))
+		return false;
+	return !panel_job_can_ask(job) &&
+	       (!(job->flags & PANEL_CMD_CHECKED) || job->once || panel_is_broadcast(job->display));
+}
+
+/* Whether a failure is put down to warm-up, and the job goes on trying. */
+bool panel_job_patient(const struct panel_job *job, u64 now)
+{
+	const struct panel_display *display = job->display;
+
+	if (!panel_display_warming(display, now) || !display->warmup.patient ||
+	    panel_job_is_poll(job))
+		return false;
+	/* One warm-up after another must not keep a caller for ever. */
+	return !job->progress.started ||
+	       now - job->progress.started_at < 2 * panel_ms(panel_config(display)->warmup_ms);
+}
+
+/* Ends a job whose display does not answer. */
+void panel_job_fail_link(struct panel_job *job, u64 now)
+{
+	const struct panel_display *display = job->display;
+	const bool about_power = panel_job_props(job) == BIT(PANEL_PROP_POWER);
+	int result = -ETIMEDOUT;
+
+	if (display->link == PANEL_LINK_GARBLED) {
+		result = -EBADMSG;
+	} else if (about_power && panel_job_reads(job)) {
+		job->value = PANEL_VALUE_UNKNOWN;
+		job->value_at = now;
+		result = 0;
+	} else if (!about_power && display->powered == PANEL_NO &&
+		   display->sched->carrier == PANEL_CARRIER_UP &&
+		   panel_config(display)->flags & PANEL_LINE_SILENT_STANDBY) {
+		result = -EHOSTDOWN;
+	}
+	panel_queue_finish(job, result);
+}
+
+static bool is_backed_off(const struct panel_job *job, u64 now)
+{
+	const struct panel_display *display = job->display;
+
+	if (!panel_job_reads(job) || !panel_display_lost(display) ||
+	    now >= display->backoff_until || panel_job_patient(job, now))
+		return false;
+	/* A caller who insists may ask, where that holds up no other display. */
+	return panel_is_chain(display->sched->model) || panel_job_is_poll(job) ||
+	       (job->kind == PANEL_JOB_GET && job->max_age_ms);
+}
+
+static bool is_known_off(const struct panel_job *job, u64 now)
+{
+	const struct panel_display *display = job->display;
+	const u32 max_age_ms = job->kind == PANEL_JOB_GET ? job->max_age_ms : display->max_age_ms;
+
+	return job->flags & PANEL_CMD_NEEDS_POWER && display->powered == PANEL_NO &&
+	       !job->progress.sent &&
+	       panel_display_fresh(display, PANEL_PROP_POWER, max_age_ms, now);
+}
+
+static bool needs_probe(const struct panel_job *job, u64 now)
+{
+	const struct panel_display *display = job->display;
+
+	if (panel_is_broadcast(display))
+		return false;
+	/* A display that is on already has no warm-up to sit out. */
+	if (panel_job_switches(job, PANEL_POWER_ON))
+		return display->powered != PANEL_NO && !panel_display_lost(display);
+	if (job->flags & PANEL_CMD_NEEDS_POWER && display->powered == PANEL_NO)
+		return true;
+	/* Any other query may go unanswered for reasons of its own. */
+	if (panel_job_reads(job))
+		return panel_display_lost(display) && !panel_job_patient(job, now) &&
+		       panel_job_props(job) != BIT(PANEL_PROP_POWER);
+	/* Replies come in order, so none is outstanding once this one is in. */
+	return is_blind(job) && panel_display_wary(display, now);
+}
+
+/* Chooses the phase that follows the probe, or stands in its place. */
+void panel_job_begin(struct panel_job *job, u64 now)
+{
+	const struct panel_display *display = job->display;
+	struct panel_progress *progress = &job->progress;
+	const struct panel_value *base;
+
+	progress->phase = PANEL_PHASE_SEND;
+	if (progress->sent)
+		return;
+	progress->target = job->value;
+
+	if (job->kind == PANEL_JOB_GET && !panel_job_can_ask(job)) {
+		progress->phase = PANEL_PHASE_EXPLAIN;
+	} else if (job->kind == PANEL_JOB_STEP) {
+		base = panel_display_fresh(display, job->prop, display->max_age_ms, now);
+		if (base)
+			progress->target = panel_step(panel_job_desc(job), base->value, job->value);
+		else
+			progress->phase = PANEL_PHASE_BASE;
+	}
+}
+
+/**
+ * panel_job_plan() - prepare a job that no earlier write holds up
+ * @job: queued, and not on the line
+ * @now: the time
+ *
+ * Return: false if it did not need the wire, and is finished.
+ */
+bool panel_job_plan(struct panel_job *job, u64 now)
+{
+	const struct panel_value *cached = NULL;
+
+	if (job->kind == PANEL_JOB_GET)
+		cached = panel_display_fresh(job->display, job->prop, job->max_age_ms, now);
+
+	if (cached) {
+		job->value = cached->value;
+		job->value_at = cached->at;
+		panel_queue_finish(job, 0);
+		return false;
+	}
+	if (job->display->sched->carrier != PANEL_CARRIER_UP || is_backed_off(job, now)) {
+		panel_job_fail_link(job, now);
+		return false;
+	}
+	if (is_known_off(job, now)) {
+		panel_queue_finish(job, -EHOSTDOWN);
+		return false;
+	}
+
+	if (!job->progress.started) {
+		panel_job_begin(job, now);
+		if (needs_probe(job, now))
+			job->progress.phase = PANEL_PHASE_PROBE;
+	}
+	return true;
+}
+
+/* The property that the next exchange reads, or NULL. */
+static const struct panel_prop_desc *next_read(const struct panel_job *job)
+{
+	switch (job->progress.phase) {
+	case PANEL_PHASE_PROBE:
+	case PANEL_PHASE_EXPLAIN:
+		return job->display->sched->model->props[PANEL_PROP_POWER];
+	case PANEL_PHASE_SEND:
+		return panel_job_reads(job) ? panel_job_desc(job) : NULL;
+	default:
+		return panel_job_desc(job);
+	}
+}
+
+static u32 next_flags(const struct panel_job *job)
+{
+	const struct panel_prop_desc *read = next_read(job);
+
+	return read ? read->get_flags | PANEL_CMD_QUERY : job->flags;
+}
+
+static u64 display_ready_at(const struct panel_display *display, const struct panel_job *job)
+{
+	u64 at = display->free_at;
+
+	if (!(next_flags(job) & PANEL_CMD_NO_SETTLE_BEFORE))
+		at = max_t(u64, at, display->settled_at);
+	/* Nothing would show that a warm-up had swallowed it. */
+	if (job->progress.phase == PANEL_PHASE_SEND && display->warmup.until > at &&
+	    display->warmup.patient && (display == job->display || display->warmup.cold) &&
+	    is_blind(job))
+		at = display->warmup.until;
+	return at;
+}
+
+/* The earliest time at which the timing rules allow the job's next exchange. */
+u64 panel_job_ready_at(const struct panel_job *job)
+{
+	const struct panel_sched *sched = job->display->sched;
+	u64 at = max_t(u64, sched->free_at, job->progress.paused_until);
+	const struct panel_display *display;
+
+	if (!panel_is_broadcast(job->display))
+		return max_t(u64, at, display_ready_at(job->display, job));
+	panel_for_each_display(display, sched)
+		at = max_t(u64, at, display_ready_at(display, job));
+	return at;
+}
+
+/* From now on the command may have taken effect, whatever comes back. */
+static void note_command(const struct panel_job *job, u64 now)
+{
+	const bool broadcast = panel_is_broadcast(job->display);
+	const bool wakes = panel_job_switches(job, PANEL_POWER_ON) && !job->progress.sent &&
+			   !job->progress.was_on;
+	const bool sleeps = panel_job_switches(job, PANEL_POWER_OFF);
+	struct panel_display *display;
+
+	panel_for_each_display(display, job->display->sched) {
+		if (!panel_reaches(job->display, display))
+			continue;
+		panel_display_drop(display, panel_job_props(job));
+		if (wakes)
+			panel_display_wake(display, !broadcast || display->powered != PANEL_YES,
+					   now);
+		/* These are not read back, so the guess has to do until a probe. */
+		if (sleeps && (broadcast || job->kind == PANEL_JOB_TRANSACT)) {
+			display->warmup.until = 0;
+			display->powered = PANEL_NO;
+		}
+	}
+}
+
+/* The job's next exchange starts: says what to send. */
+void panel_job_ask(struct panel_job *job, struct panel_question *question, u64 now)
+{
+	struct panel_progress *progress = &job->progress;
+	const struct panel_transact *transact = job->transact;
+
+	question->flags = next_flags(job);
+	question->reads = next_read(job);
+	question->expect = NULL;
+	if (question->reads) {
+		question->payload = panel_span_of(&question->reads->query);
+	} else if (job->kind == PANEL_JOB_TRANSACT) {
+		question->payload = panel_span(transact->payload, transact->len);
+		if (transact->expect[0].len || transact->expect[1].len)
+			question->expect = transact->expect;
+	} else {
+		question->payload = panel_prop_encode(panel_job_desc(job), progress->target,
+						      question->buffer);
+	}
+
+	if (!(question->flags & PANEL_CMD_QUERY)) {
+		note_command(job, now);
+		progress->sent = true;
+	}
+	if (!progress->started)
+		progress->started_at = now;
+	progress->started = true;
+	job->display->stats.retries += progress->retrying;
+	progress->retrying = false;
+}

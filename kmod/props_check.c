@@ -1,0 +1,265 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The check of an attach request. Nothing else looks at a length or an index
+ * in a model, so all of them are checked here. Each part returns what is wrong,
+ * or NULL.
+ */
+
+#include "props.h"
+
+#define LINE_FLAGS (PANEL_LINE_PACE_DISPLAY | PANEL_LINE_SILENT_STANDBY | PANEL_LINE_VERIFY)
+#define DESC_FLAGS (PANEL_DESC_WRITABLE | PANEL_DESC_BROADCAST | PANEL_DESC_QUERY_OPTIONAL)
+#define DESC_CMD_FLAGS                                                                    \
+	(PANEL_CMD_NEEDS_POWER | PANEL_CMD_NO_SETTLE_BEFORE | PANEL_CMD_NO_SETTLE_AFTER | \
+	 PANEL_CMD_SHORT_ADDRESS)
+
+#define NUMBER_PROPS \
+	(BIT(PANEL_PROP_VOLUME) | BIT(PANEL_PROP_BACKLIGHT) | BIT(PANEL_PROP_TEMPERATURE))
+#define SWITCH_PROPS (BIT(PANEL_PROP_POWER) | BIT(PANEL_PROP_MUTE) | BIT(PANEL_PROP_VIDEO_MUTE))
+#define SENSOR_PROPS (BIT(PANEL_PROP_SIGNAL) | BIT(PANEL_PROP_TEMPERATURE))
+
+#define BAUD_MIN 50
+#define BAUD_MAX 4000000
+/* Keeps sums of values, and millidegrees, within 32 bits. */
+#define NUMBER_MAX 1000000
+
+#define NAME_CHARS "abcdefghijklmnopqrstuvwxyz0123456789_-"
+#define WORD_CHARS NAME_CHARS ":."
+
+static bool is_zero(const void *start, size_t len)
+{
+	return !memchr_inv(start, 0, len);
+}
+
+/* These reach sysfs, uevents and paths, hence the few characters. */
+static bool is_word(const char *text, size_t size, const char *allowed)
+{
+	const size_t len = strnlen(text, size);
+
+	return len && len < size && strspn(text, allowed) == len;
+}
+
+bool panel_bytes_valid(const struct panel_bytes *bytes)
+{
+	return bytes->len <= PANEL_BYTES_MAX &&
+	       is_zero(bytes->data + bytes->len, PANEL_BYTES_MAX - bytes->len);
+}
+
+static const char *check_choices(const struct panel_prop_desc *desc)
+{
+	static const char *const states[] = { "off", "on", "sleep" };
+	const size_t n = desc->n_choices;
+
+	if (!n || n > PANEL_CHOICES_MAX)
+		return "a property has no values, or too many";
+	if (desc->min || desc->max || desc->encoding || desc->width)
+		return "a property with names has a number's fields";
+
+	for (size_t i = 0; i < n; i++) {
+		const struct panel_choice *choice = &desc->choices[i];
+
+		if (!is_word(choice->name, sizeof(choice->name), WORD_CHARS) ||
+		    !panel_bytes_valid(&choice->set) || !panel_bytes_valid(&choice->reply))
+			return "a value's name or bytes are malformed";
+		for (size_t j = 0; j < i; j++)
+			if (!strcmp(choice->name, desc->choices[j].name))
+				return "two values have one name";
+	}
+
+	if (!(BIT(desc->prop) & SWITCH_PROPS))
+		return NULL;
+	if (n < 2 || n > (desc->prop == PANEL_PROP_POWER ? ARRAY_SIZE(states) : 2))
+		return "a switch has the wrong number of values";
+	for (size_t i = 0; i < n; i++)
+		if (strcmp(desc->choices[i].name, states[i]) != 0)
+			return "a switch's values are not off, on";
+	return NULL;
+}
+
+static const char *check_number(const struct panel_codec *codec, const struct panel_prop_desc *desc)
+{
+	s64 room = 1;
+
+	if (desc->n_choices)
+		return "a number has named values";
+	if (desc->encoding > PANEL_ENCODING_BINARY ||
+	    (desc->encoding == PANEL_ENCODING_BINARY && !codec->binary))
+		return "a number's encoding does not suit the protocol";
+	if (!desc->width || desc->width > PANEL_WIDTH_MAX)
+		return "a number's width is out of range";
+	if (desc->min > desc->max || desc->min < -NUMBER_MAX || desc->max > NUMBER_MAX)
+		return "a number's range is empty or too large";
+	/* In sysfs a minus sign means a step. */
+	if (desc->min < 0 &&
+	    (desc->prop != PANEL_PROP_TEMPERATURE || desc->encoding != PANEL_ENCODING_DECIMAL))
+		return "only a decimal temperature may be negative";
+
+	for (size_t i = 0; i < desc->width; i++)
+		room *= panel_encoding_base(desc->encoding);
+	if (desc->max >= room || -10LL * desc->min >= room)
+		return "a number's range does not fit its width";
+	return NULL;
+}
+
+static bool is_command(const struct panel_codec *codec, const struct panel_prop_desc *desc,
+		       s32 value)
+{
+	u8 payload[PANEL_PROP_PAYLOAD_MAX];
+	const enum panel_payload_class class =
+		panel_codec_classify(codec, panel_prop_encode(desc, value, payload));
+
+	return class == PANEL_PAYLOAD_COMMAND || class == PANEL_PAYLOAD_EITHER;
+}
+
+static const char *check_commands(const struct panel_codec *codec,
+				  const struct panel_prop_desc *desc)
+{
+	bool valid = desc->n_choices ||
+		     (is_command(codec, desc, desc->min) && is_command(codec, desc, desc->max));
+
+	if (BIT(desc->prop) & SENSOR_PROPS)
+		return "a sensor is writable";
+	for (s32 i = 0; i < desc->n_choices; i++)
+		if (desc->choices[i].set.len && !is_command(codec, desc, i))
+			valid = false;
+	return valid ? NULL : "a command is not one of the protocol's";
+}
+
+static const char *check_query(const struct panel_codec *codec, const struct panel_prop_desc *desc)
+{
+	enum panel_payload_class class;
+
+	if (desc->prop == PANEL_PROP_POWER &&
+	    (!desc->query.len || desc->flags & PANEL_DESC_QUERY_OPTIONAL ||
+	     desc->get_flags & PANEL_CMD_NEEDS_POWER))
+		return "power needs a query that works in standby";
+	if (!desc->query.len)
+		return desc->flags & PANEL_DESC_WRITABLE ? NULL : "a property has no command";
+
+	class = panel_codec_classify(codec, panel_span_of(&desc->query));
+	if (class != PANEL_PAYLOAD_QUERY && class != PANEL_PAYLOAD_EITHER)
+		return "a query is not one of the protocol's";
+	return desc->reply_head.len ? NULL : "a reply has no head";
+}
+
+static const char *check_prop(const struct panel_model *model, const struct panel_prop_desc *desc)
+{
+	const char *fault;
+
+	if (desc->prop >= PANEL_PROP_COUNT || model->props[desc->prop])
+		return "a property is unknown or given twice";
+	if (desc->flags & ~DESC_FLAGS || (desc->set_flags | desc->get_flags) & ~DESC_CMD_FLAGS ||
+	    !is_zero(desc->reserved, sizeof(desc->reserved)))
+		return "a property has unknown flags or reserved bits";
+	if (desc->flags & PANEL_DESC_BROADCAST && !(desc->flags & PANEL_DESC_WRITABLE))
+		return "a broadcast property is not writable";
+	if (!panel_bytes_valid(&desc->set_head) || !panel_bytes_valid(&desc->set_tail) ||
+	    !panel_bytes_valid(&desc->query) || !panel_bytes_valid(&desc->reply_head) ||
+	    !panel_bytes_valid(&desc->reply_tail))
+		return "a property's bytes are malformed";
+
+	fault = BIT(desc->prop) & NUMBER_PROPS ? check_number(model->codec, desc) :
+						 check_choices(desc);
+	if (fault)
+		return fault;
+	if (!is_zero(desc->choices + desc->n_choices,
+		     (PANEL_CHOICES_MAX - desc->n_choices) * sizeof(desc->choices[0])))
+		return "unused values are not zero";
+	if (desc->flags & PANEL_DESC_WRITABLE)
+		fault = check_commands(model->codec, desc);
+	return fault ? fault : check_query(model->codec, desc);
+}
+
+static const char *check_ids(const struct panel_codec *codec, const struct panel_attach *config)
+{
+	const size_t n = config->n_ids;
+
+	if (n > PANEL_DISPLAYS_MAX || !is_zero(config->ids + n, PANEL_DISPLAYS_MAX - n))
+		return "too many IDs";
+	if (!n && !codec->unaddressed)
+		return "the protocol needs an ID";
+	for (size_t i = 0; i < n; i++) {
+		if (config->ids[i] < codec->min_id || config->ids[i] > codec->max_id)
+			return "an ID is out of range";
+		if (memchr(config->ids, config->ids[i], i))
+			return "an ID is given twice";
+	}
+	return NULL;
+}
+
+static const char *check_notices(const struct panel_attach *config)
+{
+	const size_t n = config->n_notices;
+
+	if (n > PANEL_NOTICES_MAX ||
+	    !is_zero(config->notices + n, (PANEL_NOTICES_MAX - n) * sizeof(config->notices[0])))
+		return "too many notices";
+	for (size_t i = 0; i < n; i++) {
+		const struct panel_notice *notice = &config->notices[i];
+
+		if (!is_word(notice->name, sizeof(notice->name), WORD_CHARS) || !notice->head.len ||
+		    !panel_bytes_valid(&notice->head))
+			return "a notice is malformed";
+	}
+	return NULL;
+}
+
+static const char *check_line(const struct panel_attach *config)
+{
+	if (config->flags & ~LINE_FLAGS || !is_zero(config->reserved, sizeof(config->reserved)))
+		return "unknown flags or reserved bits";
+	if (!is_word(config->name, PANEL_LINE_NAME_MAX + 1, NAME_CHARS) || config->name[0] < 'a')
+		return "the name is malformed";
+	if (!is_word(config->model, sizeof(config->model), WORD_CHARS) ||
+	    !is_word(config->protocol, sizeof(config->protocol), WORD_CHARS))
+		return "the model's or the protocol's name is malformed";
+	if (config->baud && (config->baud < BAUD_MIN || config->baud > BAUD_MAX))
+		return "the baud rate is out of range";
+	if (!config->timeout_ms || config->timeout_ms > PANEL_TIMING_MAX_MS ||
+	    config->gap_ms > PANEL_TIMING_MAX_MS || config->settle_ms > PANEL_TIMING_MAX_MS ||
+	    config->warmup_ms > PANEL_TIMING_MAX_MS || config->retries > PANEL_RETRIES_MAX ||
+	    config->max_age_ms > PANEL_INTERVAL_MAX_MS || config->poll_ms > PANEL_INTERVAL_MAX_MS)
+		return "a time or the number of retries is out of range";
+	return check_notices(config);
+}
+
+static const char *check_props(struct panel_model *model, const struct panel_prop_desc *descs)
+{
+	if (model->config.n_props > PANEL_PROP_COUNT)
+		return "too many properties";
+	for (size_t i = 0; i < model->config.n_props; i++) {
+		const char *fault = check_prop(model, &descs[i]);
+
+		if (fault)
+			return fault;
+		model->props[descs[i].prop] = &descs[i];
+	}
+	return model->props[PANEL_PROP_POWER] ? NULL : "power is missing";
+}
+
+/**
+ * panel_model_check() - check a model and complete it
+ * @model: zeroed but for its config
+ * @descs: its properties, which must outlive it; not read if there are too many
+ * @fault: set to what is wrong
+ *
+ * Return: 0, -EINVAL or -EPROTONOSUPPORT.
+ */
+int panel_model_check(struct panel_model *model, const struct panel_prop_desc *descs,
+		      const char **fault)
+{
+	*fault = check_line(&model->config);
+	if (*fault)
+		return -EINVAL;
+
+	model->codec = panel_codec_find(model->config.protocol);
+	if (!model->codec) {
+		*fault = "the protocol is unknown";
+		return -EPROTONOSUPPORT;
+	}
+
+	*fault = check_ids(model->codec, &model->config);
+	if (!*fault)
+		*fault = check_props(model, descs);
+	return *fault ? -EINVAL : 0;
+}
