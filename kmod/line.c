@@ -1,0 +1,178 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A line's life, and the terminal and clock that drive its scheduler. */
+
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/uaccess.h>
+
+#include "compat.h"
+#include "n_panel.h"
+
+/* Returns the scheduler's deadline, which a write moves. */
+static u64 transmit(struct panel_line *line, u64 deadline)
+{
+	const struct panel_span output = panel_sched_output(&line->sched);
+	struct tty_struct *tty = line->tty;
+	ssize_t taken;
+
+	/* The last close shuts the port down before it closes the discipline. */
+	if (!output.len || tty_io_error(tty))
+		return deadline;
+
+	set_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
+	taken = tty->ops->write(tty, output.data, output.len);
+	if (taken <= 0)
+		return deadline;
+	if ((size_t)taken >= output.len)
+		clear_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
+	return panel_sched_wrote(&line->sched, min_t(size_t, taken, output.len), panel_now());
+}
+
+/*
+ * Runs in whichever context has something new, a caller's or the receive
+ * path's, so that no request waits for a worker to be scheduled.
+ */
+void panel_line_run(struct panel_line *line)
+{
+	u64 deadline;
+
+	lockdep_assert_held(&line->lock);
+	if (!line->tty)
+		return;
+
+	deadline = transmit(line, panel_sched_run(&line->sched, panel_now()));
+	if (deadline == PANEL_NEVER)
+		hrtimer_try_to_cancel(&line->timer);
+	else if (!hrtimer_is_queued(&line->timer) ||
+		 hrtimer_get_expires(&line->timer) != ns_to_ktime(deadline))
+		hrtimer_start(&line->timer, ns_to_ktime(deadline), HRTIMER_MODE_ABS);
+}
+
+static void line_work(struct work_struct *work)
+{
+	struct panel_line *line = container_of(work, struct panel_line, work);
+
+	mutex_lock(&line->lock);
+	panel_line_run(line);
+	mutex_unlock(&line->lock);
+}
+
+/* Freezable, so that no poll or retry is sent to a suspended adapter. */
+void panel_line_kick(struct panel_line *line)
+{
+	queue_work(system_freezable_wq, &line->work);
+}
+
+static enum hrtimer_restart line_timer(struct hrtimer *timer)
+{
+	panel_line_kick(container_of(timer, struct panel_line, timer));
+	return HRTIMER_NORESTART;
+}
+
+static void line_discard(struct panel_sched *sched)
+{
+	struct tty_struct *tty = container_of(sched, struct panel_line, sched)->tty;
+
+	if (tty && !tty_io_error(tty) && tty_chars_in_buffer(tty))
+		tty_driver_flush_buffer(tty);
+}
+
+static const struct panel_sched_ops line_ops = {
+	.done = panel_request_done,
+	.report = panel_events_report,
+	.discard = line_discard,
+};
+
+static void line_release(struct kref *ref)
+{
+	struct panel_line *line = container_of(ref, struct panel_line, ref);
+
+	mutex_destroy(&line->lock);
+	kvfree(line->sched.displays);
+	kvfree(line->descs);
+	kfree(line);
+}
+
+void panel_line_put(struct panel_line *line)
+{
+	kref_put(&line->ref, line_release);
+}
+
+static int line_load(struct panel_line *line, const struct panel_attach __user *arg)
+{
+	struct panel_attach *config = &line->model.config;
+	struct panel_prop_desc *descs;
+	const char *fault;
+	int err;
+
+	if (copy_from_user(config, arg, sizeof(*config)))
+		return -EFAULT;
+	if (config->n_props > PANEL_PROP_COUNT)
+		return -EINVAL;
+	descs = vmemdup_user(u64_to_user_ptr(config->props), config->n_props * sizeof(*descs));
+	if (IS_ERR(descs))
+		return PTR_ERR(descs);
+	line->descs = descs;
+
+	err = panel_model_check(&line->model, descs, &fault);
+	if (err)
+		pr_info_ratelimited("%s: not attached: %s\n", line->tty_name, fault);
+	return err;
+}
+
+/* A line that queues requests, but sends nothing until it is started. */
+struct panel_line *panel_line_create(const struct panel_attach __user *arg, struct tty_struct *tty)
+{
+	struct panel_line *line = kzalloc(sizeof(*line), GFP_KERNEL);
+	struct panel_display *displays;
+	int err;
+
+	if (!line)
+		return ERR_PTR(-ENOMEM);
+	kref_init(&line->ref);
+	mutex_init(&line->lock);
+	INIT_LIST_HEAD(&line->clients);
+	strscpy(line->tty_name, tty_name(tty), sizeof(line->tty_name));
+
+	err = line_load(line, arg);
+	if (err)
+		goto put;
+	displays = kvcalloc(panel_node_count(&line->model), sizeof(*displays), GFP_KERNEL);
+	if (!displays) {
+		err = -ENOMEM;
+		goto put;
+	}
+
+	panel_sched_init(&line->sched, &line_ops, &line->model, displays, panel_now());
+	INIT_WORK(&line->work, line_work);
+	panel_hrtimer_setup(&line->timer, line_timer, CLOCK_BOOTTIME, HRTIMER_MODE_ABS);
+	return line;
+
+put:
+	panel_line_put(line);
+	return ERR_PTR(err);
+}
+
+void panel_line_start(struct panel_line *line, struct tty_struct *tty)
+{
+	mutex_lock(&line->lock);
+	line->tty = tty;
+	panel_line_run(line);
+	mutex_unlock(&line->lock);
+}
+
+/* Fails every caller. Once this returns, nothing touches the terminal. */
+void panel_line_stop(struct panel_line *line)
+{
+	mutex_lock(&line->lock);
+	line->tty = NULL;
+	panel_sched_stop(&line->sched);
+	panel_events_hangup(line);
+	mutex_unlock(&line->lock);
+
+	/* Without a terminal the work arms no timer, so this order ends both. */
+	hrtimer_cancel(&line->timer);
+	cancel_work_sync(&line->work);
+}
