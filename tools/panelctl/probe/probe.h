@@ -12,7 +12,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#define PROBE_TEXT_SIZE 512
+#define PROBE_TEXT_SIZE 640
 
 enum probe_outcome {
 	/* Protocol, model and addresses are known: the line can be attached. */
@@ -58,12 +58,16 @@ struct probe_result {
 	/* Ascending, as struct panel_attach takes them: none for an unaddressed display. */
 	uint8_t ids[PANEL_DISPLAYS_MAX];
 	size_t n_ids;
+	/* The address of a lone display that needs none; 0 if it was not seen. */
+	unsigned int own_id;
 	/* The highest address that a chain was searched up to. */
 	unsigned int searched_to;
-	/* A display answered without an address. */
+	/* A display answered without an address: with PROBE_SILENT, but not to those given. */
 	bool unaddressed;
 	/* Every display that answered is switched off. */
 	bool standby;
+	/* The model was not stated by the display: no other of its protocol is left. */
+	bool by_exclusion;
 	/* Unless PROBE_FOUND: one printable line each, without a line end. */
 	char cause[PROBE_TEXT_SIZE];
 	char remedy[PROBE_TEXT_SIZE];
@@ -80,5 +84,20 @@ struct probe_result {
  * that name; or another negative errno. Prints nothing but progress.
  */
 int probe_line(int fd, const struct probe_request *request, struct probe_result *result);
+
+/* "found", "uncertain", "silent", "garbage" or "loopback". */
+const char *probe_outcome_name(enum probe_outcome outcome);
+
+struct disp_model;
+
+/*
+ * Fills in cause and remedy for the outcome PROBE_SILENT, PROBE_GARBAGE or
+ * PROBE_LOOPBACK of @request, on a line that should have one of @models on it.
+ */
+void probe_advise(const struct probe_request *request, const struct disp_model *const *models,
+		  size_t n_models, struct probe_result *result);
+
+/* "1-4,7" and the like. Returns @text. */
+char *probe_format_ids(const uint8_t *ids, size_t n_ids, char text[PROBE_TEXT_SIZE]);
 
 #endif /* PANELCTL_PROBE_H */
