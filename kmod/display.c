@@ -160,10 +160,12 @@ void panel_display_set_link(struct panel_display *display, enum panel_link link,
 		display->link = link;
 		report(display, PANEL_EVENT_LINK, 0, link);
 	}
-	if (panel_display_lost(display))
+	if (panel_display_lost(display)) {
 		back_off(display, now);
-	else
+	} else {
 		display->backoff_ms = 0;
+		display->warmup.patient |= link == PANEL_LINK_OK;
+	}
 }
 
 /* Whether a reply may be damaged, or belong to an earlier request. */

@@ -123,7 +123,7 @@ static bool needs_probe(const struct panel_job *job, u64 now)
 		return panel_display_lost(display) && !panel_job_patient(job, now) &&
 		       panel_job_props(job) != BIT(PANEL_PROP_POWER);
 	/* Replies come in order, so none is outstanding once this one is in. */
-	return is_blind(job) && panel_display_wary(display, now);
+	return is_blind(job) && (panel_display_wary(display, now) || panel_display_lost(display));
 }
 
 /* Chooses the phase that follows the probe, or stands in its place. */
