@@ -18,6 +18,8 @@
 
 #include "port.h"
 
+#define PTMX_MINOR 2
+
 static speed_t speed_of(uint32_t baud)
 {
 	static const struct {
@@ -110,6 +112,9 @@ bool port_find_user(dev_t rdev, struct port_user *user)
 	while (!found && (entry = readdir(proc))) {
 		user->pid = (pid_t)strtol(entry->d_name, NULL, 10);
 		found = user->pid > 0 && user->pid != getpid() && process_has(entry->d_name, rdev);
+		/* A simulator keeps both ends of its pty open. */
+		if (found && port_is_pty(rdev))
+			found = !process_has(entry->d_name, makedev(TTYAUX_MAJOR, PTMX_MINOR));
 	}
 	closedir(proc);
 	if (found) {
@@ -216,8 +221,7 @@ static int check_free(const char *path, char why[PORT_WHY_SIZE])
 	struct stat st;
 	int err = port_stat(path, &st, why);
 
-	/* A simulator keeps its own terminal open. */
-	if (err || port_is_pty(st.st_rdev))
+	if (err)
 		return err;
 	if (serial_name(st.st_rdev, name) && is_console(name)) {
 		snprintf(
@@ -232,13 +236,19 @@ static int check_free(const char *path, char why[PORT_WHY_SIZE])
 /* TIOCEXCL does not stop root, so the lock and the discipline have to tell. */
 static int claim(int fd)
 {
+	const int plain = N_TTY;
 	int ldisc;
 
 	if (flock(fd, LOCK_EX | LOCK_NB))
 		return errno == EWOULDBLOCK ? -EBUSY : -errno;
 	if (ioctl(fd, TIOCGETD, &ldisc))
 		return -errno;
-	return ldisc == N_TTY ? 0 : -EBUSY;
+	if (ldisc == N_TTY)
+		return 0;
+	/* Nobody has the lock, so this is what a killed holder leaves on a pty. */
+	if (ldisc == ldisc_find(PANEL_LDISC_NAME))
+		return ioctl(fd, TIOCSETD, &plain) ? -errno : 0;
+	return -EBUSY;
 }
 
 /* An FTDI adapter otherwise sits on each reply for 16 ms. Not every driver has this. */
