@@ -20,9 +20,10 @@ static const char default_map[] =
 	"video:input=next";
 
 static const char remote_map[] =
-	"up:key=up down:key=down left:key=left right:key=right "
-	"enter:key=enter kpenter:key=enter ok:key=enter select:key=enter "
-	"menu:key=menu compose:key=menu back:key=back esc:key=back exit:key=back";
+	"up:remote_key=up down:remote_key=down left:remote_key=left right:remote_key=right "
+	"enter:remote_key=enter kpenter:remote_key=enter ok:remote_key=enter "
+	"select:remote_key=enter menu:remote_key=menu compose:remote_key=menu "
+	"back:remote_key=exit esc:remote_key=exit exit:remote_key=exit";
 
 static bool is_one_of(const char *word, const char *const *words)
 {
