@@ -1,0 +1,83 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The input is what a display sends, with our requests between pairs of 0xff.
+ * It is also tried as an address and as a credentials file.
+ */
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "net/lan.h"
+
+static void check_frame(const struct lan *lan)
+{
+	assert(lan->frame_len >= 2 && lan->frame_len <= PANEL_PAYLOAD_MAX + 2);
+	assert(lan->frame[0] == LAN_STX && lan->frame[lan->frame_len - 1] == LAN_ETX);
+	for (size_t i = 1; i < lan->frame_len - 1; i++)
+		assert(lan->frame[i] >= ' ' && lan->frame[i] <= '~');
+}
+
+static bool request(struct lan *lan, const uint8_t *frame, size_t len)
+{
+	static const struct credentials credentials = { "admin1", "panasonic" };
+	uint8_t line[LAN_LINE_SIZE];
+	int made = lan_request(lan, &credentials, frame, len, line);
+
+	if (made < 0)
+		return false;
+	/* One frame makes one line, whatever is in it. */
+	assert(made < LAN_LINE_SIZE && memchr(line, '\r', (size_t)made) == line + made - 1);
+	return true;
+}
+
+static void converse(const uint8_t *data, const uint8_t *end)
+{
+	bool greeted = false, asked = false;
+	struct lan lan = { 0 };
+
+	for (; data < end; data++) {
+		const uint8_t *stop = *data == 0xff ?
+					      memchr(data + 1, 0xff, (size_t)(end - data - 1)) :
+					      NULL;
+		enum lan_event event;
+
+		if (stop) {
+			if (request(&lan, data + 1, (size_t)(stop - data - 1))) {
+				assert(greeted && !asked);
+				asked = true;
+			}
+			data = stop;
+			continue;
+		}
+		event = lan_receive(&lan, *data);
+		if (event == LAN_GREETED) {
+			assert(!greeted);
+			greeted = true;
+		}
+		if (event == LAN_REPLY) {
+			assert(asked);
+			asked = false;
+		}
+		if (event == LAN_REPLY || event == LAN_UNASKED)
+			check_frame(&lan);
+	}
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	char *text = strndup((const char *)data, size);
+	struct net_address address, again;
+	struct credentials credentials;
+	const char *why;
+
+	converse(data, data + size);
+	if (!credentials_parse((const char *)data, size, &credentials, &why))
+		assert(strlen(credentials.password) < CREDENTIAL_SIZE);
+	if (text && !net_address_parse(text, &address, &why)) {
+		int err = net_address_parse(address.url, &again, &why);
+
+		assert(!err && !strcmp(address.url, again.url));
+	}
+	free(text);
+	return 0;
+}

@@ -1,0 +1,373 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * A link against a scripted server on loopback. The sockets are real; the
+ * clock is ours, and stands still while the test waits for them.
+ */
+#include <arpa/inet.h>
+#include <errno.h>
+#include <linux/filter.h>
+#include <sys/param.h>
+
+#include "kselftest_harness.h"
+#include "net/link.h"
+
+#define PATIENCE_MS 20000
+#define HASH_2 "d114c8496af005e18654f0d2a4f9ba48"
+
+static struct link way;
+static int64_t now;
+static int listener, peer;
+static char delivered[256], credentials_path[32];
+static unsigned int outages;
+
+static void deliver(struct link *link, const uint8_t *data, size_t len)
+{
+	if (link == &way)
+		strncat(delivered, (const char *)data, len);
+}
+
+static void report(struct link *link, enum panel_carrier carrier, const char *why)
+{
+	outages += link == &way && carrier != PANEL_CARRIER_UP && *why;
+}
+
+static bool readable(int fd, int timeout_ms)
+{
+	return poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, timeout_ms) > 0;
+}
+
+/* Runs the link until it has nothing to do at this instant. */
+static void settle(void)
+{
+	for (;;) {
+		struct pollfd wait;
+		bool due = link_poll(&way, &wait) <= now;
+		bool ready = poll(&wait, 1, way.state == LINK_DIALING && !due ? PATIENCE_MS : 0) >
+			     0;
+
+		if (!ready && !due)
+			return;
+		link_run(&way, ready, now);
+	}
+}
+
+static void advance(int64_t ms)
+{
+	int64_t end = now + ms;
+
+	settle();
+	while (now < end) {
+		struct pollfd wait;
+
+		now = MIN(link_poll(&way, &wait), end);
+		settle();
+	}
+}
+
+static void submit(const char *text)
+{
+	link_submit(&way, (const uint8_t *)text, strlen(text), now);
+}
+
+static bool server_accepts(void)
+{
+	settle();
+	peer = readable(listener, PATIENCE_MS) ? accept(listener, NULL, NULL) : -1;
+	return peer >= 0;
+}
+
+/* Everything that the client has sent; "" once it has closed. */
+static const char *server_hears(void)
+{
+	static char text[256];
+	ssize_t len = readable(peer, PATIENCE_MS) ? read(peer, text, sizeof(text) - 1) : 0;
+
+	text[MAX(len, 0)] = '\0';
+	return text;
+}
+
+static void server_says(const char *text)
+{
+	send(peer, text, strlen(text), MSG_NOSIGNAL);
+	readable(way.connection.fd, PATIENCE_MS);
+	settle();
+}
+
+static void server_closes(void)
+{
+	close(peer);
+	readable(way.connection.fd, PATIENCE_MS);
+}
+
+/* As a pulled cable: packets to this socket vanish. */
+static void drop_packets(int fd)
+{
+	struct sock_filter drop = BPF_STMT(BPF_RET | BPF_K, 0);
+	const struct sock_fprog program = { 1, &drop };
+
+	setsockopt(fd, SOL_SOCKET, SO_ATTACH_FILTER, &program, sizeof(program));
+}
+
+static void pass_packets(int fd)
+{
+	setsockopt(fd, SOL_SOCKET, SO_DETACH_FILTER, &(int){ 0 }, sizeof(int));
+}
+
+static void write_credentials(const char *text)
+{
+	FILE *file = fopen(credentials_path, "w");
+
+	fputs(text, file);
+	fclose(file);
+}
+
+static bool start(const char *scheme, const char *credentials)
+{
+	struct sockaddr_in at = { .sin_family = AF_INET,
+				  .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
+	socklen_t len = sizeof(at);
+	char text[NET_WHY_SIZE];
+	const char *why;
+
+	listener = socket(AF_INET, SOCK_STREAM, 0);
+	if (bind(listener, &at, len) || listen(listener, 8) || getsockname(listener, &at, &len))
+		return false;
+	way = (struct link){ .deliver = deliver, .report = report };
+	snprintf(text, sizeof(text), "%s://127.0.0.1:%u", scheme, ntohs(at.sin_port));
+	net_address_parse(text, &way.address, &why);
+	if (credentials) {
+		snprintf(credentials_path, sizeof(credentials_path), "/proc/self/fd/%d",
+			 fileno(tmpfile()));
+		write_credentials(credentials);
+		way.credentials_path = credentials_path;
+		credentials_load(credentials_path, &way.credentials, text);
+	}
+	link_start(&way);
+	return server_accepts();
+}
+
+static bool start_raw(void)
+{
+	if (!start("tcp", NULL))
+		return false;
+	advance(2000);
+	return way.carrier == PANEL_CARRIER_UP;
+}
+
+static bool exchange(const char *request, const char *reply)
+{
+	submit(request);
+	settle();
+	if (strcmp(server_hears(), request) != 0)
+		return false;
+	server_says(reply);
+	return true;
+}
+
+TEST(bytes_pass_unchanged_and_only_the_second_request_waits)
+{
+	ASSERT_TRUE(start_raw());
+	ASSERT_TRUE(exchange("\xa6\xff\r\n\003", "\xff\x11"));
+	submit("two");
+	advance(400);
+	EXPECT_FALSE(readable(peer, 0));
+	advance(100);
+	ASSERT_STREQ("two", server_hears());
+	server_says("2");
+	ASSERT_TRUE(exchange("three", "3"));
+	EXPECT_STREQ("\xff\02123", delivered);
+}
+
+TEST(server_that_closes_after_each_reply)
+{
+	ASSERT_TRUE(start_raw());
+	submit("toggle");
+	for (int i = 0; i < 5; i++) {
+		settle();
+		ASSERT_STREQ("toggle", server_hears());
+		server_says("k");
+		/* The next request is there before the close is. */
+		submit("toggle");
+		advance(30);
+		EXPECT_FALSE(readable(peer, 0));
+		server_closes();
+		ASSERT_TRUE(server_accepts());
+	}
+	EXPECT_STREQ("kkkkk", delivered);
+	EXPECT_EQ(0U, outages);
+}
+
+TEST(request_that_crosses_a_close_is_sent_again)
+{
+	ASSERT_TRUE(start_raw());
+	server_closes();
+	submit("toggle");
+	link_run(&way, false, now);
+	ASSERT_NE(0U, way.request.sent);
+	ASSERT_TRUE(server_accepts());
+	EXPECT_STREQ("toggle", server_hears());
+	EXPECT_EQ(0U, outages);
+}
+
+TEST(request_that_arrived_is_never_sent_again)
+{
+	ASSERT_TRUE(start_raw());
+	submit("toggle");
+	settle();
+	ASSERT_STREQ("toggle", server_hears());
+	server_closes();
+	ASSERT_TRUE(server_accepts());
+	advance(3000);
+	ASSERT_TRUE(exchange("next", "k"));
+}
+
+TEST(request_in_the_send_queue_dies_with_its_deadline)
+{
+	int old;
+
+	ASSERT_TRUE(start_raw());
+	old = peer;
+	drop_packets(old);
+	submit("toggle");
+	advance(NET_DELAY_MS - 1);
+	ASSERT_EQ(PANEL_CARRIER_UP, way.carrier);
+	advance(1);
+	ASSERT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+	submit("while down");
+	pass_packets(old);
+	advance(1000);
+	ASSERT_TRUE(server_accepts());
+	ASSERT_TRUE(exchange("next", "k"));
+	/* A socket that was merely closed would answer this, and send its queue after all. */
+	peer = old;
+	send(peer, "?", 1, MSG_NOSIGNAL);
+	EXPECT_STREQ("", server_hears());
+}
+
+TEST(request_that_waits_for_a_greeting_dies_too)
+{
+	ASSERT_TRUE(start("panasonic", NULL));
+	server_says("NTCONTROL 0\r");
+	advance(30000);
+	server_closes();
+	ASSERT_TRUE(server_accepts());
+	submit("\002IMS\003");
+	advance(NET_DELAY_MS);
+	ASSERT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+	EXPECT_STREQ("", server_hears());
+	advance(1000);
+	ASSERT_TRUE(server_accepts());
+	server_says("NTCONTROL 0\r");
+	submit("\002QPW\003");
+	settle();
+	EXPECT_STREQ("00QPW\r", server_hears());
+}
+
+/* Closes each connection @life_ms after it was made, for ten minutes. */
+static unsigned int count_connections(int64_t life_ms)
+{
+	unsigned int count = 0;
+
+	while (now < 600000 && count < 1000) {
+		advance(life_ms);
+		server_closes();
+		settle();
+		if (way.state == LINK_IDLE)
+			advance(way.due_ms - now);
+		if (!server_accepts())
+			return 0;
+		count++;
+	}
+	return count;
+}
+
+TEST(idle_closes_neither_flap_nor_spin)
+{
+	unsigned int count;
+
+	ASSERT_TRUE(start_raw());
+	count = count_connections(200);
+	EXPECT_LE(75U, count);
+	EXPECT_GE(80U, count);
+	EXPECT_EQ(0U, outages);
+	advance(200);
+	server_closes();
+	settle();
+	ASSERT_EQ(LINK_IDLE, way.state);
+	submit("now");
+	ASSERT_TRUE(server_accepts());
+	EXPECT_STREQ("now", server_hears());
+}
+
+TEST(busy_device_server_is_down_and_backed_off)
+{
+	unsigned int count;
+
+	ASSERT_TRUE(start("tcp", NULL));
+	server_says("Port already in use\r\n");
+	count = count_connections(0);
+	EXPECT_LE(75U, count);
+	EXPECT_GE(80U, count);
+	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+	EXPECT_EQ(1U, outages);
+	EXPECT_STREQ("", delivered);
+}
+
+TEST(outage_shows_without_a_request)
+{
+	ASSERT_TRUE(start_raw());
+	close(listener);
+	server_closes();
+	advance(500);
+	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+	EXPECT_STREQ("Connection refused", way.why);
+}
+
+TEST(late_reply_cannot_answer_the_next_request)
+{
+	ASSERT_TRUE(start("panasonic", NULL));
+	server_says("NTCONTROL 0\r");
+	submit("\002QPW\003");
+	settle();
+	ASSERT_STREQ("00QPW\r", server_hears());
+	submit("\002QAM\003");
+	settle();
+	send(peer, "001\r", 4, MSG_NOSIGNAL);
+	ASSERT_TRUE(server_accepts());
+	server_says("NTCONTROL 0\r");
+	ASSERT_STREQ("00QAM\r", server_hears());
+	server_says("000\r");
+	EXPECT_STREQ("\002QAM:0\003", delivered);
+	EXPECT_EQ(0U, outages);
+}
+
+TEST(wrong_password_is_tried_once_until_the_file_changes)
+{
+	ASSERT_TRUE(start("panasonic", "admin1:wrong"));
+	server_says("NTCONTROL 1 04563b31\r");
+	ASSERT_EQ(strlen(HASH_2 "00QPW\r"), strlen(server_hears()));
+	server_says("ERRA\r");
+	ASSERT_EQ(PANEL_CARRIER_DENIED, way.carrier);
+	submit("\002PON\003");
+	advance(600000);
+	ASSERT_FALSE(readable(listener, 0));
+
+	write_credentials("admin1:panasonic");
+	advance(1000);
+	ASSERT_TRUE(server_accepts());
+	server_says("NTCONTROL 1 04563b31\r");
+	ASSERT_STREQ(HASH_2 "00QPW\r", server_hears());
+	server_says("001\r");
+	EXPECT_EQ(PANEL_CARRIER_UP, way.carrier);
+	EXPECT_STREQ("", delivered);
+}
+
+TEST(without_credentials_nothing_is_guessed)
+{
+	ASSERT_TRUE(start("panasonic", NULL));
+	server_says("PDPCONTROL 1 0174735b\r");
+	EXPECT_EQ(PANEL_CARRIER_DENIED, way.carrier);
+	EXPECT_STREQ("", server_hears());
+}
+
+TEST_HARNESS_MAIN
