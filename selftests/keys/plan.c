@@ -33,8 +33,8 @@ TEST(built_in_maps)
 	EXPECT_STREQ("input cycle 1", describe(KEY_VIDEO));
 	EXPECT_STREQ("none", describe(KEY_UP));
 	keymap_init(&map, true);
-	EXPECT_STREQ("remote_key=up", describe(KEY_UP));
-	EXPECT_STREQ("remote_key=exit", describe(KEY_EXIT));
+	EXPECT_STREQ("key=up", describe(KEY_UP));
+	EXPECT_STREQ("key=back", describe(KEY_EXIT));
 }
 
 TEST(map_as_people_type_it)

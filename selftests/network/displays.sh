@@ -50,7 +50,7 @@ outage() {
 	wait_value "$sys/link" silent
 	sim net-gpo reset
 	errno ETIMEDOUT put "$sys/volume" 99
-	fails 1 network panelctl 'do' net-gpo remote_key menu
+	fails 1 network panelctl 'do' net-gpo key menu
 	file_is "$sys/power" unknown
 	sim net-gpo network up
 	wait_value "$sys/link" ok

@@ -20,10 +20,10 @@ static const char default_map[] =
 	"video:input=next";
 
 static const char remote_map[] =
-	"up:remote_key=up down:remote_key=down left:remote_key=left right:remote_key=right "
-	"enter:remote_key=enter kpenter:remote_key=enter ok:remote_key=enter "
-	"select:remote_key=enter menu:remote_key=menu compose:remote_key=menu "
-	"back:remote_key=exit esc:remote_key=exit exit:remote_key=exit";
+	"up:key=up down:key=down left:key=left right:key=right "
+	"enter:key=enter kpenter:key=enter ok:key=enter "
+	"select:key=enter menu:key=menu compose:key=menu "
+	"back:key=back esc:key=back exit:key=back";
 
 static bool is_one_of(const char *word, const char *const *words)
 {
@@ -78,12 +78,12 @@ static bool take_value(const char **text, char value[KEYMAP_VALUE_SIZE])
 	const char *start = *text, *at = start + strcspn(start, SEPARATORS);
 
 	while (*at == ',') {
-		const char *next = at + 1;
-		size_t len = strcspn(next, SEPARATORS), key_len = strcspn(next, ":" SEPARATORS);
+		const char *next = at + 1 + strcspn(at + 1, ":" SEPARATORS);
+		size_t len = strcspn(at + 1, SEPARATORS);
 
-		if (!len || (key_len < len && isalpha((unsigned char)next[key_len + 1])))
+		if (!len || (take_mark(&next, ':') && isalpha((unsigned char)*next)))
 			break;
-		at = next + len;
+		at += 1 + len;
 	}
 	*text = at;
 	if (at - start >= KEYMAP_VALUE_SIZE)

@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef PANELCTL_KEYS_SECTION_H
+#define PANELCTL_KEYS_SECTION_H
+
+#include "config/config.h"
+#include "keymap.h"
+
+/* With @remote, the virtual remote's keys are in it even if @section does not ask. */
+void map_from_section(struct keymap *map, const struct config_section *section, bool remote);
+
+#endif
