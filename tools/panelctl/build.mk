@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
-PANELCTL_SRCS := $(sort $(wildcard tools/panelctl/*.c tools/panelctl/*/*.c))
+# Probing speaks through the module's own codecs.
+PANELCTL_SRCS := $(sort $(wildcard tools/panelctl/*.c tools/panelctl/*/*.c)) $(KMOD_CODEC_SRCS)
 PANELCTL_OBJS := $(PANELCTL_SRCS:%.c=$(O)/%.o)
 PANELCTL_PACKAGES := libudev libevdev inih json-c libsystemd libmd
 PANELCTL_CPPFLAGS := -Itools/panelctl $(shell $(PKG_CONFIG) --cflags $(PANELCTL_PACKAGES))

@@ -27,32 +27,6 @@ static int read_value(const struct work *work, const struct disp_setting *settin
 			      DISP_VALUE_SIZE);
 }
 
-/* A display may refuse to change a setting that is out of use, such as bass on line out. */
-static int write_with_need(struct work *work, const struct dump_entry *entry)
-{
-	const struct disp_setting *setting = entry->setting, *need = setting->needs;
-	struct disp_panel *panel = work->target->panel;
-	char original[DISP_VALUE_SIZE], now[DISP_VALUE_SIZE];
-	int err = disp_panel_set(panel, setting->name, entry->value);
-	int undone;
-
-	if (err != -EREMOTEIO || !need || need->group != DISP_GROUP_SETUP ||
-	    read_value(work, need, original) || disp_setting_check(need, original, NULL, 0))
-		return err;
-	for (size_t i = 0; i < setting->n_needs_values; i++)
-		if (disp_same_word(original, setting->needs_values[i]))
-			return err;
-	/* What cannot be read in the final state could never be confirmed. */
-	if (read_value(work, setting, now))
-		return err;
-	err = disp_panel_set(panel, need->name, setting->needs_values[0]);
-	if (err)
-		return err;
-	err = disp_panel_set(panel, setting->name, entry->value);
-	undone = disp_panel_set(panel, need->name, original);
-	return undone ? undone : err;
-}
-
 /* Returns a negative errno if there is no use in going on. */
 static int step_failed(struct work *work, struct step *step, int err)
 {
@@ -92,7 +66,7 @@ static int take_step(struct work *work, struct step *step, bool may_write)
 			-EIO, "%s: %s: reads back as '%s', not '%s'; another setting may limit it",
 			work->target->name, entry->setting->name, value, entry->value);
 	if (may_write)
-		err = write_with_need(work, entry);
+		err = disp_panel_set(work->target->panel, entry->setting->name, entry->value);
 	if (err)
 		return step_failed(work, step, err);
 	step->result = STEP_UNCONFIRMED;
@@ -137,7 +111,7 @@ static int apply_address(struct work *work, struct step *step)
 	char value[DISP_VALUE_SIZE];
 	int err = take_step(work, step, true);
 
-	if (err || !work->wrote || read_value(work, entry->setting, value) == -ETIMEDOUT)
+	if (err || !work->wrote || read_value(work, entry->setting, value))
 		return err;
 	return take_step(work, step, false);
 }

@@ -14,6 +14,22 @@ struct omissions {
 	size_t failed;
 };
 
+/* A display might give a setting that is out of use, but would not take it back. */
+static bool is_in_use(const struct dump *dump, const struct disp_setting *setting)
+{
+	for (size_t i = 0; i < dump->count; i++) {
+		const struct dump_entry *need = &dump->entries[i];
+
+		if (need->setting != setting->needs || !need->value[0])
+			continue;
+		for (size_t j = 0; j < setting->n_needs_values; j++)
+			if (disp_same_word(need->value, setting->needs_values[j]))
+				return true;
+		return false;
+	}
+	return true;
+}
+
 /* Fails only if there is no use in going on. */
 static int read_entry(struct target *target, struct dump_entry *entry, struct omissions *omissions)
 {
@@ -32,7 +48,7 @@ static int read_entry(struct target *target, struct dump_entry *entry, struct om
 	if (err || disp_setting_check(setting, entry->value, NULL, 0)) {
 		entry->unread = "not available";
 		entry->value[0] = '\0';
-		omissions->declined += !setting->needs;
+		omissions->declined++;
 	}
 	return 0;
 }
@@ -69,7 +85,10 @@ static int dump_target(struct target *target, bool json)
 	for (size_t i = 0; !err && i < dump.count; i++) {
 		progress("%s: reading %zu of %zu: %s", target->name, i + 1, dump.count,
 			 dump.entries[i].setting->name);
-		err = read_entry(target, &dump.entries[i], &omissions);
+		if (is_in_use(&dump, dump.entries[i].setting))
+			err = read_entry(target, &dump.entries[i], &omissions);
+		else
+			dump.entries[i].unread = "not in use";
 	}
 	progress_clear();
 	/* Half a dump is not printed, since restore would take it for a whole one. */
@@ -105,7 +124,7 @@ VERB(dump) = {
 	.name = "dump",
 	.usage = "PANEL",
 	.summary = "Print a display's set-up, for restore",
-	.help = "The display must be on, and nothing on it is changed. What it will not give on\n"
+	.help = "The display must be on, and nothing on it is changed. What is not in use on\n"
 		"its present input or in its present mode is marked in a comment.\n\n"
 		"  panelctl dump lobby >lobby.dump\n",
 	.group = VERB_GROUP_SETUP,

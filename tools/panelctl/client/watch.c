@@ -1,8 +1,19 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl watch. */
 #include <json.h>
+#include <string.h>
 
 #include "follow.h"
+
+/* libdisp words a notice as NAME=VALUE where the model has a setting that decodes it. */
+static const char *value_of(const struct disp_event *event)
+{
+	size_t len = strlen(event->name);
+
+	if (!strncmp(event->text, event->name, len) && event->text[len] == '=')
+		return event->text + len + 1;
+	return event->text;
+}
 
 static void print_json(const struct follower *follower, struct disp_panel *panel,
 		       const struct disp_event *event)
@@ -19,7 +30,7 @@ static void print_json(const struct follower *follower, struct disp_panel *panel
 	json_object_object_add(row, "value",
 			       raw->type == DISP_EVENT_PROP ?
 				       json_value(panel, event->name, event->text) :
-				       json_text(event->text));
+				       json_text(value_of(event)));
 	json_print_line(row);
 }
 
@@ -31,11 +42,10 @@ static void print_event(const struct follower *follower, struct disp_panel *pane
 	follow_clock(event->raw.time_ns, clock);
 	if (follower->call->json)
 		print_json(follower, panel, event);
-	else if (event->raw.type == DISP_EVENT_NOTICE)
-		print_line("%s %s: notice %s: %s", clock, panel->info.name, event->name,
-			   event->text);
 	else
-		print_line("%s %s: %s=%s", clock, panel->info.name, event->name, event->text);
+		print_line("%s %s: %s%s=%s", clock, panel->info.name,
+			   event->raw.type == DISP_EVENT_NOTICE ? "notice " : "", event->name,
+			   value_of(event));
 }
 
 static int run_watch(const struct invocation *call)
