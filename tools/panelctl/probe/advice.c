@@ -126,6 +126,8 @@ void probe_advise(const struct probe_request *request, const struct disp_model *
 			name_speed(&remedy, request, models[0]);
 		disp_buf_add(&remedy, "; check the ground wire (pin 5), that no two displays share "
 				      "an ID, and that the device is a display");
+		if (n_models == 1 && request->n_ids > 1)
+			add_hint(&remedy, models[0], models[0]->id_hint);
 	} else if (result->unaddressed) {
 		advise_address(request, n_models == 1 ? models[0] : NULL, &cause, &remedy);
 	} else {

@@ -71,22 +71,26 @@ static void visit(struct prober *prober, int id, int64_t patience)
 		ask_power(prober, tally.other_id, prober->dialect->timeout);
 }
 
-static void take_unaddressed(struct prober *prober, const struct tally *tally)
+static struct tally ask_everyone(struct prober *prober)
 {
-	prober->unaddressed = tally->answers == 1;
-	prober->crowded = tally->answers > 1 || (!tally->answers && tally->junk);
-	if (prober->unaddressed && !prober->n_present)
-		welcome(prober, PANEL_ID_NONE, tally);
+	prober_ask(prober, PANEL_ID_NONE, &prober->dialect->query, prober->dialect->timeout);
+	return prober_hear_crowd(prober);
 }
 
-static void ask_unaddressed(struct prober *prober)
+static bool is_crowd(const struct tally *tally)
 {
-	const struct dialect *dialect = prober->dialect;
-	struct tally tally;
+	return tally->answers > 1 || (!tally->answers && tally->junk);
+}
 
-	prober_ask(prober, PANEL_ID_NONE, &dialect->query, dialect->timeout);
-	tally = prober_hear_crowd(prober);
-	take_unaddressed(prober, &tally);
+static void take_unaddressed(struct prober *prober, struct tally tally)
+{
+	/* A reply that came twice, or a burst of noise, is not worth a search of all addresses. */
+	if (is_crowd(&tally))
+		tally = ask_everyone(prober);
+	prober->unaddressed = tally.answers == 1;
+	prober->crowded = is_crowd(&tally);
+	if (prober->unaddressed && !prober->n_present)
+		welcome(prober, PANEL_ID_NONE, &tally);
 }
 
 /* Asks upwards until @most addresses in a row are unused. */
@@ -146,7 +150,7 @@ static void take_first(struct prober *prober, int id, const struct tally *tally)
 	for (int i = first; first > 0 && i <= dialect->id_max; i++)
 		dialect->asked[i] = false;
 	if (id == PANEL_ID_NONE && first == id) {
-		take_unaddressed(prober, tally);
+		take_unaddressed(prober, *tally);
 	} else if (first == id && tally->answers && dialect->gap) {
 		dialect->asked[id] = true;
 		prober->searched_to = id;
@@ -168,13 +172,13 @@ void prober_census(struct prober *prober, int id, const struct tally *tally)
 	if (prober->request->n_ids) {
 		scan(prober, ID_SLOTS);
 		if (can_go_without && !prober->identified)
-			ask_unaddressed(prober);
+			take_unaddressed(prober, ask_everyone(prober));
 		return;
 	}
 	if (!prober->crowded && prober->identified)
 		look_for_second(prober);
 	if (can_go_without && prober->n_present < 2 && !prober->unaddressed && !prober->crowded)
-		ask_unaddressed(prober);
+		take_unaddressed(prober, ask_everyone(prober));
 	if (prober->crowded)
 		find_crowd(prober);
 	if (prober->n_present > 1 || !(can_go_without ? prober->unaddressed : prober->n_present))

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Other programs that take serial ports. */
+#include <errno.h>
+#include <glob.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include <libudev.h>
+
+#include "../hold/port.h"
+#include "doctor.h"
+
+#define BRLTTY "brltty"
+#define MODEM_MANAGER "ModemManager"
+
+static const char brltty_remedy[] =
+	"leave brltty running, since someone may depend on it for braille; name the real braille display in 'braille-device' of /etc/brltty.conf, so that it stops searching, and replug the adapter; or use an adapter of another make";
+static const char modem_manager_remedy[] =
+	"'panelctl bind' marks the port with ID_MM_DEVICE_IGNORE, so that ModemManager leaves it alone; if it is bound already, replug the adapter";
+
+static bool starts_with(const char *text, const char *head)
+{
+	return !strncmp(text, head, strlen(head));
+}
+
+static bool is_running(const char *command)
+{
+	bool running = false;
+	glob_t files;
+
+	if (glob("/proc/[0-9]*/comm", GLOB_NOSORT, NULL, &files))
+		return false;
+	for (size_t i = 0; i < files.gl_pathc && !running; i++) {
+		FILE *file = fopen(files.gl_pathv[i], "re");
+		char name[32];
+
+		if (!file)
+			continue;
+		running = fgets(name, sizeof(name), file) && starts_with(name, command);
+		fclose(file);
+	}
+	globfree(&files);
+	return running;
+}
+
+/* brltty speaks USB itself, and takes a device from the kernel's driver to do so. */
+static bool name_brltty_devices(struct doctor *doctor)
+{
+	bool any = false;
+	glob_t nodes;
+
+	if (glob("/dev/bus/usb/*/*", 0, NULL, &nodes))
+		return false;
+	for (size_t i = 0; i < nodes.gl_pathc; i++) {
+		struct port_user user;
+		struct stat st;
+
+		if (stat(nodes.gl_pathv[i], &st) || !port_find_user(st.st_rdev, &user) ||
+		    !starts_with(user.command, BRLTTY))
+			continue;
+		found(doctor, LEVEL_PROBLEM, "brltty", nodes.gl_pathv[i], brltty_remedy,
+		      "brltty (process %d) has taken this USB device for a braille display; if it is the adapter, that is why it has no port",
+		      user.pid);
+		any = true;
+	}
+	globfree(&nodes);
+	return any;
+}
+
+void check_brltty(struct doctor *doctor)
+{
+	if (!doctor->brltty_checked && is_running(BRLTTY) && !name_brltty_devices(doctor))
+		found(doctor, LEVEL_WARNING, "brltty", BRLTTY, brltty_remedy,
+		      "it is running, and takes some adapters for braille displays, whose ports then vanish");
+	doctor->brltty_checked = true;
+}
+
+static void name_user(struct doctor *doctor, const char *subject, const char *device,
+		      const struct port_user *user)
+{
+	const char *code = "port-busy";
+	const char *remedy = "stop that program and keep it off this port, or use another port";
+
+	if (starts_with(user->command, BRLTTY)) {
+		code = "brltty";
+		remedy = brltty_remedy;
+	} else if (starts_with(user->command, MODEM_MANAGER)) {
+		code = "modem-manager";
+		remedy = modem_manager_remedy;
+	} else if (strstr(user->command, "getty")) {
+		remedy =
+			"it offers a login there: mask the port's serial-getty@ unit, or use another port";
+	}
+	found(doctor, LEVEL_PROBLEM, code, subject, remedy, "%s is held by %s (process %d)", device,
+	      user->command, user->pid);
+}
+
+bool check_rivals(struct doctor *doctor, const char *subject, const char *device,
+		  struct udev_device *port)
+{
+	struct port_user user;
+	struct stat st;
+
+	if (!stat(device, &st) && S_ISCHR(st.st_mode) && port_find_user(st.st_rdev, &user)) {
+		name_user(doctor, subject, device, &user);
+		return false;
+	}
+	if (port && !udev_device_get_property_value(port, "ID_MM_DEVICE_IGNORE") &&
+	    is_running(MODEM_MANAGER))
+		found(doctor, LEVEL_WARNING, "modem-manager", subject, modem_manager_remedy,
+		      "ModemManager is running, and may hold %s for a while after each plugging",
+		      device);
+	return true;
+}

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What every display depends on: the module, its number, and the group. */
+#include <errno.h>
+#include <grp.h>
+#include <limits.h>
+#include <pwd.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "../hold/port.h"
+#include "../hold/run.h"
+#include "doctor.h"
+
+#define MODULE PANEL_LDISC_NAME
+#define GROUP "panel"
+/* NR_LDISCS, which older headers give too low. */
+#define LDISCS 31
+
+static void module_missing(struct doctor *doctor)
+{
+	struct utsname system;
+	char *headers, *remedy;
+
+	uname(&system);
+	headers = xasprintf("/lib/modules/%s/build", system.release);
+	if (access(headers, F_OK))
+		remedy = xasprintf(
+			"install linux-headers-%s and panel-dkms, which then builds it; or run 'make install' in the source",
+			system.release);
+	else
+		remedy = xstrdup(
+			"install panel-dkms and run 'sudo dkms autoinstall', which shows why a build fails; or run 'make install' in the source");
+	found(doctor, LEVEL_PROBLEM, "module-missing", "module", remedy,
+	      MODULE " is not installed for the running kernel, %s", system.release);
+	free(remedy);
+	free(headers);
+}
+
+static void number_taken(struct doctor *doctor, int number, const char *owner, bool loaded)
+{
+	char *remedy =
+		xasprintf("stop using %s and unload it; or put 'options " MODULE
+			  " ldisc=N' in /etc/modprobe.d/" MODULE
+			  ".conf, with an N below %d that /proc/tty/ldiscs does not list; then %s",
+			  owner, LDISCS, loaded ? "reboot" : "run this again");
+
+	found(doctor, LEVEL_PROBLEM, "ldisc-taken", "module", remedy,
+	      "line discipline number %d is taken by %s", number, owner);
+	free(remedy);
+}
+
+/* modprobe's text for the error tells why the kernel said no. */
+static const char *rejection_remedy(const char *output)
+{
+	if (strcasestr(output, "key"))
+		return "the kernel takes only signed modules, as under Secure Boot: run 'sudo mokutil --import /var/lib/dkms/mok.pub', reboot and confirm the key at the console";
+	if (strstr(output, strerror(EPERM)))
+		return "the kernel is locked down or kernel.modules_disabled is set: sign the module, or list it in /etc/modules-load.d/ so that it loads early, and reboot";
+	return "it is damaged or was built for another kernel, and 'dmesg' tells more: run 'sudo dpkg-reconfigure panel-dkms', or 'make install' in the source";
+}
+
+/* Only a try shows whether the kernel takes it. The first display would load it anyway. */
+static bool try_loading(struct doctor *doctor)
+{
+	static const char *const argv[] = { "modprobe", MODULE, NULL };
+	char output[256];
+
+	run_program(argv, output, sizeof(output));
+	if (ldisc_find(MODULE) >= 0)
+		return true;
+	output[strcspn(output, "\n")] = '\0';
+	found(doctor, LEVEL_PROBLEM, "module-rejected", "module", rejection_remedy(output),
+	      MODULE " is installed, but was rejected (%s)",
+	      *output ? output : "a rule in /etc/modprobe.d keeps it from loading");
+	return false;
+}
+
+static bool check_unregistered(struct doctor *doctor)
+{
+	const bool loaded = !access("/sys/module/" MODULE "/initstate", F_OK);
+	char owner[PANEL_NAME_SIZE];
+	const int number = ldisc_wanted(owner);
+
+	if (number >= 0 && *owner)
+		number_taken(doctor, number, owner, loaded);
+	else if (loaded)
+		found(doctor, LEVEL_PROBLEM, "ldisc-taken", "module",
+		      "keep the other line discipline from loading, or give " MODULE
+		      " another number with its parameter ldisc; then reboot",
+		      MODULE " is loaded, but another line discipline has displaced it");
+	else if (number < 0)
+		module_missing(doctor);
+	else if (geteuid())
+		found(doctor, LEVEL_WARNING, "needs-root", "module",
+		      "run 'sudo panelctl doctor' to see whether it loads",
+		      MODULE " is installed, but not loaded");
+	else
+		return try_loading(doctor);
+	return false;
+}
+
+void check_module(struct doctor *doctor)
+{
+	doctor->no_module = ldisc_find(MODULE) < 0 && !check_unregistered(doctor);
+	if (!doctor->no_module)
+		found(doctor, LEVEL_OK, "module", "module", NULL,
+		      MODULE " is loaded, as line discipline %d", ldisc_find(MODULE));
+}
+
+static bool is_listed(const struct passwd *user, const struct group *group)
+{
+	for (char *const *member = group->gr_mem; *member; member++)
+		if (!strcmp(*member, user->pw_name))
+			return true;
+	return user->pw_gid == group->gr_gid;
+}
+
+static void not_in_group(struct doctor *doctor, enum level level, const char *name)
+{
+	char *remedy = xasprintf("run 'sudo usermod -aG " GROUP " %s', then log in again", name);
+
+	found(doctor, level, "not-in-group", "group", remedy,
+	      "%s is not in the group " GROUP ", and so cannot use displays", name);
+	free(remedy);
+}
+
+void check_group(struct doctor *doctor)
+{
+	const struct group *group = getgrnam(GROUP);
+	const char *sudoer = geteuid() ? NULL : getenv("SUDO_USER");
+	const struct passwd *user = sudoer ? getpwnam(sudoer) : getpwuid(geteuid());
+	const char *name = user ? user->pw_name : "USER";
+	const bool listed = user && group && (!user->pw_uid || is_listed(user, group));
+
+	if (!group)
+		found(doctor, LEVEL_PROBLEM, "group-missing", "group",
+		      "run 'sudo systemd-sysusers'",
+		      "there is no group " GROUP ", so only root can use displays");
+	else if (geteuid() ? getegid() == group->gr_gid || group_member(group->gr_gid) : listed)
+		found(doctor, LEVEL_OK, "group", "group", NULL, "%s may use displays", name);
+	else if (listed)
+		found(doctor, LEVEL_PROBLEM, "not-in-group", "group",
+		      "log in again, or restart the service that this runs in",
+		      "%s joined the group " GROUP " after this session began", name);
+	else
+		not_in_group(doctor, geteuid() ? LEVEL_PROBLEM : LEVEL_WARNING, name);
+}
