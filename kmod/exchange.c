@@ -131,9 +131,9 @@ static void note_echo(struct panel_sched *sched)
 	/* Only a property's query is sure to differ from its answer. */
 	if (!exchange->question.reads || exchange->noise)
 		return;
-	if (sched->echoes == (exchange->copies ? PANEL_NO : PANEL_YES))
+	if (sched->echoes == (exchange->copied ? PANEL_NO : PANEL_YES))
 		panel_receive_trouble(sched);
-	sched->echoes = exchange->copies ? PANEL_YES : PANEL_NO;
+	sched->echoes = exchange->copied ? PANEL_YES : PANEL_NO;
 }
 
 void panel_exchange_end(struct panel_sched *sched, struct panel_answer *answer, u64 now)

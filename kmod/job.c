@@ -177,6 +177,9 @@ static void after_ack(struct panel_job *job, const struct panel_answer *answer, 
 		job->transact->reply_flags = (proven ? 0 : PANEL_REPLY_UNPROVEN) |
 					     (warming ? PANEL_REPLY_WARMING : 0);
 		panel_queue_finish(job, 0);
+	} else if (!panel_job_can_ask(job) && answer->doubtful && !progress->rounds) {
+		progress->rounds++;
+		retry(job, PANEL_PHASE_PROBE);
 	} else if (proven || !panel_job_can_ask(job)) {
 		written(job, now);
 	} else {

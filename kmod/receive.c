@@ -11,6 +11,7 @@
 #define WARY_EXCHANGES 200
 /* Slack for clocks when a reply is judged to have come impossibly soon. */
 #define EARLY_SLACK_BYTES 3
+#define HASTY_SLACK_MS 4
 
 void panel_receive_trouble(struct panel_sched *sched)
 {
@@ -104,6 +105,63 @@ static bool is_for_exchange(const struct panel_sched *sched, const struct panel_
 	return frame->id == id || frame->id == PANEL_ID_NONE;
 }
 
+static bool is_same_as_last(const struct panel_sched *sched, const struct panel_frame *frame)
+{
+	const struct panel_receiver *rx = &sched->rx;
+
+	return panel_span_equal(panel_span(rx->bytes, frame->len),
+				panel_span(rx->last, rx->last_len));
+}
+
+/* How long the display took to think: the round trip less the wire's part. */
+static s64 latency(const struct panel_sched *sched, const struct panel_frame *frame, u64 now)
+{
+	const struct panel_exchange *exchange = &sched->exchange;
+
+	return (s64)(now - exchange->started_at -
+		     panel_wire_time(sched, exchange->frame.len + frame->len));
+}
+
+/*
+ * Whether the frame is the last reply over again. An acknowledgment does not
+ * say what it acknowledges, but no display answers before it has been asked.
+ */
+static bool is_repeat(struct panel_sched *sched, const struct panel_frame *frame, u64 now)
+{
+	struct panel_exchange *exchange = &sched->exchange;
+
+	if (exchange->copied)
+		return false;
+	if (latency(sched, frame, now) >= -(s64)panel_wire_time(sched, EARLY_SLACK_BYTES)) {
+		if (sched->fast)
+			sched->fast--;
+		return false;
+	}
+	if (!sched->fast && is_same_as_last(sched, frame) &&
+	    exchange->started_at - sched->rx.last_at < panel_ms(QUIET_MS)) {
+		exchange->repeat_ignored = true;
+		panel_receive_trouble(sched);
+		return true;
+	}
+	if (sched->fast || !panel_display_wary(exchange->display, now))
+		sched->fast = PANEL_FAST_EXCHANGES;
+	return false;
+}
+
+/* Whether it may be a repeat all the same, being much quicker than is usual. */
+static bool is_hasty(struct panel_sched *sched, const struct panel_frame *frame, u64 now)
+{
+	const u64 taken = max_t(s64, latency(sched, frame, now), 0);
+	const u64 usual = sched->latency;
+
+	/* Follows the quick replies, and hardly notices a slow one. */
+	if (taken < usual)
+		sched->latency -= (usual - taken) / 8;
+	else
+		sched->latency += usual ? min_t(u64, taken - usual, usual) / 32 : taken;
+	return 2 * taken + panel_ms(HASTY_SLACK_MS) < usual && is_same_as_last(sched, frame);
+}
+
 /*
  * Handles our own bytes coming back. Some commands are acknowledged by just
  * that, so it stands as the answer if the line does not echo and nothing better
@@ -116,11 +174,14 @@ static bool take_copy(struct panel_sched *sched, const struct panel_frame *frame
 
 	if (question->reads || panel_is_broadcast(exchange->display) ||
 	    !match(sched->model->codec, question, frame)) {
-		exchange->copies = 1;
+		exchange->copied = true;
 		return true;
 	}
-	if (exchange->copies++)
+	if (is_repeat(sched, frame, now))
+		return true;
+	if (exchange->copied)
 		return false;
+	exchange->copied = true;
 
 	if (question->flags & PANEL_CMD_QUERY) {
 		exchange->copy_answers = sched->echoes == PANEL_NO && !sched->wary;
@@ -133,30 +194,6 @@ static bool take_copy(struct panel_sched *sched, const struct panel_frame *frame
 	return true;
 }
 
-/*
- * Whether the frame is the last reply over again. An acknowledgment does not
- * say what it acknowledges, but no display answers before it has been asked.
- */
-static bool is_repeat(struct panel_sched *sched, struct panel_span bytes, u64 now)
-{
-	const struct panel_exchange *exchange = &sched->exchange;
-	const struct panel_receiver *rx = &sched->rx;
-	const u64 round_trip = panel_wire_time(sched,
-					       exchange->frame.len + bytes.len - EARLY_SLACK_BYTES);
-
-	if (now >= exchange->started_at + round_trip) {
-		if (sched->fast)
-			sched->fast--;
-		return false;
-	}
-	if (!sched->fast && panel_span_equal(bytes, panel_span(rx->last, rx->last_len)) &&
-	    exchange->started_at - rx->last_at < panel_ms(QUIET_MS))
-		return true;
-	if (sched->fast || !panel_display_wary(exchange->display, now))
-		sched->fast = PANEL_FAST_EXCHANGES;
-	return false;
-}
-
 static void take_answer(struct panel_sched *sched, const struct panel_frame *frame, u64 now)
 {
 	const struct panel_prop_desc *reads = sched->exchange.question.reads;
@@ -164,7 +201,7 @@ static void take_answer(struct panel_sched *sched, const struct panel_frame *fra
 		.outcome = PANEL_ANSWERED,
 		.payload = frame->payload,
 		.read = reads,
-		.doubtful = !sender(sched, frame),
+		.doubtful = is_hasty(sched, frame, now) || !sender(sched, frame),
 	};
 
 	if (frame->kind == PANEL_FRAME_REFUSED) {
@@ -201,30 +238,19 @@ static void take_frame(struct panel_sched *sched, const struct panel_frame *fram
 	size_t matched = 0;
 
 	if (exchange->job && !sched->rx.stale &&
-	    panel_span_equal(bytes, panel_span(exchange->bytes, exchange->frame.len))) {
-		if (frame->kind == PANEL_FRAME_REPLY && !exchange->copies &&
-		    exchange->question.reads == NULL && is_repeat(sched, bytes, now)) {
-			exchange->repeat_ignored = true;
-			take_stray(sched, frame, now);
-			return;
-		}
-		if (take_copy(sched, frame, now))
-			return;
-	}
+	    panel_span_equal(bytes, panel_span(exchange->bytes, exchange->frame.len)) &&
+	    take_copy(sched, frame, now))
+		return;
 	if (is_for_exchange(sched, frame))
 		matched = match(sched->model->codec, &exchange->question, frame);
 
 	/* An unasked message answers only the query that asks for just that. */
-	if (notice && matched < notice->head.len) {
+	if (notice && matched < notice->head.len)
 		report_notice(sched, frame, notice);
-	} else if (!matched) {
+	else if (!matched)
 		take_stray(sched, frame, now);
-	} else if (!exchange->copies && is_repeat(sched, bytes, now)) {
-		exchange->repeat_ignored = true;
-		take_stray(sched, frame, now);
-	} else {
+	else if (!is_repeat(sched, frame, now))
 		take_answer(sched, frame, now);
-	}
 }
 
 static void take_noise(struct panel_sched *sched, const struct panel_frame *frame)

@@ -210,8 +210,8 @@ struct panel_exchange {
 	/* When its last byte will have left. */
 	u64 sent_at;
 	u64 deadline;
-	/* How often its own bytes have come back, and whether that will do. */
-	u8 copies;
+	/* Its own bytes have come back, and whether that will do as the answer. */
+	bool copied;
 	bool copy_answers;
 	bool noise;
 	bool repeat_ignored;
@@ -280,6 +280,8 @@ struct panel_sched {
 	u8 wary;
 	/* Non-zero while replies have been outrunning the baud rate. */
 	u8 fast;
+	/* How long the displays take to answer when they are quick. */
+	u64 latency;
 };
 
 #define panel_for_each_display(display, sched)                                                   \
