@@ -1,0 +1,23 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The scheduler with a shipped model, which the first byte chooses. */
+
+#include "fuzz.h"
+#include "shipped.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	const struct shipped *shipped;
+	struct panel_model model = {};
+	const char *fault;
+
+	if (!size)
+		return 0;
+	shipped = shipped_nth(data[0]);
+	model.config = shipped->config;
+	model.config.flags ^= data[0] >> 5;
+	shipped_address(&model.config, data[0] / SHIPPED_MODELS % 4);
+	panel_model_check(&model, shipped->props, &fault);
+	assert(!fault);
+	fuzz_line(&model, panel_span(data + 1, size - 1));
+	return 0;
+}

@@ -1,0 +1,269 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Random calls from several callers under a random mix of faults, in virtual
+ * time. Each result is held against what the simulated display really had.
+ *
+ * MIX_SEED and MIX_CALLS (for each run) override the defaults.
+ */
+
+#include <stdlib.h>
+
+#include "kselftest.h"
+#include "wire.h"
+
+#define CALLERS 4
+#define DISPLAYS 3
+#define VALUES 101
+#define MAX_AGE_MS 1000
+
+/*
+ * Frequent faults keep the scheduler wary throughout; rare ones catch it
+ * trusting the line. Without a checksum it then misses some flipped bits.
+ */
+static const struct weather {
+	const char *name;
+	/* Of each fault, as a share of the exchanges. */
+	double rate;
+	bool flips;
+} weathers[] = {
+	{ "frequent faults", 0.02, false },
+	{ "rare faults", 0.0004, false },
+	{ "frequent faults and flipped bits", 0.02, true },
+	{ "rare faults and flipped bits", 0.0004, true },
+};
+
+static const struct subject {
+	enum panel_prop prop;
+	const char *key;
+} subjects[] = {
+	{ PANEL_PROP_POWER, "power" },
+	{ PANEL_PROP_INPUT, "input" },
+	{ PANEL_PROP_VOLUME, "volume" },
+};
+
+static const struct run {
+	const char *model;
+	unsigned int displays;
+	const char *quirk;
+	/* A command that must not be applied twice. The TH-55LFV5 has none. */
+	const char *toggle;
+} runs[] = {
+	{ "th-55lfv9", DISPLAYS, "power-junk", "AMT" },
+	{ "th-32ef1", 0, "power-junk,silent-same", "AMT" },
+	{ "th-32ef1", DISPLAYS, "no-colon,bare-error", "VMT" },
+	{ "th-55lfv5", DISPLAYS, "power-junk,input-query", NULL },
+	{ "th-55lfv5", 1, "silent-same", NULL },
+	{ "gpo-ts", DISPLAYS, "power-junk,silent-same", "RMTWMEN0" },
+};
+
+static struct tally {
+	unsigned long calls, done, wrong, flips, toggles, toggles_done, toggles_sent;
+} tally;
+
+static struct wire wire;
+static const struct run *run;
+static unsigned short state[3];
+static bool changed;
+/* What each display has, and when it last had each other value. */
+static s32 truth[DISPLAYS][ARRAY_SIZE(subjects)];
+static u64 left_at[DISPLAYS][ARRAY_SIZE(subjects)][VALUES];
+
+static unsigned int below(unsigned int limit)
+{
+	return nrand48(state) % limit;
+}
+
+static unsigned long setting(const char *name, unsigned long fallback)
+{
+	const char *text = getenv(name);
+
+	return text ? strtoul(text, NULL, 10) : fallback;
+}
+
+static void look(void)
+{
+	for (size_t d = 0; changed && d < wire.sched.n_displays; d++) {
+		for (size_t s = 0; s < ARRAY_SIZE(subjects); s++) {
+			char text[SIM_VALUE_MAX];
+			s32 value;
+
+			sim_get(wire.sim, wire.now, (int)d + 1, subjects[s].key, text);
+			value = subjects[s].prop == PANEL_PROP_VOLUME ?
+					(s32)strtol(text, NULL, 10) :
+					wire_choice(&wire, subjects[s].prop, text);
+			left_at[d][s][truth[d][s]] = wire.now;
+			truth[d][s] = value;
+		}
+	}
+	changed = false;
+}
+
+static void on_sim_event(void *context, const struct sim_event *event)
+{
+	(void)context;
+	changed |= event->type == SIM_EVENT_STATE;
+	if (event->type == SIM_EVENT_FAULT && !strncmp(event->name, "corrupt", strlen("corrupt")))
+		tally.flips++;
+}
+
+static void on_sent(struct wire *line, struct panel_span payload)
+{
+	(void)line;
+	if (run->toggle)
+		tally.toggles_sent +=
+			panel_span_equal(payload, panel_span(run->toggle, strlen(run->toggle)));
+}
+
+static bool is_right(const struct call *call)
+{
+	const struct panel_job *job = &call->job;
+	const size_t d = job->display - wire.displays;
+	const size_t s = job->prop;
+
+	if (job->value == truth[d][s] || job->value == PANEL_VALUE_UNKNOWN)
+		return true;
+	return job->kind == PANEL_JOB_GET &&
+	       left_at[d][s][job->value] + job->max_age_ms * MS >= call->submitted_at;
+}
+
+static void on_done(struct wire *line, struct call *call)
+{
+	if (call->job.result)
+		return;
+	tally.done++;
+	look();
+	if (call->job.kind == PANEL_JOB_TRANSACT) {
+		tally.toggles_done += !(call->transact.reply_flags & PANEL_REPLY_UNPROVEN);
+	} else if (!is_right(call)) {
+		tally.wrong++;
+		ksft_print_msg("call %lu at %.3f s: kind %d of property %d gave %d\n", tally.calls,
+			       (double)line->now / SIM_SECOND, call->job.kind, call->job.prop,
+			       call->job.value);
+	}
+}
+
+static struct call random_call(void)
+{
+	const size_t index = below(wire.sched.n_displays);
+	const unsigned int dice = below(100);
+	struct call call;
+
+	if (dice < 4)
+		return wire_write(&wire, index, PANEL_PROP_POWER, dice > 0);
+	if (dice < 14)
+		return wire_write(&wire, index, PANEL_PROP_INPUT,
+				  (s32)below(wire.model.props[PANEL_PROP_INPUT]->n_choices));
+	if (dice < 40)
+		return wire_write(&wire, index, PANEL_PROP_VOLUME, (s32)below(61));
+	if (dice < 48)
+		return wire_stepping(&wire, index, PANEL_PROP_VOLUME, (s32)below(11) - 5);
+	if (dice < 55 && run->toggle) {
+		tally.toggles++;
+		return wire_raw(&wire, index, panel_span(run->toggle, strlen(run->toggle)),
+				PANEL_CMD_NEEDS_POWER);
+	}
+	call = wire_read(&wire, index, subjects[below(ARRAY_SIZE(subjects))].prop);
+	call.job.max_age_ms = below(2) * MAX_AGE_MS;
+	return call;
+}
+
+static void set_rates(const struct weather *weather)
+{
+	for (enum sim_fault fault = 0; fault < SIM_FAULT_COUNT; fault++)
+		sim_fault_rate(wire.sim, fault, weather->rate);
+	sim_fault_rate(wire.sim, SIM_FAULT_FLOOD, weather->rate / 40);
+	/* Only a warm-up loses what it has acknowledged. */
+	sim_fault_rate(wire.sim, SIM_FAULT_LOSE, 0);
+	if (!weather->flips) {
+		sim_fault_rate(wire.sim, SIM_FAULT_CORRUPT_REQUEST, 0);
+		sim_fault_rate(wire.sim, SIM_FAULT_CORRUPT_REPLY, 0);
+	}
+}
+
+static void prepare(const struct weather *weather, unsigned long seed)
+{
+	memset(&tally, 0, sizeof(tally));
+	memset(left_at, 0, sizeof(left_at));
+	memset(truth, 0, sizeof(truth));
+	state[0] = seed;
+	state[1] = seed >> 16;
+
+	wire_open(&wire, run->model, run->displays);
+	wire.on_done = on_done;
+	wire.on_sent = on_sent;
+	sim_line_observe(wire.sim, on_sim_event, NULL);
+	wire_sim(&wire, "option seed %lu", seed);
+	wire_sim(&wire, "option quirk %s", run->quirk);
+	wire_sim(&wire, "option warmup 4000");
+	wire_sim(&wire, "option warmup-mode mixed");
+	wire_sim(&wire, "option flood 3000");
+	set_rates(weather);
+	changed = true;
+	look();
+}
+
+/* The simulator is looked at after every step, to date each change. */
+static void finish(struct call *call)
+{
+	while (!call->done && wire_step(&wire, call->submitted_at + 600 * SIM_SECOND))
+		look();
+	wire_wait(&wire, call);
+}
+
+static void play(unsigned long n_calls)
+{
+	struct call calls[CALLERS];
+
+	for (size_t i = 0; i < CALLERS; i++)
+		calls[i].done = true;
+	for (; tally.calls < n_calls; tally.calls++) {
+		struct call *call = &calls[below(CALLERS)];
+
+		finish(call);
+		if (!below(500))
+			wire_sim(&wire, "option eco %s", below(2) ? "low" : "normal");
+		*call = random_call();
+		if (wire_submit(&wire, call))
+			ksft_exit_fail_msg("a valid call was refused\n");
+	}
+	for (size_t i = 0; i < CALLERS; i++)
+		finish(&calls[i]);
+}
+
+static void mix(const struct weather *weather, unsigned long seed, unsigned long n_calls)
+{
+	unsigned long broken, faults, toggled;
+	bool sound;
+
+	prepare(weather, seed);
+	play(n_calls);
+	broken = sim_counter(wire.sim, SIM_GAP_VIOLATIONS) +
+		 sim_counter(wire.sim, SIM_SETTLE_VIOLATIONS);
+	faults = sim_counter(wire.sim, SIM_FAULTS);
+	toggled = sim_counter(wire.sim, SIM_TOGGLES);
+	ksft_print_msg("%lu calls, %lu faults, %lu flips: %lu succeeded, %lu wrong, %lu mistimed\n",
+		       tally.calls, faults, tally.flips, tally.done, tally.wrong, broken);
+
+	/* Failing every call would never be wrong either. */
+	sound = faults && tally.done > tally.calls / 2 && tally.toggles_sent <= tally.toggles;
+	if (weather->flips && !wire.model.codec->checksummed)
+		sound = sound && tally.wrong + broken <= tally.flips / 2;
+	else
+		sound = sound && !tally.wrong && !broken && toggled <= tally.toggles_sent &&
+			tally.toggles_done <= toggled;
+	ksft_test_result(sound, "%s, %u addressed, %s\n", run->model, run->displays, weather->name);
+	wire_close(&wire);
+}
+
+int main(void)
+{
+	const unsigned long seed = setting("MIX_SEED", 1);
+	const unsigned long n_calls = setting("MIX_CALLS", 17000);
+
+	ksft_print_header();
+	ksft_set_plan(ARRAY_SIZE(weathers) * ARRAY_SIZE(runs));
+	for (size_t i = 0; i < ARRAY_SIZE(weathers); i++)
+		for (run = runs; run < runs + ARRAY_SIZE(runs); run++)
+			mix(&weathers[i], seed, n_calls);
+	ksft_finished();
+}

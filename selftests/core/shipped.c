@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The shipped model files in the kernel's form. */
+
+#include <err.h>
+#include <stdio.h>
+
+#include "shipped.h"
+#include "disp_model.h"
+
+static const char *const names[SHIPPED_MODELS] = { "th-55lfv9", "th-32ef1", "th-55lfv5", "gpo-ts" };
+
+const struct shipped *shipped_nth(size_t n)
+{
+	static struct shipped models[SHIPPED_MODELS];
+	struct shipped *shipped = &models[n % SHIPPED_MODELS];
+	struct disp_model *loaded;
+
+	if (shipped->config.n_props)
+		return shipped;
+	if (disp_model_load(names[n % SHIPPED_MODELS], &loaded))
+		errx(1, "%s", disp_error_message());
+	disp_model_fill_attach(loaded, &shipped->config, shipped->props);
+	disp_model_free(loaded);
+	snprintf(shipped->config.name, sizeof(shipped->config.name), "test");
+	return shipped;
+}
+
+const struct shipped *shipped_model(const char *name)
+{
+	for (size_t i = 0; i < SHIPPED_MODELS; i++)
+		if (!strcmp(names[i], name))
+			return shipped_nth(i);
+	errx(1, "no model is named %s", name);
+}
+
+void shipped_address(struct panel_attach *config, unsigned int displays)
+{
+	config->n_ids = displays || panel_codec_find(config->protocol)->unaddressed ? displays : 1;
+	for (unsigned int i = 0; i < config->n_ids; i++)
+		config->ids[i] = i + 1;
+}

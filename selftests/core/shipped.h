@@ -1,0 +1,21 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SHIPPED_H
+#define SHIPPED_H
+
+#include "../../kmod/props.h"
+
+#define SHIPPED_MODELS 4
+
+struct shipped {
+	struct panel_attach config;
+	struct panel_prop_desc props[PANEL_PROP_COUNT];
+};
+
+/* A shipped model as a holder would attach it, named "test"; aborts if there is none. */
+const struct shipped *shipped_model(const char *name);
+/* The same by any number. */
+const struct shipped *shipped_nth(size_t n);
+/* Gives it IDs from 1. With 0 displays an stx line stays unaddressed. */
+void shipped_address(struct panel_attach *config, unsigned int displays);
+
+#endif
