@@ -132,8 +132,6 @@ static int take_option(struct port *port, const struct given *given)
 	bool valid;
 
 	switch (given->id) {
-	case OPT_SET:
-		return take_state(port, value);
 	case OPT_CREDENTIALS:
 		return lan_read_credentials(lan, value);
 	case OPT_LINE:
@@ -218,7 +216,13 @@ static int add_port(struct args *args, const struct line_args *line, bool number
 	for (const struct given *g = line->given; !err && g < line->given + line->count; g++)
 		err = g->id < OPT_MODEL ? take_endpoint(port, g, numbered, copy) :
 					  take_option(port, g);
-	return err ? err : check_port(port, line);
+	/* After the options, since a quirk can change what a value looks like. */
+	for (const struct given *g = line->given; !err && g < line->given + line->count; g++)
+		err = g->id == OPT_SET ? take_state(port, g->value) : 0;
+	if (err)
+		return err;
+	sim_line_flush(port->line);
+	return check_port(port, line);
 }
 
 static int end_line(struct args *args, struct line_args *line)

@@ -51,6 +51,7 @@ static bool apply(struct sim_display *display, const struct sim_command *command
 	line->counters[SIM_WRITES]++;
 	line->counters[SIM_TOGGLES] += relative;
 	sim_write(display, command);
+	sim_tick_display(display);
 	if (flags & ROW_INPUT)
 		display->settle_ends = line->arrival.earliest_end + line->model->settle_ms * SIM_MS;
 	return display->changes == changes && !relative && !(flags & ROW_ACTION);
@@ -128,7 +129,6 @@ static void answer(struct sim_line *line, const struct sim_request *request,
 void sim_exchange(struct sim_line *line, const struct sim_bytes *frame)
 {
 	struct sim_request request = { .address = SIM_UNADDRESSED };
-	uint64_t writes = line->counters[SIM_WRITES];
 	struct sim_reply first, reply;
 	unsigned int speakers = 0;
 
@@ -146,6 +146,4 @@ void sim_exchange(struct sim_line *line, const struct sim_bytes *frame)
 	}
 	if (speakers)
 		answer(line, &request, &first, speakers);
-	if (line->counters[SIM_WRITES] != writes)
-		sim_tick(line);
 }

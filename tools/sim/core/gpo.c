@@ -43,7 +43,7 @@ static enum sim_result match_read(const struct sim_line *line, const char *name,
 {
 	enum sim_result result;
 
-	if (line->quirks & QUIRK_FALLBACK_READS)
+	if ((line->quirks & QUIRK_FALLBACK_READS) || among("FAN AMA ANA ", name))
 		name = other_name(name);
 	result = sim_match(line, name, true, command);
 	if (result == SIM_DONE && strncmp(data, "0000", 4) != 0 &&

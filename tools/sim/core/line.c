@@ -135,16 +135,20 @@ struct sim_display *sim_display_find(struct sim_line *line, int label)
 	return NULL;
 }
 
-/* Runs the displays' timers: after any change, and each second while one is armed. */
+/* Runs a display's timers: after any change, and each second while one is armed. */
+void sim_tick_display(struct sim_display *display)
+{
+	struct sim_line *line = display->line;
+
+	if (line->model->tick && line->model->tick(display))
+		line->next_tick = sim_sooner(line->next_tick, line->now + SIM_SECOND);
+}
+
 void sim_tick(struct sim_line *line)
 {
-	bool armed = false;
-
-	if (!line->model->tick)
-		return;
+	line->next_tick = SIM_NEVER;
 	for (size_t i = 0; i < line->display_count; i++)
-		armed |= line->model->tick(&line->displays[i]);
-	line->next_tick = armed ? line->now + SIM_SECOND : SIM_NEVER;
+		sim_tick_display(&line->displays[i]);
 }
 
 void sim_advance(struct sim_line *line, uint64_t now)

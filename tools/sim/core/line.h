@@ -167,6 +167,7 @@ void sim_notify(struct sim_line *line, struct sim_event event);
 void sim_notify_bytes(struct sim_line *line, enum sim_event_type type,
 		      const struct sim_bytes *bytes);
 void sim_advance(struct sim_line *line, uint64_t now);
+void sim_tick_display(struct sim_display *display);
 void sim_tick(struct sim_line *line);
 struct sim_display *sim_display_find(struct sim_line *line, int label);
 

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The first byte picks the line. Each line of the rest is sent, or is a command after '!'. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void take(struct sim_line *line, uint64_t now, const uint8_t *data, size_t len)
+{
+	char command[256] = "", answer[SIM_ANSWER_MAX];
+
+	if (!len || data[0] != '!' || len > sizeof(command)) {
+		sim_line_input(line, now, data, len);
+		return;
+	}
+	memcpy(command, data + 1, len - 1);
+	/* A long skip is slow, and finds no more than a short one. */
+	if (!strstr(command, "skip") || strlen(command) < sizeof("skip 9999"))
+		sim_line_control(line, now, command, answer);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+	static const char *const models[] = { "th-32ef1", "th-55lfv9", "th-55lfv5", "gpo-ts" };
+	struct sim_line *line;
+	uint64_t now = 0;
+	uint8_t out[64];
+
+	if (!size)
+		return 0;
+	if (sim_line_new(&line, models[data[0] & 3], data[0] & 4 ? "1-3" : NULL, now))
+		abort();
+	for (size_t at = 1; at < size;) {
+		const uint8_t *end = memchr(data + at, '\n', size - at);
+		size_t len = end ? (size_t)(end - data) - at : size - at;
+
+		take(line, now, data + at, len);
+		at += len + 1;
+		now += (data[0] >> 3) * 100 * SIM_MS;
+		while (sim_line_output(line, now, out, sizeof(out)))
+			;
+	}
+	sim_line_free(line);
+	return 0;
+}
