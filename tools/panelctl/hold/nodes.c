@@ -3,6 +3,7 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <libudev.h>
@@ -22,10 +23,12 @@ struct pending {
 static bool has_links(const char *name, const char *suffix)
 {
 	char node[96], folder[96];
+	struct stat st;
 
 	snprintf(node, sizeof(node), "/dev/panel/%s%s", name, suffix);
 	snprintf(folder, sizeof(folder), "/run/panel/%s%s", name, suffix);
-	return !access(node, F_OK) && !access(folder, F_OK);
+	/* Not access(), which a unit's device policy refuses. */
+	return !stat(node, &st) && !stat(folder, &st);
 }
 
 bool nodes_exist(const char *name)
