@@ -6,6 +6,9 @@
 #include "disp_reader.h"
 
 #define MAX_AGE_MS 1000
+/* The kernel's limits on a number. */
+#define NUMBER_MAX 1000000
+#define WIDTH_MAX 7
 #define KERNEL_FLAGS                                                                      \
 	(PANEL_CMD_NEEDS_POWER | PANEL_CMD_NO_SETTLE_BEFORE | PANEL_CMD_NO_SETTLE_AFTER | \
 	 PANEL_CMD_SHORT_ADDRESS)
@@ -37,6 +40,9 @@ static int describe_number(const struct disp_field *field, struct panel_prop_des
 	if (field->type != DISP_FIELD_NUMBER || field->step != 1 || field->n_except ||
 	    field->decimals || field->other_width || field->show_hex)
 		return disp_fail(-EINVAL, "its value must be a plain range of whole numbers");
+	if (field->min < -NUMBER_MAX || field->max > NUMBER_MAX || field->width > WIDTH_MAX)
+		return disp_fail(-EINVAL, "its numbers can reach %d, and its width %d", NUMBER_MAX,
+				 WIDTH_MAX);
 	if (desc->prop == PANEL_PROP_BACKLIGHT && (field->min < 0 || field->max > 100))
 		return disp_fail(-EINVAL, "its range must lie within 0..100");
 	if (desc->prop == PANEL_PROP_VOLUME && field->min < 0)
@@ -121,6 +127,11 @@ static int check_shape(const struct disp_setting *setting)
 		return disp_fail(-EINVAL, "it can have only one query and one reply");
 	if (setting->prop == PANEL_PROP_POWER && !(writable && setting->flags & DISP_SETTING_READ))
 		return disp_fail(-EINVAL, "it needs both 'set' and 'get'");
+	if (setting->prop == PANEL_PROP_POWER &&
+	    (setting->get_optional ||
+	     (setting->get_flags | setting->set_flags) & PANEL_CMD_NEEDS_POWER))
+		return disp_fail(-EINVAL,
+				 "it must work in standby, and its query cannot be optional");
 	if (writable &&
 	    (setting->prop == PANEL_PROP_SIGNAL || setting->prop == PANEL_PROP_TEMPERATURE))
 		return disp_fail(-EINVAL, "it cannot have 'set'");

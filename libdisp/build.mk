@@ -27,12 +27,20 @@ install-libdisp: $(O)/libdisp.a $(O)/libdisp.so.1
 	ln -sf libdisp.so.1 $(DESTDIR)$(LIBDIR)/libdisp.so
 	install -m 644 $(O)/libdisp.a $(DESTDIR)$(LIBDIR)/
 	install -D -m 644 libdisp/libdisp.h $(DESTDIR)$(INCLUDEDIR)/libdisp.h
-	sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR)|; s|@INCLUDEDIR@|$(INCLUDEDIR)|' \
-		-e 's|@VERSION@|$(VERSION)|' libdisp/libdisp.pc.in | \
+	sed -e 's|@PREFIX@|$(PREFIX)|; s|@LIBDIR@|$(LIBDIR:$(PREFIX)/%=$${prefix}/%)|' \
+		-e 's|@INCLUDEDIR@|$(INCLUDEDIR:$(PREFIX)/%=$${prefix}/%)|; s|@VERSION@|$(VERSION)|' \
+		libdisp/libdisp.pc.in | \
 		install -D -m 644 /dev/stdin $(DESTDIR)$(LIBDIR)/pkgconfig/libdisp.pc
 	install -D -m 644 -t $(DESTDIR)$(DATADIR)/panel/models $(MODELS)
 
-.PHONY: libdisp-force
+$(O)/model-page: $(O)/libdisp/reference/model-page.o $(O)/libdisp.a
+	$(call say,LD,$@)$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBDISP_LIBS)
+
+model-pages: $(O)/model-page
+	@mkdir -p docs/models
+	$(foreach model,$(MODELS),$< $(model) >docs/models/$(notdir $(model:.model=.md)) &&) true
+
+.PHONY: libdisp-force model-pages
 
 PRODUCTS += $(O)/libdisp.a $(O)/libdisp.so.1
 INSTALLS += install-libdisp

@@ -104,20 +104,21 @@ static const char *describe_status(const struct disp_model *model, const uint8_t
 static void describe_reply(const struct disp_model *model, const uint8_t *data, size_t len,
 			   struct disp_buf *buf)
 {
-	const struct disp_setting *best = NULL;
+	size_t most = 0;
 	struct disp_value value;
 
 	/* Of two settings that share a reply, the one with more fields says more. */
 	for (size_t i = 0; i < model->n_settings; i++) {
 		const struct disp_setting *setting = &model->settings[i];
 
-		if ((!best || setting->n_fields > best->n_fields) &&
-		    disp_value_decode_reply(setting, data, len, &value))
-			best = setting;
+		if (setting->n_fields > most &&
+		    disp_value_decode_reply(setting, data, len, &value)) {
+			most = setting->n_fields;
+			*buf = disp_buf_on(buf->text, buf->size);
+			add_setting(buf, setting, &value);
+		}
 	}
-	if (best && disp_value_decode_reply(best, data, len, &value))
-		add_setting(buf, best, &value);
-	else
+	if (!most)
 		disp_buf_add(buf, "%s", describe_status(model, data, len));
 }
 

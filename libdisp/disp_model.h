@@ -19,6 +19,10 @@ struct disp_payload {
 	uint8_t data[PANEL_PAYLOAD_MAX];
 };
 
+/* What the form of a request shows. A payload may be both, or neither. */
+#define DISP_FORM_COMMAND (1U << 0)
+#define DISP_FORM_QUERY (1U << 1)
+
 /* What user space must know of a kernel codec. */
 struct disp_protocol {
 	const char *name;
@@ -28,6 +32,10 @@ struct disp_protocol {
 	bool unaddressed;
 	/* Every payload has this length; 0 if lengths vary. */
 	size_t payload_len;
+	size_t payload_max;
+	unsigned int id_max;
+	/* Returns DISP_FORM_*. */
+	unsigned int (*classify)(const struct disp_payload *payload);
 	/* A command's name has this length; 0 if it is all that precedes the value. */
 	size_t name_len;
 	/* An acknowledgment repeats this many bytes that follow the name and one more. */

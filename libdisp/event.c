@@ -46,6 +46,18 @@ static void word_payload(struct disp_panel *panel, bool sent, size_t at, size_t 
 				    sizeof(event->text));
 }
 
+static void word_notice(struct disp_panel *panel, struct disp_event *event)
+{
+	const struct panel_event *raw = &event->raw;
+	size_t len = strlen(event->name);
+
+	word_payload(panel, false, 0, raw->len, event);
+	if (!event->text[0])
+		disp_escape(raw->data, raw->len, event->text, sizeof(event->text));
+	else if (!strncmp(event->text, event->name, len) && event->text[len] == '=')
+		memmove(event->text, event->text + len + 1, strlen(event->text + len));
+}
+
 static void put_in_words(struct disp_panel *panel, struct disp_event *event)
 {
 	static const char *const directions[] = { "sent", "received", "junk" };
@@ -65,9 +77,7 @@ static void put_in_words(struct disp_panel *panel, struct disp_event *event)
 		break;
 	case PANEL_EVENT_NOTICE:
 		event->name = raw->name[0] ? raw->name : "unknown";
-		word_payload(panel, false, 0, raw->len, event);
-		if (!event->text[0])
-			disp_escape(raw->data, raw->len, event->text, sizeof(event->text));
+		word_notice(panel, event);
 		break;
 	case PANEL_EVENT_TRAFFIC:
 		if ((unsigned int)raw->value < DISP_COUNT(directions))

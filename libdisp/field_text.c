@@ -184,7 +184,7 @@ static bool scan(const char *text, const char *shape, long *numbers)
 
 static int parse_time(const struct disp_field *field, const char *text, struct disp_buf *out)
 {
-	long n[2];
+	long n[2] = { 0 };
 
 	/* "8:5" could mean 08:05 or 08:50. */
 	if (!scan(text, "2:2", n) || text[strlen(text) - 2] == ':')
@@ -207,7 +207,7 @@ bool disp_date_is_valid(long year, long month, long day)
 static int parse_datetime(const struct disp_field *field, const char *text, struct disp_buf *out)
 {
 	char now[DISP_FIELD_SIZE];
-	long n[5];
+	long n[5] = { 0 };
 
 	if (disp_same_word(text, "now")) {
 		time_t seconds = time(NULL);
@@ -232,7 +232,7 @@ static int parse_datetime(const struct disp_field *field, const char *text, stru
 
 static int parse_address(const struct disp_field *field, const char *text, struct disp_buf *out)
 {
-	long n[4];
+	long n[4] = { 0 };
 
 	if (!scan(text, "3.3.3.3", n))
 		return refuse(field, -EINVAL, text, "is not an IPv4 address");

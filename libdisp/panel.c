@@ -17,7 +17,6 @@
 #define CLASS "/sys/class/panel"
 #define NAMES_SUGGESTED 8
 
-_Static_assert(DISP_ID_NONE == PANEL_ID_NONE && DISP_ID_ALL == PANEL_ID_ALL, "addresses");
 _Static_assert((int)DISP_LINK_GARBLED == (int)PANEL_LINK_GARBLED, "link states");
 
 int disp_panel_ioctl(struct disp_panel *panel, unsigned long request, void *arg)
@@ -214,10 +213,12 @@ const char *disp_link_name(unsigned int link)
 
 int disp_panel_get_model(struct disp_panel *panel, const struct disp_model **model)
 {
-	int err = panel->model ? 0 : disp_model_load(panel->info.model, &panel->model);
+	if (!panel->model) {
+		int err = disp_model_load(panel->info.model, &panel->model);
 
-	if (err)
-		return disp_fail(err, "%s: %s", panel->info.name, disp_error_message());
+		if (err)
+			return disp_fail(err, "%s: %s", panel->info.name, disp_error_message());
+	}
 	if (strcmp(panel->model->protocol->name, panel->info.protocol) != 0)
 		return disp_fail(-ESTALE,
 				 "%s: %s now has another protocol; attach the display again",

@@ -9,10 +9,52 @@
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
+static unsigned int classify_stx(const struct disp_payload *payload)
+{
+	/* Those two would be taken for an address. */
+	if (payload->len < 3 || !memcmp(payload->data, "RAD", 3) ||
+	    (payload->len >= 4 && !memcmp(payload->data, "AD94", 4)))
+		return 0;
+	return payload->data[0] == 'Q' ? DISP_FORM_QUERY : DISP_FORM_COMMAND;
+}
+
+static unsigned int classify_a6(const struct disp_payload *payload)
+{
+	return payload->len ? DISP_FORM_COMMAND | DISP_FORM_QUERY : 0;
+}
+
+static unsigned int classify_gpo(const struct disp_payload *payload)
+{
+	uint8_t mode = payload->len > 3 ? payload->data[3] : 0;
+
+	return mode == 'R' ? DISP_FORM_QUERY : mode == 'W' ? DISP_FORM_COMMAND : 0;
+}
+
 static const struct disp_protocol protocols[] = {
-	{ .name = "stx", .unaddressed = true },
-	{ .name = "a6", .binary = true, .name_len = 1 },
-	{ .name = "gpo", .payload_len = 8, .name_len = 3, .ack_repeats = 4 },
+	{
+		.name = "stx",
+		.unaddressed = true,
+		.payload_max = PANEL_PAYLOAD_MAX,
+		.id_max = 100,
+		.classify = classify_stx,
+	},
+	{
+		.name = "a6",
+		.binary = true,
+		.payload_max = 37,
+		.id_max = UINT8_MAX,
+		.classify = classify_a6,
+		.name_len = 1,
+	},
+	{
+		.name = "gpo",
+		.payload_len = 8,
+		.payload_max = 8,
+		.id_max = 100,
+		.classify = classify_gpo,
+		.name_len = 3,
+		.ack_repeats = 4,
+	},
 };
 
 const struct disp_protocol *disp_protocol_find(const char *name)
@@ -72,10 +114,11 @@ int disp_payload_parse(const struct disp_protocol *protocol, const char *text,
 
 	payload->len = 0;
 	if (protocol->binary) {
-		if (!disp_payload_add_hex(payload, text) || !payload->len)
+		if (!disp_payload_add_hex(payload, text) || !payload->len ||
+		    payload->len > protocol->payload_max)
 			return disp_fail(-EINVAL,
-					 "'%.64s' is not 1 to %d bytes in hex, such as '44 32'",
-					 text, PANEL_PAYLOAD_MAX);
+					 "'%.64s' is not 1 to %zu bytes in hex, such as '44 32'",
+					 text, protocol->payload_max);
 		return 0;
 	}
 	for (size_t i = 0; i < len; i++)

@@ -74,13 +74,13 @@ static int read_datetime(struct builder *b, char *years)
 
 static int read_width(struct builder *b, char *text)
 {
-	char * or = strstr(disp_lower(text), " or ");
+	char *second = strstr(disp_lower(text), " or ");
 	long width, other = 0;
 
-	if (or)
-		* or = '\0';
+	if (second)
+		*second = '\0';
 	if (disp_parse_int(disp_trim(text), 1, WIDTH_MAX, &width) ||
-	    (or &&disp_parse_int(disp_trim(or +4), 1, WIDTH_MAX, &other)))
+	    (second && disp_parse_int(disp_trim(second + 4), 1, WIDTH_MAX, &other)))
 		return disp_fail(-EINVAL, "width %s", disp_error_message());
 	b->field->width = (unsigned int)width;
 	b->field->other_width = (unsigned int)other;

@@ -17,6 +17,7 @@ struct builder {
 	size_t n_parts, n_fields;
 	/* 0 without a tail, which never comes first. */
 	size_t tail;
+	bool has_index;
 	/* Fixed bytes not yet made a part. */
 	struct disp_payload bytes;
 };
@@ -102,6 +103,7 @@ static int add_placeholder(struct builder *b, const char *name, bool is_last)
 	if (disp_same_word(name, "index")) {
 		if (!index->len)
 			return disp_fail(-EINVAL, "{index} needs the key 'index'");
+		b->has_index = true;
 		if (!disp_payload_add(&b->bytes, index->data, index->len))
 			return disp_fail(-EINVAL, "it is longer than %d bytes", PANEL_PAYLOAD_MAX);
 		return 0;
@@ -213,14 +215,73 @@ static int check(const struct builder *b)
 		most += part->len;
 	}
 	if (!least)
-		return disp_fail(-EINVAL, "it is empty");
-	if (most > PANEL_PAYLOAD_MAX)
-		return disp_fail(-EINVAL, "it can be longer than %d bytes", PANEL_PAYLOAD_MAX);
+		return disp_fail(-EINVAL, "it can be empty");
 	if (protocol->payload_len && (b->tail || least != most || most != protocol->payload_len))
 		return disp_fail(-EINVAL, "it can have %zu characters; a %s payload always has %zu",
 				 most == protocol->payload_len ? least : most, protocol->name,
 				 protocol->payload_len);
+	if (most > protocol->payload_max)
+		return disp_fail(-EINVAL, "it can be longer than %zu bytes", protocol->payload_max);
+	if (b->kind != DISP_PATTERN_REPLY && b->scope->index.len && !b->has_index)
+		return disp_fail(-EINVAL, "{index} is missing");
 	return 0;
+}
+
+/* One of the values that may be sent: a word by its number, or past those, an end of the range. */
+static bool sample(const struct disp_field *field, size_t n, char out[DISP_FIELD_SIZE])
+{
+	struct disp_buf buf = disp_buf_on(out, DISP_FIELD_SIZE);
+
+	if (n < field->n_words) {
+		disp_buf_add(&buf, "%s", field->words[n].name);
+		return field->words[n].set.len;
+	}
+	if (field->type == DISP_FIELD_NUMBER)
+		disp_field_format_number(field, n == field->n_words ? field->min : field->max,
+					 &buf);
+	else if (field->type != DISP_FIELD_CHOICE)
+		disp_buf_add(&buf, "%0*d", (int)field->width, 0);
+	return field->type != DISP_FIELD_CHOICE;
+}
+
+static int check_form(const struct disp_setting *setting, const struct disp_pattern *pattern,
+		      const struct disp_value *value)
+{
+	const struct disp_protocol *protocol = setting->model->protocol;
+	char shown[DISP_FIELD_SIZE];
+	struct disp_payload payload;
+
+	disp_value_encode(setting, pattern, value, &payload);
+	if (protocol->classify(&payload) & (value ? DISP_FORM_COMMAND : DISP_FORM_QUERY))
+		return 0;
+	disp_payload_format(protocol, payload.data, payload.len, shown, sizeof(shown));
+	return disp_fail(-EINVAL, "'%s' is not a %s of the %s protocol", shown,
+			 value ? "command" : "query", protocol->name);
+}
+
+/* The first field may hold part of the command's name, so all its words are tried. */
+static int check_command(const struct disp_setting *setting, const struct disp_pattern *pattern)
+{
+	struct disp_value value = { .n = setting->n_fields };
+
+	for (size_t i = value.n; i--;) {
+		const struct disp_field *field = &setting->fields[i];
+		char text[DISP_FIELD_SIZE];
+		bool found = false;
+
+		for (size_t n = 0; n < field->n_words + 2; n++) {
+			if (!sample(field, n, text))
+				continue;
+			found = true;
+			memcpy(value.fields[i], text, sizeof(text));
+			if (!i && check_form(setting, pattern, &value))
+				return -EINVAL;
+		}
+		if (!found)
+			return disp_fail(-EINVAL, "{%s} has no value that can be sent",
+					 field->name);
+	}
+	return check_form(setting, pattern, &value);
 }
 
 int disp_read_pattern(struct disp_reader *r, const struct disp_scope *scope,
@@ -243,7 +304,9 @@ int disp_read_pattern(struct disp_reader *r, const struct disp_scope *scope,
 	pattern->parts = memcpy(parts, b.parts, b.n_parts * sizeof(*parts));
 	pattern->n_parts = b.n_parts;
 	pattern->tail = b.tail ? b.tail : b.n_parts;
-	return 0;
+	if (kind == DISP_PATTERN_SET)
+		return check_command(scope->setting, pattern);
+	return kind == DISP_PATTERN_GET ? check_form(scope->setting, pattern, NULL) : 0;
 }
 
 int disp_read_command(struct disp_reader *r, const char *text, const char **command)
