@@ -1,0 +1,224 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The public interface of the shared library, on the real module. */
+#include <poll.h>
+#include <signal.h>
+
+#include "check.h"
+#include "rig.h"
+
+#define PATIENCE_S 60
+#define FAST "--baud 0 --latency 0 "
+
+static struct rig rig;
+static struct disp_panel *panel;
+static char text[DISP_VALUE_SIZE];
+
+/* The rig's processes end with the test's own; the names keep the tests apart. */
+static int start(const char *name, const char *model, const char *options)
+{
+	if (rig_start(&rig, model, options) || rig_attach(&rig, name, NULL))
+		return -EIO;
+	return disp_panel_open(name, DISP_OPEN_WRITE, &panel);
+}
+
+static const char *get(const char *name)
+{
+	if (disp_panel_get(panel, name, DISP_GET_FRESH, text, sizeof(text)))
+		return disp_error_message();
+	return text;
+}
+
+static const char *simulated(const char *key)
+{
+	return rig_control(&rig, "get 1 %s", key) ? "(none)" : rig.reply;
+}
+
+/* Ends the test, as failed, if none comes. */
+static const struct disp_event *await(enum disp_event_type type)
+{
+	const struct disp_event *event;
+
+	do {
+		if (disp_panel_read_event(panel, PATIENCE_S * 1000, &event) != 1)
+			abort();
+	} while (disp_event_get_type(event) != type);
+	return event;
+}
+
+static int await_change(struct disp_finder *finder, const char *wanted)
+{
+	struct pollfd hotplug = { .fd = disp_finder_get_fd(finder), .events = POLLIN };
+
+	for (;;) {
+		const char *name = "";
+		int change = disp_finder_next(finder, &name, NULL);
+
+		if (change < 0 || !strcmp(name, wanted))
+			return change;
+		if (change == DISP_FINDER_NONE && poll(&hotplug, 1, PATIENCE_S * 1000) != 1)
+			return -ETIMEDOUT;
+	}
+}
+
+FIXTURE(display)
+{
+	char unused;
+};
+
+FIXTURE_SETUP(display)
+{
+}
+
+FIXTURE_TEARDOWN(display)
+{
+	disp_panel_close(panel);
+	if (rig.sim)
+		rig_stop(&rig);
+}
+
+TEST_F_TIMEOUT(display, is_found_opened_and_lost, PATIENCE_S)
+{
+	const struct disp_event *event;
+	struct disp_finder *finder;
+	struct disp_panel *again;
+
+	ASSERT_OK(disp_finder_new(DISP_FINDER_FOLLOW, &finder));
+	ASSERT_OK(start("found", "gpo-ts", FAST));
+	EXPECT_EQ(DISP_FINDER_ADDED, await_change(finder, "found"));
+	EXPECT_STREQ("gpo-ts", disp_panel_get_model_name(panel));
+	EXPECT_EQ(1, disp_panel_get_id(panel));
+
+	const char *path = disp_panel_get_path(panel);
+	const char *const names[] = { "FOUND", path, strrchr(path, '/') + 1, rig.node, rig.sysfs };
+
+	for (size_t i = 0; i < DISP_COUNT(names); i++) {
+		ASSERT_OK(disp_panel_open(names[i], 0, &again));
+		EXPECT_STREQ("found", disp_panel_get_name(again));
+		EXPECT_FAILS(EBADF, "reading only", disp_panel_set(again, "volume", "1"));
+		disp_panel_close(again);
+	}
+	EXPECT_FAILS(ENOENT, "use found", disp_panel_open("fuond", 0, &again));
+	EXPECT_FAILS(ENOTTY, "not a display", disp_panel_open(rig.tty, 0, &again));
+	EXPECT_FAILS(EINVAL, "flags", disp_panel_open("found", 2, &again));
+
+	rig_detach(&rig, SIGTERM);
+	EXPECT_EQ(DISP_FINDER_REMOVED, await_change(finder, "found"));
+	EXPECT_FAILS(ENODEV, "unplugged", disp_panel_set(panel, "fan", "on"));
+	EXPECT_FAILS(ENODEV, "unplugged", disp_panel_read_event(panel, -1, &event));
+	disp_finder_free(finder);
+}
+
+TEST_F_TIMEOUT(display, core_properties_and_events, PATIENCE_S)
+{
+	const struct disp_event *event;
+	int32_t value, min, max;
+	int ticket;
+
+	ASSERT_OK(start("core", "th-32ef1", FAST));
+	EXPECT_FAILS(ENODATA, "remembered",
+		     disp_panel_get_prop(panel, DISP_PROP_VOLUME, DISP_GET_CACHED, &value, NULL));
+	EXPECT_OK(disp_panel_get_range(panel, DISP_PROP_VOLUME, &min, &max));
+	EXPECT_EQ(100, max);
+	EXPECT_OK(disp_panel_find_value(panel, DISP_PROP_INPUT, "dvi", &value));
+	EXPECT_OK(disp_panel_set_prop(panel, DISP_PROP_INPUT, 0, value));
+	EXPECT_STREQ("dvi", simulated("input"));
+	EXPECT_STREQ("dvi", disp_event_get_text(await(DISP_EVENT_PROP)));
+
+	EXPECT_OK(disp_panel_set(panel, "volume", "+5"));
+	EXPECT_STREQ("25", simulated("volume"));
+	EXPECT_OK(rig_control(&rig, "set 1 volume 98"));
+	EXPECT_OK(disp_panel_get_prop(panel, DISP_PROP_VOLUME, DISP_GET_CACHED, &value, NULL));
+	EXPECT_EQ(25, value);
+	EXPECT_STREQ("98", get("volume"));
+
+	ticket = disp_panel_set_prop(panel, DISP_PROP_VOLUME, DISP_SET_STEP | DISP_SET_NOWAIT, 5);
+	ASSERT_GT(ticket, 0);
+	event = await(DISP_EVENT_RESULT);
+	EXPECT_EQ(ticket, disp_event_get_ticket(event));
+	EXPECT_EQ(0, disp_event_get_error(event));
+	EXPECT_EQ(100, disp_event_get_value(event));
+	EXPECT_EQ(0, disp_event_get_lost(event));
+	EXPECT_EQ(DISP_LINK_OK, disp_panel_get_link(panel));
+
+	EXPECT_OK(disp_panel_subscribe(panel, 1U << DISP_EVENT_TRAFFIC));
+	EXPECT_EQ(10, disp_panel_transact(panel, "QPC:PIC", 7, text, sizeof(text)));
+	EXPECT_EQ(0, memcmp(text, "QPC:PIC050", 10));
+	EXPECT_STREQ("get contrast", disp_event_get_text(await(DISP_EVENT_TRAFFIC)));
+	EXPECT_STREQ("contrast=50", disp_event_get_text(await(DISP_EVENT_TRAFFIC)));
+	EXPECT_EQ(0, disp_panel_read_event(panel, 0, &event));
+	for (int i = 0; i < 100; i++)
+		get("bass");
+	EXPECT_GT(disp_event_get_lost(await(DISP_EVENT_TRAFFIC)), 0);
+}
+
+TEST_F_TIMEOUT(display, text_cannot_start_a_second_command, PATIENCE_S)
+{
+	static const char *const texts[] = { "\003\002POF", "a\002POF", "a\003", "a\rPOF",
+					     "a\nPOF" };
+
+	ASSERT_OK(start("text", "th-32ef1", FAST));
+	for (size_t i = 0; i < DISP_COUNT(texts); i++) {
+		int len = snprintf(text, sizeof(text), "SSU:LDN%s", texts[i]);
+
+		EXPECT_FAILS(EINVAL, "printable", disp_panel_set(panel, "network_name", texts[i]));
+		EXPECT_EQ(-EINVAL,
+			  disp_panel_transact(panel, text, (size_t)len, text, sizeof(text)));
+	}
+	EXPECT_EQ(0, rig_count(&rig, "rx_bytes"));
+	EXPECT_OK(disp_panel_set(panel, "memory_name_1", ";AD94;RAD:000;POF"));
+	EXPECT_STREQ(";AD94;RAD:000;POF", get("memory_name_1"));
+	EXPECT_STREQ("on", simulated("power"));
+}
+
+TEST_F_TIMEOUT(display, a_write_that_succeeds_is_in_force, PATIENCE_S)
+{
+	ASSERT_OK(start("force", "th-32ef1",
+			FAST
+			"--set power=off --warmup 700 --warmup-mode lose --quirk silent-same"));
+	EXPECT_FAILS(EHOSTDOWN, "power=on", disp_panel_set(panel, "bass", "5"));
+	EXPECT_STREQ("1.0000 EF1", get("firmware"));
+	EXPECT_OK(disp_panel_set(panel, "power", "on"));
+	EXPECT_OK(disp_panel_set(panel, "clock", "2030-05-06 07:08"));
+	EXPECT_STREQ("2030-05-06 07:08", get("clock"));
+	EXPECT_OK(rig_control(&rig, "arm lose"));
+	EXPECT_OK(disp_panel_set(panel, "bass", "5"));
+	EXPECT_STREQ("005", simulated("AAC:BAS"));
+	EXPECT_OK(disp_panel_set(panel, "bass", "5"));
+}
+
+TEST_F_TIMEOUT(display, failures_say_what_to_do, PATIENCE_S)
+{
+	ASSERT_OK(start("why", "th-32ef1", FAST));
+	EXPECT_FAILS(EINVAL, "use hdmi2, ", disp_panel_set(panel, "input", "hdim2"));
+	EXPECT_FAILS(ERANGE, "use 0 to 100", disp_panel_set(panel, "volume", "101"));
+	EXPECT_FAILS(EOPNOTSUPP, "panelctl settings", disp_panel_get(panel, "signal", 0, text, 9));
+	EXPECT_FAILS(EOPNOTSUPP, "panelctl do", disp_panel_get(panel, "recall", 0, text, 9));
+	EXPECT_EQ(0, rig_count(&rig, "rx_bytes"));
+	EXPECT_FAILS(ENOBUFS, "6 bytes", disp_panel_get(panel, "input", 0, text, 5));
+	EXPECT_FAILS(EREMOTEIO, "needs input=vga", disp_panel_set(panel, "sync", "green"));
+
+	EXPECT_OK(rig_control(&rig, "arm silent"));
+	EXPECT_FAILS(ETIMEDOUT, "cable is straight", disp_panel_do(panel, "volume_up", NULL));
+	EXPECT_EQ(1, rig_count(&rig, "toggles"));
+}
+
+TEST_F_TIMEOUT(display, a_chain, PATIENCE_S)
+{
+	ASSERT_OK(rig_start(&rig, "th-55lfv9", FAST "--ids 1,2"));
+	ASSERT_OK(rig_attach(&rig, "chain", "--ids 1,2"));
+	ASSERT_OK(disp_panel_open("chain-2", DISP_OPEN_WRITE, &panel));
+	EXPECT_OK(disp_panel_set(panel, "tiling", "on,2,1,off,2"));
+	EXPECT_TRUE(rig_logged(&rig, "|<RAD:002;MDC:EXQ102010002>|"));
+	disp_panel_close(panel);
+
+	ASSERT_OK(disp_panel_open("chain-all", DISP_OPEN_WRITE, &panel));
+	EXPECT_EQ(DISP_ID_ALL, disp_panel_get_id(panel));
+	EXPECT_STREQ("chain", disp_panel_get_line(panel));
+	EXPECT_FAILS(EOPNOTSUPP, "'chain-*'", disp_panel_get(panel, "tiling", 0, text, 9));
+	EXPECT_OK(disp_panel_set(panel, "audio_out_volume", "7"));
+	EXPECT_OK(rig_control(&rig, "await 2 AAC:AOV 007"));
+	EXPECT_TRUE(rig_logged(&rig, "|<AD94;RAD:000;AAC:AOV007>|"));
+	EXPECT_EQ(2, rig_count(&rig, "frames"));
+}
+
+TEST_HARNESS_MAIN
