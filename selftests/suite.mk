@@ -52,7 +52,7 @@ stage: $(PRODUCTS)
 # What $(call in_guest,KERNEL) needs. That runs selftests/vm/run with the product installed.
 $(KERNELS:%=guest-%): guest-%: $(O)/kernels/% stage guest-root
 	@mkdir -p $(O)/stage-$* $(RESULTS)
-	@test ! -e Kbuild || $(MAKE) -s install-module KDIR=$(realpath $<)/build \
+	@$(MAKE) -s install-module KDIR=$(realpath $<)/build \
 		DESTDIR=$(abspath $(O))/stage-$*
 
 in_guest = BUILD=$(O) selftests/vm/run --kernel $(O)/kernels/$1 --install $(O)/stage \

@@ -86,8 +86,8 @@ static int finish(pid_t *pid, int signal)
 
 	if (*pid <= 0)
 		return -ESRCH;
-	kill(*pid, signal);
 	kill(*pid, SIGCONT);
+	kill(*pid, signal);
 	TEMP_FAILURE_RETRY(waitpid(*pid, &status, 0));
 	*pid = 0;
 	return status;

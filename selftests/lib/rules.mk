@@ -15,14 +15,15 @@
 CLANG ?= clang
 KERNEL_TOOLS := $(O)/kernel-tools
 RIG_SRCS := selftests/lib/rig.c
-TEST_CPPFLAGS := -Iselftests/lib -isystem $(KERNEL_TOOLS)/include
+# The harness's fixtures and libFuzzer's entry point have no prototypes.
+TEST_CPPFLAGS := -Iselftests/lib -isystem $(KERNEL_TOOLS)/include -Wno-missing-prototypes
 
 # Without PIE, since these sanitizers can crash at start where addresses are very random.
 SANITIZE := -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 cc.asan = $(CC) $(ALL_CFLAGS) $(SANITIZE)
 ld.asan = -no-pie
 cc.fuzz = $(CLANG) $(ALL_CFLAGS) $(SANITIZE) -fsanitize=fuzzer-no-link \
-	-Wno-missing-prototypes -Wno-format-nonliteral -Wno-missing-field-initializers
+	-Wno-format-nonliteral -Wno-missing-field-initializers
 ld.fuzz = -no-pie -fsanitize=fuzzer
 cc.guest = $(CC) $(ALL_CFLAGS) -O1
 # The guest has no 32-bit libraries. asm/ is the same for both widths, and asking

@@ -299,7 +299,8 @@ spawn() {
 
 # stop PID: sends SIGTERM, waits, and sets $status.
 stop() {
-	{ kill -TERM "$1" && kill -CONT "$1"; } 2>/dev/null || true
+	# In this order: a late SIGCONT hangs LeakSanitizer's check at exit.
+	{ kill -CONT "$1" && kill -TERM "$1"; } 2>/dev/null || true
 	status=0
 	wait "$1" 2>/dev/null || status=$?
 }

@@ -3,8 +3,8 @@
 lint_files = $(if $(FILES),$(shell find $(FILES) -type f),$(shell git ls-files))
 lint_module = $(filter kmod/%.c,$(lint_files))
 lint_kdir = $(realpath $(O)/kernels/6.12)/build
-lint_flags = -std=gnu11 -O2 $(WARNINGS) $(ALL_CPPFLAGS) $(PANELCTL_CPPFLAGS) $(TEST_CPPFLAGS) \
-	-Itools/sim $(LINT_CPPFLAGS)
+lint_flags = -std=gnu11 -O2 $(WARNINGS) $(ALL_CPPFLAGS) $(PANELCTL_CPPFLAGS) \
+	$(filter-out -W%,$(TEST_CPPFLAGS)) -Itools/sim $(LINT_CPPFLAGS)
 
 lint-packages:
 	@selftests/lib/install-packages selftests/vm/packages.host selftests/lint/packages.lint
@@ -16,7 +16,7 @@ lint-module-%: $(O)/kernels/%
 		KMOD=$(O)/lint/$* KDIR=$(realpath $<)/build \
 		KBUILD_FLAGS='-s W=1 C=1 CF=-Wsparse-error' >$(O)/lint/module-$*.tap
 
-lint-files: $(KERNEL_TOOLS) $(if $(wildcard Kbuild),$(if $(lint_module),lint-module-6.1 lint-module-6.12))
+lint-files: $(KERNEL_TOOLS) $(if $(lint_module),lint-module-6.1 lint-module-6.12)
 	@printf '%s\n' $(lint_files) | BUILD=$(O) CC=$(CC) KDIR=$(lint_kdir) KMOD=$(O)/lint/6.12 \
 		FLAGS="$(subst ",\",$(subst ',,$(lint_flags)))" xargs -n 16 -P $(JOBS) sh -c \
 		'selftests/lint/lint "$$@" >$$(mktemp $(O)/lint/XXXXXX.tap) || true' sh
