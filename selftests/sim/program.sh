@@ -161,7 +161,8 @@ stall_is_forgiven() {
 
 # lan_start PROTOCOL OPTION...
 lan_start() {
-	put "$T/secret" admin1:panasonic
+	# As a Windows editor saves it.
+	printf '\357\273\277admin1:panasonic\r\n' >"$T/secret"
 	sim_start tv th-32ef1 --tcp 0 --lan "$@"
 	dial tv
 }

@@ -8,8 +8,8 @@
 
 #include "port.h"
 
-#define STX '\x02'
-#define ETX '\x03'
+#define STX 0x02
+#define ETX 0x03
 
 int lan_read_credentials(struct lan *lan, const char *path)
 {
@@ -21,6 +21,9 @@ int lan_read_credentials(struct lan *lan, const char *path)
 	if (!fgets(text, sizeof(lan->credentials), file))
 		text[0] = '\0';
 	fclose(file);
+	/* Some editors start a file with a byte-order mark. */
+	if (!strncmp(text, "\xef\xbb\xbf", 3))
+		memmove(text, text + 3, strlen(text + 3) + 1);
 	text[strcspn(text, "\r\n")] = '\0';
 	if (!strchr(text, ':') || strlen(text) == sizeof(lan->credentials) - 1)
 		return complain(-EINVAL, "%s must hold one short line, user:password", path);

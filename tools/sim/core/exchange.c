@@ -122,7 +122,7 @@ static void answer(struct sim_line *line, const struct sim_request *request,
 
 	/* Displays that talk at once, a bit time apart, leave nothing readable. */
 	for (size_t i = 0; speakers > 1 && i < frame.len; i++)
-		frame.data[i] = (frame.data[i] & frame.data[i] >> 1) | 0x80;
+		frame.data[i] = (frame.data[i] & (frame.data[i] >> 1)) | 0x80;
 	sim_fault_reply(line, &frame);
 }
 
