@@ -92,7 +92,7 @@ int disp_ini_decode(const char *path, const void *data, size_t len, char **text)
 	return 0;
 }
 
-/* NULL if the character has no plain twin. @legacy is its byte in Windows-1252. */
+/* NULL if there is none. A lone byte is taken to be of Windows-1252. */
 static const char *plain_twin(uint32_t c, bool is_byte)
 {
 	static const struct {
@@ -100,11 +100,12 @@ static const char *plain_twin(uint32_t c, bool is_byte)
 		uint8_t legacy_first, legacy_last;
 		const char *twin;
 	} twins[] = {
-		{ 0x00a0, 0x00a0, 0xa0, 0xa0, " " }, { 0x2000, 0x200a, 0, 0, " " },
-		{ 0x202f, 0x202f, 0, 0, " " },	     { 0x3000, 0x3000, 0, 0, " " },
-		{ 0x200b, 0x200f, 0, 0, "" },	     { 0xfeff, 0xfeff, 0, 0, "" },
-		{ 0x2010, 0x2015, 0x96, 0x97, "-" }, { 0x2212, 0x2212, 0, 0, "-" },
-		{ 0x2018, 0x201b, 0x91, 0x92, "'" }, { 0x201c, 0x201f, 0x93, 0x94, "\"" },
+		{ 0x00a0, 0x00a0, 0xa0, 0xa0, " " },  { 0x2000, 0x200a, 0, 0, " " },
+		{ 0x202f, 0x202f, 0, 0, " " },	      { 0x3000, 0x3000, 0, 0, " " },
+		{ 0x200b, 0x200b, 0, 0, "" },	      { 0x200e, 0x200f, 0, 0, "" },
+		{ 0xfeff, 0xfeff, 0, 0, "" },	      { 0x2010, 0x2015, 0x96, 0x97, "-" },
+		{ 0x2212, 0x2212, 0, 0, "-" },	      { 0x2018, 0x201b, 0x91, 0x92, "'" },
+		{ 0x201c, 0x201f, 0x93, 0x94, "\"" },
 	};
 
 	for (size_t i = 0; i < DISP_COUNT(twins); i++)

@@ -38,7 +38,7 @@ int disp_reader_text(struct disp_reader *r, const struct disp_ini_section *secti
 	const struct disp_ini_entry *entry = disp_ini_find(section, key);
 	char safe[DISP_INI_LINE_MAX];
 
-	if (!entry)
+	if (!entry || !entry->value[0])
 		return 0;
 	disp_escape(entry->value, strlen(entry->value), safe, sizeof(safe));
 	return disp_reader_copy(r, safe, text);

@@ -141,11 +141,13 @@ TEST_F_TIMEOUT(display, core_properties_and_events, PATIENCE_S)
 	EXPECT_EQ(DISP_LINK_OK, disp_panel_get_link(panel));
 
 	EXPECT_OK(disp_panel_subscribe(panel, 1U << DISP_EVENT_TRAFFIC));
+	while (disp_panel_read_event(panel, 0, &event) == 1)
+		EXPECT_NE(DISP_EVENT_TRAFFIC, disp_event_get_type(event));
+	EXPECT_EQ(0, disp_panel_read_event(panel, 0, &event));
 	EXPECT_EQ(10, disp_panel_transact(panel, "QPC:PIC", 7, text, sizeof(text)));
 	EXPECT_EQ(0, memcmp(text, "QPC:PIC050", 10));
 	EXPECT_STREQ("get contrast", disp_event_get_text(await(DISP_EVENT_TRAFFIC)));
 	EXPECT_STREQ("contrast=50", disp_event_get_text(await(DISP_EVENT_TRAFFIC)));
-	EXPECT_EQ(0, disp_panel_read_event(panel, 0, &event));
 	for (int i = 0; i < 100; i++)
 		get("bass");
 	EXPECT_GT(disp_event_get_lost(await(DISP_EVENT_TRAFFIC)), 0);
@@ -194,12 +196,12 @@ TEST_F_TIMEOUT(display, failures_say_what_to_do, PATIENCE_S)
 	EXPECT_FAILS(EOPNOTSUPP, "panelctl settings", disp_panel_get(panel, "signal", 0, text, 9));
 	EXPECT_FAILS(EOPNOTSUPP, "panelctl do", disp_panel_get(panel, "recall", 0, text, 9));
 	EXPECT_EQ(0, rig_count(&rig, "rx_bytes"));
-	EXPECT_FAILS(ENOBUFS, "6 bytes", disp_panel_get(panel, "input", 0, text, 5));
-	EXPECT_FAILS(EREMOTEIO, "needs input=vga", disp_panel_set(panel, "sync", "green"));
 
 	EXPECT_OK(rig_control(&rig, "arm silent"));
 	EXPECT_FAILS(ETIMEDOUT, "cable is straight", disp_panel_do(panel, "volume_up", NULL));
 	EXPECT_EQ(1, rig_count(&rig, "toggles"));
+	EXPECT_FAILS(ENOBUFS, "6 bytes", disp_panel_get(panel, "input", DISP_GET_FRESH, text, 5));
+	EXPECT_FAILS(EREMOTEIO, "needs input=vga", disp_panel_set(panel, "sync", "green"));
 }
 
 TEST_F_TIMEOUT(display, a_chain, PATIENCE_S)

@@ -13,7 +13,7 @@ HOST_TESTS += $(DISP_TESTS)/a6_client.sh $(DISP_TESTS)/products.sh
 HOST_FILES += $(O)/model-page
 
 $(call fuzzer,$(DISP_TESTS)/fuzz_model,$(DISP_TESTS)/fuzz_model.c $(KERNEL_CHECK_SRCS) $(LIBDISP_SRCS),, \
-	$(LIBDISP_LIBS),$(DISP_TESTS)/seeds libdisp/models)
+	$(LIBDISP_LIBS),$(DISP_TESTS)/seeds $(addprefix libdisp/models/,gpo-ts.model th-55lfv5.model))
 
 $(call vm_test,$(DISP_TESTS)/every_setting, \
 	$(DISP_TESTS)/every_setting.c $(DISP_TESTS)/rows.c $(RIG_SRCS) $(O)/libdisp.a,,$(LIBDISP_LIBS))

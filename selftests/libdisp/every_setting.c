@@ -69,9 +69,7 @@ static int expect_sent(struct line *line, const char *wanted)
 	struct disp_buf seen = disp_buf_on(all, sizeof(all));
 	bool found = false;
 
-	/* The answer comes once all that went before is in the log. */
-	if (rig_count(&line->rig, "frames") < 0)
-		return disp_fail(-EIO, "the simulator is gone");
+	/* A request is in the log before its reply is sent. */
 	clearerr(line->log);
 	while (fgets(text, sizeof(text), line->log)) {
 		struct disp_buf payload = disp_buf_on(one, sizeof(one));

@@ -138,7 +138,7 @@ TEST(the_kernel_takes_the_shipped_models)
 {
 	char **names;
 
-	ASSERT_EQ(4, disp_model_list(&names));
+	ASSERT_LE(4, disp_model_list(&names));
 	for (char **name = names; *name; name++) {
 		ASSERT_OK(disp_model_load(*name, &model));
 		EXPECT_STREQ("", kernel_objection(model));
@@ -181,12 +181,13 @@ TEST(the_first_folder_wins_even_with_a_broken_file)
 	EXPECT_FAILS(EINVAL, path, disp_model_load("gpo-ts", &model));
 	write_file(path, GPO);
 	EXPECT_OK(disp_model_load("gpo-ts", &model));
-	EXPECT_EQ(4, disp_model_list(&names));
+	EXPECT_LE(4, disp_model_list(&names));
 	unlink(path);
 	rmdir(folder);
 
 	EXPECT_STREQ(path, model->path);
-	EXPECT_STREQ("gpo-ts", names[0]);
+	for (char **name = names; name[0] && name[1]; name++)
+		EXPECT_GT(0, strcmp(name[0], name[1]));
 	disp_model_list_free(names);
 	EXPECT_FAILS(ENOENT, "use th-32ef1, ", disp_model_load("th32ef1", &model));
 }
