@@ -15,7 +15,8 @@ FIXTURE_VARIANT(fault)
 	const char *model, *query, *reply, *wrong_id, *write, *done, *refused, *between;
 };
 
-FIXTURE_VARIANT_ADD(fault, stx){
+/* clang-format off */
+FIXTURE_VARIANT_ADD(fault, stx) {
 	.model = "th-55lfv9",
 	.query = "<RAD:001;QAV>",
 	.reply = "<RAD:001;QAV:020>",
@@ -26,7 +27,7 @@ FIXTURE_VARIANT_ADD(fault, stx){
 	.between = "",
 };
 
-FIXTURE_VARIANT_ADD(fault, a6){
+FIXTURE_VARIANT_ADD(fault, a6) {
 	.model = "th-55lfv5",
 	.query = "A6 01 00 00 00 03 01 45 E0",
 	.reply = "21 01 00 00 04 01 45 14 74",
@@ -37,7 +38,7 @@ FIXTURE_VARIANT_ADD(fault, a6){
 	.between = " ",
 };
 
-FIXTURE_VARIANT_ADD(fault, gpo){
+FIXTURE_VARIANT_ADD(fault, gpo) {
 	.model = "gpo-ts",
 	.query = "<001VOSR0000>",
 	.reply = "<001VOS#020#>",
@@ -47,6 +48,7 @@ FIXTURE_VARIANT_ADD(fault, gpo){
 	.refused = "<001VOLERROR>",
 	.between = "",
 };
+/* clang-format on */
 
 FIXTURE_SETUP(fault)
 {

@@ -30,7 +30,7 @@ pty_survives_reopening() {
 	is "$(readlink "$T/tv.tty")" "${SIM_LINE[tv]}"
 	for volume in 035 036 037; do
 		exec {line}<>"$T/tv.tty"
-		printf '\002AVL:%s\003' $volume >&"$line"
+		printf '\002AVL:%s\003' "$volume" >&"$line"
 		hear "$line" "${STX}AVL$ETX"
 		exec {line}>&-
 	done
