@@ -93,7 +93,8 @@ vm: packages
 		$(if $(value CMD),--command '$(subst ','\'',$(value CMD))',--shell)
 unexport CMD
 
-demo: packages
+demo:
+	@selftests/lib/install-packages selftests/vm/packages.host
 	+@$(parallel) guest-$(kernel)
 	@$(call in_guest,$(kernel)) --file selftests/vm/demo --command selftests/vm/demo \
 		$$(test -t 0 -a -t 1 && echo --shell)

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
-lint_files = $(if $(FILES),$(shell find $(FILES) -type f),$(shell git ls-files))
+lint_files = $(if $(FILES),$(shell find $(FILES) -type f),$(shell git ls-files 2>/dev/null))
 lint_module = $(filter kmod/%.c,$(lint_files))
 lint_kdir = $(realpath $(O)/kernels/6.12)/build
 lint_flags = -std=gnu11 -O2 $(WARNINGS) $(ALL_CPPFLAGS) $(PANELCTL_CPPFLAGS) \
@@ -22,6 +22,7 @@ lint-files: $(KERNEL_TOOLS) $(if $(lint_module),lint-module-6.1 lint-module-6.12
 		'selftests/lint/lint "$$@" >$$(mktemp $(O)/lint/XXXXXX.tap) || true' sh
 
 lint: lint-packages
+	$(if $(lint_files),,$(error nothing to check: outside a git checkout, set FILES))
 	@rm -rf $(O)/lint && mkdir -p $(O)/lint
 	+@$(parallel) lint-files
 	@grep -h '^#' $(O)/lint/*.tap || true
