@@ -2,7 +2,7 @@
 /*
  * GPO Display's protocol, always 13 bytes and without a checksum:
  *
- *	0F nnn CMD mode data data data index 0D
+ *	0F nnn CMD mode ddd index 0D
  *
  * The mode is W or R in a request, and # or the E of ERROR in a reply.
  */

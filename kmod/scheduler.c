@@ -65,6 +65,17 @@ void panel_sched_stop(struct panel_sched *sched)
 		panel_queue_finish(job, -ENODEV);
 }
 
+static void queue_poll(struct panel_display *display, enum panel_prop prop)
+{
+	struct panel_job *job = &display->poll;
+
+	job->kind = PANEL_JOB_GET;
+	job->prop = prop;
+	job->flags = display->sched->model->props[prop]->get_flags | PANEL_CMD_QUERY;
+	job->max_age_ms = display->poll_ms / 2;
+	panel_queue_add(job);
+}
+
 void panel_sched_set_carrier(struct panel_sched *sched, enum panel_carrier carrier, u64 now)
 {
 	const bool up = carrier == PANEL_CARRIER_UP;
@@ -72,14 +83,18 @@ void panel_sched_set_carrier(struct panel_sched *sched, enum panel_carrier carri
 	struct panel_display *display;
 
 	sched->carrier = carrier;
-	if (up == was_up)
+	if (up == was_up || sched->stopped)
 		return;
 	panel_exchange_abort(sched);
 	sched->ops->discard(sched);
 	sched->rx.len = 0;
 	sched->rx.stale = 0;
-	panel_for_each_display(display, sched)
+	panel_for_each_display(display, sched) {
 		panel_display_set_link(display, up ? PANEL_LINK_UNKNOWN : PANEL_LINK_SILENT, now);
+		/* Whoever watches the link should see it come back, unasked. */
+		if (up && list_empty(&display->poll.node))
+			queue_poll(display, PANEL_PROP_POWER);
+	}
 }
 
 void panel_sched_set_poll(struct panel_display *display, u32 poll_ms)
@@ -92,9 +107,8 @@ void panel_sched_set_poll(struct panel_display *display, u32 poll_ms)
 static u64 continue_poll(struct panel_display *display, u64 now)
 {
 	const struct panel_model *model = display->sched->model;
-	struct panel_job *job = &display->poll;
 
-	if (!list_empty(&job->node))
+	if (!list_empty(&display->poll.node))
 		return PANEL_NEVER;
 	if (!display->poll_ms) {
 		display->poll_next = 0;
@@ -116,11 +130,7 @@ static u64 continue_poll(struct panel_display *display, u64 now)
 		display->poll_at = now + panel_ms(max_t(u32, display->poll_ms, POLL_MIN_MS));
 	}
 
-	job->kind = PANEL_JOB_GET;
-	job->prop = display->poll_next;
-	job->flags = model->props[job->prop]->get_flags | PANEL_CMD_QUERY;
-	job->max_age_ms = display->poll_ms / 2;
-	panel_queue_add(job);
+	queue_poll(display, display->poll_next);
 	display->poll_next = (display->poll_next + 1) % PANEL_PROP_COUNT;
 	return PANEL_NEVER;
 }

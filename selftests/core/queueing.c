@@ -283,7 +283,8 @@ TEST(without_a_carrier_nothing_is_sent_then_or_later)
 	EXPECT_EQ(PANEL_VALUE_UNKNOWN, wire_get(w, 0, POWER));
 	panel_sched_set_carrier(&w->sched, PANEL_CARRIER_UP, w->now);
 	wire_pass(w, 5000 * MS);
-	EXPECT_SENT("");
+	EXPECT_EQ(NULL, strstr(w->log, "AVL"));
+	EXPECT_EQ(PANEL_LINK_OK, w->displays[0].link);
 	EXPECT_EQ(20, wire_get(w, 0, VOLUME));
 }
 
