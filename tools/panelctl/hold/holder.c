@@ -6,6 +6,7 @@
 #include <string.h>
 #include <sys/signalfd.h>
 #include <sys/stat.h>
+#include <sysexits.h>
 #include <unistd.h>
 
 #include <libudev.h>
@@ -214,9 +215,23 @@ static ino_t inode_of(const char *path)
 	return stat(path, &st) ? 0 : st.st_ino;
 }
 
+/*
+ * The port has gone, or is another adapter now. Usually systemd has stopped the
+ * unit by this time, but a quick replug, as on resume, can cancel that stop. The
+ * unit then starts afresh, once udev knows which adapter this is.
+ */
+static int start_over(const struct holder *holder)
+{
+	for (int i = 0; i < UDEV_PATIENCE_S && nodes_are_changing(); i++)
+		if (!holder_wait(holder, 1000))
+			return EXIT_SUCCESS;
+	return EX_TEMPFAIL;
+}
+
 int holder_serve(const struct config_section *section, struct udev_device *port)
 {
 	const char *device = port ? udev_device_get_devnode(port) : section->device;
+	int status = EXIT_SUCCESS;
 	struct holder holder;
 
 	if (holder_init(&holder, section, device))
@@ -224,7 +239,7 @@ int holder_serve(const struct config_section *section, struct udev_device *port)
 	holder.port = port;
 	holder.inode = inode_of(device);
 	holder.by_glob = port && config_is_glob(section->device);
-	do {
+	for (;;) {
 		int err = try_to_hold(&holder), delay_s;
 
 		if (!holder_wait(&holder, 0))
@@ -235,8 +250,11 @@ int holder_serve(const struct config_section *section, struct udev_device *port)
 		delay_s = retry_delay(&holder, err);
 		if (delay_s < 0 || !holder_wait(&holder, delay_s * 1000))
 			break;
-		/* Another adapter with this one's number is not ours to open. */
-	} while (!port || inode_of(device) == holder.inode);
+		if (port && inode_of(device) != holder.inode) {
+			status = start_over(&holder);
+			break;
+		}
+	}
 	line_free(&holder.line);
-	return EXIT_SUCCESS;
+	return status;
 }

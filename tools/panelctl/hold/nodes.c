@@ -11,9 +11,6 @@
 #include "../output.h"
 #include "nodes.h"
 
-/* Below systemd's time-out for a start. */
-#define PATIENCE_S 60
-
 /* The names whose event is still to come. */
 struct pending {
 	size_t count;
@@ -97,10 +94,15 @@ static void take_event(const struct nodes_watch *watch, struct pending *pending)
 	udev_device_unref(device);
 }
 
+bool nodes_are_changing(void)
+{
+	return !access("/run/udev/queue", F_OK);
+}
+
 /* The socket loses events when many chains start at once. */
 static bool udev_has_finished(const struct pending *pending)
 {
-	if (!access("/run/udev/queue", F_OK))
+	if (nodes_are_changing())
 		return false;
 	for (size_t i = 0; i < pending->count; i++)
 		if (!has_links(pending->name[i], ""))
@@ -120,7 +122,7 @@ bool nodes_wait(struct nodes_watch *watch, const struct line *line, const char *
 	int idle_s = 0;
 
 	expect(&pending, name, &line->ids);
-	while (watch->monitor && pending.count && idle_s < PATIENCE_S) {
+	while (watch->monitor && pending.count && idle_s < UDEV_PATIENCE_S) {
 		int ready = poll(fds, sizeof(fds) / sizeof(fds[0]), 1000);
 
 		if (fds[1].revents || fds[2].revents)
