@@ -34,3 +34,9 @@ install-udev: $(O)/panel-node
 	install -D -m 644 udev/sysusers.conf "$(DESTDIR)$(SYSUSERSDIR)/panel.conf"
 	install -D -m 644 udev/tmpfiles.conf "$(DESTDIR)$(TMPFILESDIR)/panel.conf"
 	install -d "$(DESTDIR)/etc/panel.d"
+ifeq ($(DESTDIR),)
+	systemd-sysusers "$(SYSUSERSDIR)/panel.conf"
+	systemd-tmpfiles --create "$(TMPFILESDIR)/panel.conf"
+	test ! -d /run/systemd/system || systemctl daemon-reload
+	test ! -S /run/udev/control || udevadm control --reload
+endif
