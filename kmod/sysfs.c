@@ -34,7 +34,10 @@ static bool is_switch(enum panel_prop prop)
 /* Returns @buf without the white space around it, in @text; or NULL. */
 static const char *trim(char text[INPUT_MAX], const char *buf, size_t count)
 {
-	return strscpy(text, buf, INPUT_MAX) == (ssize_t)count ? strim(text) : NULL;
+	const ssize_t len = strscpy(text, buf, INPUT_MAX);
+
+	/* A C program may write its string's terminator too. */
+	return len < 0 || memchr_inv(buf + len, 0, count - len) ? NULL : strim(text);
 }
 
 static int parse_name(const struct panel_prop_desc *desc, const char *text, s32 *value)
