@@ -1,0 +1,34 @@
+# SPDX-License-Identifier: GPL-2.0
+
+STAND_SRCS := $(wildcard selftests/kernel/stand/*.c)
+# Without libdisp, of which there is no 32-bit build.
+stand_alone := $(filter-out %/shipped.c,$(STAND_SRCS))
+kselftests := $(basename $(wildcard selftests/kernel/*.c))
+# What the macros of the harness expand to.
+kselftest_flags := -Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-initializers \
+	-Wno-missing-prototypes
+
+$(foreach name,$(kselftests),$(call vm_program,$(name),$(name).c $(STAND_SRCS) $(O)/libdisp.a, \
+	,$(LIBDISP_LIBS)))
+$(foreach name,$(addprefix selftests/kernel/,abi attach ioctl), \
+	$(call program,guest32,VM_FILES,$(name)32,$(name).c $(stand_alone)))
+$(foreach kind,guest guest32,$(kselftests:%=$(O)/$(kind)/%.o)): WARNINGS += $(kselftest_flags)
+
+VM_TESTS += selftests/kernel/run.sh
+VM_FILES += selftests/kernel/no-udev.sh
+
+SEED ?= 1
+CYCLES ?= 1000
+REPLUGS ?= 50
+soak_programs := races nomem machine capacity
+soak_files := $(soak_programs:%=$(O)/selftests/kernel/%) selftests/kernel/no-udev.sh
+
+soak: packages
+	+@$(parallel) guest-debug $(soak_files)
+	@$(call in_guest,debug) --timeout 7200 $(addprefix --file ,$(soak_files)) --env V=1 \
+		--env 'ONLY=$(soak_programs)' --env SEED=$(SEED) --env CYCLES=$(CYCLES) \
+		--env REPLUGS=$(REPLUGS) --env STRIDE=1 --env PM_TEST=devices \
+		selftests/kernel/run.sh | tee $(RESULTS)/soak.tap
+	@selftests/lib/total $(RESULTS)/soak.tap
+
+.PHONY: soak

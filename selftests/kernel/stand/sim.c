@@ -1,0 +1,151 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <fcntl.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "sim.h"
+#include "util.h"
+
+static _Noreturn void sim_exec(const struct sim *sim, const char *options, int channel)
+{
+	char *argv[48] = { NULL };
+	char words[512];
+	char *rest = words;
+	size_t argc = 0;
+	int len;
+
+	len = snprintf(words, sizeof(words), "panel-sim --control - --log %s/log %s", sim->dir,
+		       options);
+	if (!strstr(options, "--tty"))
+		snprintf(words + len, sizeof(words) - len, " --pty %s/%s", sim->dir,
+			 strstr(options, "--count") ? "%d" : "0");
+	while (rest && argc < COUNT(argv) - 1) {
+		argv[argc] = strsep(&rest, " ");
+		if (*argv[argc])
+			argc++;
+	}
+	argv[argc] = NULL;
+	dup2(channel, STDIN_FILENO);
+	dup2(channel, STDOUT_FILENO);
+	/* A copy of a holder's descriptor would keep its line attached. */
+	closefrom(STDERR_FILENO + 1);
+	execvp("panel-sim", argv);
+	die("panel-sim");
+}
+
+void sim_start(struct sim *sim, const char *options)
+{
+	char log[sizeof(sim->dir) + 8];
+	int pair[2];
+
+	snprintf(sim->dir, sizeof(sim->dir), "/dev/shm/sim.XXXXXX");
+	if (!mkdtemp(sim->dir) || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, pair))
+		die("setting up panel-sim");
+	sim->pid = fork_tied();
+	if (!sim->pid)
+		sim_exec(sim, options, pair[1]);
+	close(pair[1]);
+	sim->control = fdopen(pair[0], "r");
+	if (!sim->control || !fgets(sim->answer, sizeof(sim->answer), sim->control))
+		die("panel-sim %s did not start", options);
+	snprintf(sim->tty, sizeof(sim->tty), "%s/0", sim->dir);
+	snprintf(log, sizeof(log), "%s/log", sim->dir);
+	sim->log = fopen(log, "re");
+	if (!sim->log)
+		die("%s", log);
+	unlink(log);
+}
+
+void sim_stop(struct sim *sim)
+{
+	kill(sim->pid, SIGTERM);
+	waitpid(sim->pid, NULL, 0);
+	fclose(sim->control);
+	fclose(sim->log);
+	rmdir(sim->dir);
+}
+
+const char *sim_do(struct sim *sim, const char *format, ...)
+{
+	char command[1024];
+	va_list args;
+
+	va_start(args, format);
+	vsnprintf(command, sizeof(command), format, args);
+	va_end(args);
+	dprintf(fileno(sim->control), "%s\n", command);
+	if (!fgets(sim->answer, sizeof(sim->answer), sim->control))
+		die("panel-sim ended at \"%s\"", command);
+	sim->answer[strcspn(sim->answer, "\n")] = '\0';
+	if (strncmp(sim->answer, "ok", 2) != 0)
+		die("panel-sim answered \"%s\" with \"%s\"", command, sim->answer);
+	return sim->answer + (sim->answer[2] ? 3 : 2);
+}
+
+long sim_count(struct sim *sim, const char *counter)
+{
+	return strtol(sim_do(sim, "count %s", counter), NULL, 10);
+}
+
+long sim_volume(struct sim *sim, int id)
+{
+	return strtol(sim_do(sim, "get %d volume", id), NULL, 10);
+}
+
+void sim_wait(struct sim *sim, const char *counter, long count)
+{
+	sim_do(sim, "wait %s %ld %d", counter, count, PATIENCE_MS);
+}
+
+static void print_frame(FILE *out, const char *hex)
+{
+	static const char marks[' '] = { [0x02] = '<', [0x03] = '>', [0x0f] = '[', [0x0d] = ']' };
+
+	if (!strncmp(hex, "A6", 2)) {
+		fprintf(out, "%.*s;", (int)strcspn(hex, "|") - 1, hex);
+		return;
+	}
+	for (;;) {
+		char *end;
+		const unsigned long byte = strtoul(hex, &end, 16);
+
+		if (end == hex)
+			return;
+		if (byte < sizeof(marks) && marks[byte])
+			fputc(marks[byte], out);
+		else if (byte < ' ' || byte > '~' || strchr("<>[]", (int)byte))
+			fprintf(out, "\\x%02lx", byte);
+		else
+			fputc((int)byte, out);
+		hex = end;
+	}
+}
+
+const char *sim_heard(struct sim *sim)
+{
+	char line[2048];
+	FILE *out;
+
+	/* The answer to any command shows that the log is up to date. */
+	sim_count(sim, "frames");
+	sim->answer[0] = '\0';
+	out = fmemopen(sim->answer, sizeof(sim->answer), "w");
+	if (!out)
+		die("fmemopen");
+	clearerr(sim->log);
+	while (fgets(line, sizeof(line), sim->log)) {
+		char kind[16];
+		int at = 0;
+
+		if (sscanf(line, "%*s %*s %15s %n", kind, &at) == 1 &&
+		    (!strcmp(kind, "rx") || !strcmp(kind, "stray")))
+			print_frame(out, line + at);
+	}
+	fclose(out);
+	return sim->answer;
+}
