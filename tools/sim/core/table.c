@@ -117,9 +117,19 @@ char *sim_slot(struct sim_display *display, const struct sim_row *row, unsigned 
 	return display->values[line->first_slot[row - line->model->rows] + slot];
 }
 
+/* For names that the simulator itself spells: a wrong one is a bug. */
+static const struct sim_row *own_row(const struct sim_display *display, const char *name)
+{
+	const struct sim_row *row = sim_row_find(display->line, name);
+
+	if (!row)
+		abort();
+	return row;
+}
+
 const char *sim_value(struct sim_display *display, const char *name)
 {
-	return sim_slot(display, sim_row_find(display->line, name), 0);
+	return sim_slot(display, own_row(display, name), 0);
 }
 
 void sim_changed(struct sim_display *display, const char *name, const char *value)
@@ -149,7 +159,7 @@ void sim_store(struct sim_display *display, const struct sim_command *command, c
 
 void sim_store_named(struct sim_display *display, const char *name, const char *value)
 {
-	const struct sim_command command = { .row = sim_row_find(display->line, name) };
+	const struct sim_command command = { .row = own_row(display, name) };
 
 	sim_store(display, &command, value);
 }
