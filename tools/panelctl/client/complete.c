@@ -136,7 +136,8 @@ static void offer_values(struct completion *c, const struct disp_model *model, c
 	    !(setting->flags & (DISP_SETTING_WRITE | DISP_SETTING_ACTION)))
 		return;
 	field = &setting->fields[index];
-	ending = index + 1 < setting->n_required ? "," : "";
+	/* A value may end after its last field, or before its optional tail. */
+	ending = index + 1 == setting->n_fields || index + 1 == setting->n_required ? "" : ",";
 	for (size_t i = 0; i < field->n_words; i++)
 		if (field->words[i].set.len)
 			offer(c, field->words[i].name, ending);

@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+
+# A dozen cases start their displays at once.
+PATIENCE=${PATIENCE:-120}
+
+# shellcheck source=selftests/lib/panel.sh
+. "${BASH_SOURCE[0]%/*}/../lib/panel.sh"
+
+HERE=$TOP/selftests/panelctl
+
+# display NAME MODEL [SIMULATOR OPTION...]: as panel_start, but with a time-out of
+# $TIMEOUT_MS, so that a stalled guest does not pass for a silent display.
+display() {
+	local model
+
+	slurp model "/usr/share/panel/models/$2.model"
+	matches "$model" 'timeout_ms = [0-9]+'
+	put "$T/$2.model" "${model/"${BASH_REMATCH[0]}"/timeout_ms = ${TIMEOUT_MS:-30000}}"
+	PANEL_MODEL_PATH=$T panel_start "$@"
+}
+
+# awaits NAME ID KEY VALUE: until the simulator's state has it.
+awaits() {
+	sim "$1" await "${@:2}" $((PATIENCE * 1000))
+}
+
+# refuses STATUS PART COMMAND...: it fails with just one line, which holds PART.
+refuses() {
+	fails "$@"
+	matches "$err" $'^panelctl: [^\n]+$'
+}
+
+# json_is FILTER RESULT: of the last command's output.
+json_is() {
+	is "$(jq -c "$1" <<<"$out")" "$2" "$1"
+}
+
+# completes LINE CANDIDATE...: calls the completion function as bash would at the line's end.
+completes() {
+	local COMP_LINE=$1 COMP_POINT=${#1} COMPREPLY=()
+
+	compopts=
+	# shellcheck disable=SC2317 # the completion function calls it
+	compopt() { compopts+=$*; }
+	_panelctl panelctl "${1##*[ =:]}" || true
+	is "${COMPREPLY[*]}" "${*:2}" "completion of '$1'"
+}
+
+# recipe NAME: prints the code that follows the line `NAME` in the page of recipes.
+recipe() {
+	local page fence='```'
+
+	slurp page "$TOP/docs/recipes.md"
+	has "$page" $'\n'"\`$1\`"$'\n\n'"$fence"
+	page=${page#*$'\n'"\`$1\`"$'\n\n'"$fence"*$'\n'}
+	printf %s "${page%%"$fence"*}"
+}
