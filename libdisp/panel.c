@@ -214,10 +214,12 @@ const char *disp_link_name(unsigned int link)
 int disp_panel_get_model(struct disp_panel *panel, const struct disp_model **model)
 {
 	if (!panel->model) {
-		int err = disp_model_load(panel->info.model, &panel->model);
+		struct disp_model *loaded;
+		int err = disp_model_load(panel->info.model, &loaded);
 
 		if (err)
 			return disp_fail(err, "%s: %s", panel->info.name, disp_error_message());
+		panel->model = loaded;
 	}
 	if (strcmp(panel->model->protocol->name, panel->info.protocol) != 0)
 		return disp_fail(-ESTALE,

@@ -9,12 +9,15 @@
 #include "disp_model.h"
 #include "kselftest_harness.h"
 
-#define ASSERT_OK(call) ASSERT_EQ(0, call) TH_LOG("%s", disp_error_message())
-#define EXPECT_OK(call) EXPECT_EQ(0, call) TH_LOG("%s", disp_error_message())
+static inline const char *message_unless(bool good, const char *wanted)
+{
+	return good ? wanted : disp_error_message();
+}
 
-#define EXPECT_SAYS(part)                                   \
-	EXPECT_NE(NULL, strstr(disp_error_message(), part)) \
-	TH_LOG("no '%s' in: %s", part, disp_error_message())
+#define ASSERT_OK(call) ASSERT_STREQ("success", message_unless((call) == 0, "success"))
+#define EXPECT_OK(call) EXPECT_STREQ("success", message_unless((call) == 0, "success"))
+#define EXPECT_SAYS(part) \
+	EXPECT_STREQ(part, message_unless(strstr(disp_error_message(), part), part))
 
 #define EXPECT_FAILS(err, part, call)    \
 	do {                             \

@@ -121,12 +121,10 @@ TEST(limits)
 
 TEST(the_options_that_a_host_program_gave_inih_do_not_matter)
 {
-	static char none[] = "";
-
 	ini_allow_multiline = true;
 	ini_allow_inline_comments = false;
 	ini_allow_no_value = true;
-	ini_start_comment_prefixes = none;
+	ini_start_comment_prefixes = (char *)"";
 	ini_max_line = 64;
 	EXPECT_STREQ(UNDERSTOOD, parse("#c\n[lobby]\ndevice=/dev/tty S0 ;c\n  poll_ms=5\n[empty]"));
 	EXPECT_EQ(64, ini_max_line);

@@ -70,22 +70,22 @@ fifth_model() {
 	END
 	sim_start fifth th-32ef1
 	attach fifth "${SIM_LINE[fifth]}" --model acme-7 --max-age-ms 0
-	file_is $folder/model acme-7
-	file_is $folder/available_inputs 'hdmi1 displayport'
-	file_is $folder/max_volume 40
-	[[ ! -e $folder/mute ]]
+	file_is "$folder/model" acme-7
+	file_is "$folder/available_inputs" 'hdmi1 displayport'
+	file_is "$folder/max_volume" 40
+	[[ ! -e "$folder/mute" ]]
 
-	put $folder/input displayport
+	put "$folder/input" displayport
 	sim_is fifth dvi get 1 input
-	put $folder/backlight 33
+	put "$folder/backlight" 33
 	sim_is fifth 033 get 1 VPC:PIC
-	errno ERANGE put $folder/volume 41
+	errno ERANGE put "$folder/volume" 41
 	sim fifth set 1 volume 12
-	file_is $folder/volume 12
+	file_is "$folder/volume" 12
 	succeeds panelctl set fifth warmth=-9
 	sim_is fifth -009 get 1 VWB:RBS
-	put $folder/power off
-	file_is $folder/power off
+	put "$folder/power" off
+	file_is "$folder/power" off
 }
 
 broken_model() {
