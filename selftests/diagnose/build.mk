@@ -1,3 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 
-$(O)/panelctl: $(KMOD_CODEC_SRCS:%.c=$(O)/%.o)
+$(call host_test,selftests/diagnose/harmless, \
+	selftests/diagnose/harmless.c $(wildcard tools/panelctl/probe/*.c) tools/panelctl/output.c \
+	$(KMOD_CODEC_SRCS) $(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
+	-Itools/sim $(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
+
+HOST_TESTS += selftests/diagnose/detect.sh
+# Not on the host: doctor loads the module where one is installed.
+VM_TESTS += selftests/diagnose/doctor.sh

@@ -11,9 +11,9 @@
 #include "prober.h"
 
 /* The likeliest addresses have the line to themselves for this long. */
-#define ALONE_MS 150
+#define ALONE_MS 80
 /* A sweep spreads over this time, unless its exchanges need longer. */
-#define SWEEP_MS 2000
+#define SWEEP_MS 1500
 #define TURNAROUND_MS 11
 /* An adapter may hand over one reply in pieces this far apart. */
 #define PIECE_MS 20
@@ -123,11 +123,15 @@ static struct dialect *choose(struct prober *prober, int64_t *turn)
 
 	for (size_t i = 0; i < prober->n_dialects; i++) {
 		struct dialect *dialect = &prober->dialects[i];
+		int64_t at;
 
-		if (dialect->n_done < dialect->n_plan &&
-		    (!first || next_turn(prober, dialect) < *turn)) {
+		if (dialect->n_done == dialect->n_plan)
+			continue;
+		at = next_turn(prober, dialect);
+		/* One that waits for another's pause goes first, or it would wait for them all. */
+		if (!first || at < *turn || (at == *turn && at > free_at(dialect))) {
 			first = dialect;
-			*turn = next_turn(prober, dialect);
+			*turn = at;
 		}
 	}
 	return first;
@@ -144,7 +148,7 @@ static struct tally tally_of(const struct prober *prober, const struct dialect *
 }
 
 /* Listens until @deadline, or a little longer while bytes are coming. True on an answer. */
-static bool hear(struct prober *prober, int64_t deadline)
+static bool hear_answer(struct prober *prober, int64_t deadline)
 {
 	struct wire *wire = &prober->wire;
 	int64_t until = deadline;
@@ -164,15 +168,23 @@ static bool hear(struct prober *prober, int64_t deadline)
 }
 
 /*
- * Displays that answer all at once drown each other. That shows as garbage after
- * a query without an address, on a line that was clean until then.
+ * The same; but displays that answer all at once drown each other. That shows as
+ * garbage after a query without an address, on a line that was clean until then.
  */
-static void listen_for_collision(struct prober *prober, struct dialect *dialect, bool was_clean)
+static bool hear(struct prober *prober, int64_t deadline)
 {
-	if (hear(prober, prober->wire.sent_at + ALONE_MS))
-		return;
-	if (was_clean && last_asked(dialect) == PANEL_ID_NONE && !prober->wire.mirror)
-		prober->dialect = dialect;
+	const bool was_clean = prober->wire.mirror;
+
+	if (hear_answer(prober, deadline) || !was_clean || prober->wire.mirror)
+		return prober->dialect;
+	for (size_t i = 0; i < prober->n_dialects; i++) {
+		struct dialect *dialect = &prober->dialects[i];
+
+		if (last_asked(dialect) == PANEL_ID_NONE &&
+		    !hear_answer(prober, wire_now() + ALONE_MS))
+			prober->dialect = dialect;
+	}
+	return prober->dialect;
 }
 
 /* How long after a query of @len bytes the next one in its dialect has to wait. */
@@ -193,7 +205,6 @@ static void take_turn(struct prober *prober, struct dialect *dialect)
 	const int id = dialect->plan[dialect->n_done++];
 	const struct clash clash = find_clash(prober, dialect, id);
 	struct wire *wire = &prober->wire;
-	const bool was_clean = wire->mirror;
 	uint8_t frame[PANEL_FRAME_MAX];
 	const size_t len = dialect_frame(dialect, id, &dialect->query, frame);
 
@@ -203,7 +214,7 @@ static void take_turn(struct prober *prober, struct dialect *dialect)
 	if (id != PANEL_ID_NONE)
 		dialect->asked[id] = true;
 	if (is_likely(prober, dialect, id) && dialect->n_done <= 2)
-		listen_for_collision(prober, dialect, was_clean);
+		hear(prober, wire->sent_at + ALONE_MS);
 	if (!clash.victim)
 		return;
 	if (clash.n_closer) {

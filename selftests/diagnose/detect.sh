@@ -1,0 +1,211 @@
+#!/bin/bash
+# SPDX-License-Identifier: GPL-2.0
+#
+# panelctl detect against the simulator. The cases mostly wait, so they all run at once.
+
+# shellcheck source=selftests/lib/panel.sh
+. "${0%/*}/../lib/panel.sh"
+
+# detect STATUS [OPTION...]: whatever it finds, it writes nothing and keeps the manuals' gaps.
+detect() {
+	run panelctl detect "${SIM_LINE[tv]}" "${@:2}"
+	is "$status" "$1" "status ($out $err)"
+	sim_is tv 0 count writes
+	sim_is tv 0 count gap
+}
+
+# finds MODEL IDS [SIMULATOR OPTION...]
+finds() {
+	sim_start tv "$1" --frame-timeout 0 "${@:3}"
+	detect 0
+	has "$out" "model:    $1" "ids:      $2 (" 'power:    on'
+	is "$err" ''
+}
+
+# The simulator can tell this only where it answers as fast as the search expects.
+finds_without_overlap() {
+	finds "$@"
+	sim_is tv 0 count overlap
+}
+
+finds_despite() {
+	sim_start tv th-55lfv9 --ids 9
+	sim tv arm "$1"
+	detect 0
+	has "$out" 'model:    th-55lfv9' 'ids:      none'
+	sim_is tv 1 count faults
+}
+
+finds_in_standby() {
+	sim_start tv "$1" --set power=off
+	detect 0
+	has "$out" "model:    $1" 'power:    off'
+	sim_is tv off get 1 power
+}
+
+gives_json() {
+	sim_start tv th-55lfv5 --ids 1,2,4
+	detect 0 --json
+	prints '["found","a6","th-55lfv5",true,[1,2,4],false,14,null]' jq -c \
+		'[.outcome, .protocol, .model, .by_exclusion, .ids, .unaddressed, .searched_to, .cause]' \
+		<<<"$out"
+	sim_got tv 'A6 01 00 00 00 03 01 19 BC'
+}
+
+asks_the_ids_given() {
+	sim_start tv gpo-ts --ids 1,50,90
+	detect 0 --ids 49-51,90
+	has "$out" 'ids:      50,90'
+	sim_got tv '0F 30 35 30 50 57 53 52 30 30 30 30 0D'
+}
+
+speaks_only_the_model_given() {
+	sim_start tv th-32ef1
+	detect 0 --model th-32ef1
+	has "$out" 'th-32ef1 (as given)'
+	sim_is tv 0 count stray
+}
+
+# explains 'PART|PART...' MODEL [SIMULATOR OPTION...]
+explains() {
+	local parts
+
+	IFS='|' read -ra parts <<<"$1"
+	sim_start tv "${@:2}"
+	detect 1
+	has "$err" "${parts[@]}"
+	is "$out" ''
+}
+
+survives_a_flood() {
+	sim_start tv gpo-ts --baud 0
+	sim tv arm flood
+	sim tv option baud 9600
+	detect 1
+	has "$err" garbage
+}
+
+names_the_id_function() {
+	sim_start tv th-32ef1 "$@"
+	detect 1 --ids 1
+	has "$err" 'answers without an ID, but not to ID 1' 'Serial ID function'
+}
+
+doubts_an_unknown_model() {
+	sim_start tv th-32ef1 --set 'QRV=2.0000 SQ1'
+	detect 1
+	has "$out" 'protocol: stx' 'model:    uncertain'
+	has "$err" uncertain '2.0000 SQ1' --model 'th-32ef1, th-55lfv9'
+}
+
+doubts_a_mixed_chain() {
+	sim_start tv th-32ef1 --ids 1-2
+	sim tv set 2 QRV '1.0000 LFV9'
+	detect 1 --ids 1-2
+	has "$err" 'ID 1 is th-32ef1 and ID 2 is th-55lfv9'
+}
+
+# fifth_model BASE [SED OPTION...]: the file of a model BASE, under another name.
+fifth_model() {
+	mkdir "$T/models"
+	sed -e '' "${@:2}" "$TOP/libdisp/models/$1.model" >"$T/models/fifth.model"
+	export PANEL_MODEL_PATH=$T/models:$TOP/libdisp/models
+}
+
+finds_a_fifth_model() {
+	fifth_model th-55lfv9 -e 's/QRV:\*LFV9\*/QRV:*SQ1/'
+	put "$T/models/broken.model" '[model'
+	sim_start tv th-32ef1 --set 'QRV=2.0000 SQ1'
+	detect 0
+	has "$out" 'model:    fifth'
+}
+
+doubts_between_twins() {
+	fifth_model gpo-ts
+	sim_start tv gpo-ts
+	detect 1
+	has "$err" 'both fifth and gpo-ts fit'
+}
+
+never_sends_a_command_as_a_question() {
+	fifth_model th-55lfv9 -e 's/^\(firmware = \)QRV:\*LFV9\*/\1POF*/'
+	sim_start tv th-32ef1 --set 'QRV=2.0000 SQ1'
+	detect 1
+	sim_is tv on get 1 power
+}
+
+shows_progress_on_a_terminal() {
+	sim_start tv gpo-ts --ids 1-2
+	succeeds script -qec "panelctl detect ${SIM_LINE[tv]}" /dev/null
+	has "$out" 'ID 5, 2 found' 'ids:      1-2'
+}
+
+frees_the_port_when_stopped() {
+	sim_start tv gpo-ts
+	sim tv dead 1
+	spawn first panelctl detect "${SIM_LINE[tv]}"
+	sim tv wait frames 1
+	stop "$pid"
+	is "$status" 143
+	sim tv alive 1
+	detect 0
+}
+
+finds_over_the_network() {
+	sim_start tv "$1" --tcp 0 "${@:3}"
+	SIM_LINE[tv]=$2://${SIM_LINE[tv]}
+	detect 0
+	has "$out" "model:    $1"
+}
+
+refuses_bad_input() {
+	fails 1 'plug the adapter in' panelctl detect /dev/no-such-port
+	fails 1 'not a serial port' panelctl detect /dev/null
+	fails 2 --ids panelctl detect /dev/null --ids 1-
+	fails 2 DEVICE panelctl detect
+}
+
+tap_spawn 'a lone TH-55LFV9' finds_without_overlap th-55lfv9 1
+tap_spawn 'a lone TH-32EF1' finds_without_overlap th-32ef1 none
+tap_spawn 'a lone TH-55LFV5' finds_without_overlap th-55lfv5 1
+tap_spawn 'a lone GPO' finds_without_overlap gpo-ts 1
+tap_spawn 'a TH-55LFV9 with ID 77' finds th-55lfv9 none --ids 77
+tap_spawn 'a TH-32EF1 that ignores IDs in silence' finds th-32ef1 none --quirk silent-unknown
+for id in 2 15 26; do
+	tap_spawn "a TH-55LFV5 with ID $id" finds th-55lfv5 $id --ids $id
+done
+tap_spawn 'a GPO with ID 100' finds gpo-ts 100 --ids 100
+tap_spawn 'a slow GPO with ID 40' finds gpo-ts 40 --ids 40 --latency 200
+tap_spawn 'a chain of TH-55LFV9' finds th-55lfv9 1-2 --ids 1-2
+tap_spawn 'a chain of TH-32EF1 without ID 1' finds th-32ef1 2-3 --ids 2-3
+tap_spawn 'a chain of GPO with gaps' finds gpo-ts 1,8-9,19 --ids 1,8-9,19
+tap_spawn 'a chain of TH-55LFV5 from ID 2' finds th-55lfv5 2-4 --ids 2-4
+for model in th-55lfv9 th-32ef1 th-55lfv5 gpo-ts; do
+	tap_spawn "$model in standby" finds_in_standby $model
+done
+for fault in echo junk split duplicate; do
+	tap_spawn "stx with the fault $fault" finds_despite $fault
+	tap_spawn "a6 with the fault $fault" finds th-55lfv5 7 --ids 7 --fault $fault=1
+done
+tap_spawn 'JSON' gives_json
+tap_spawn '--ids' asks_the_ids_given
+tap_spawn '--model' speaks_only_the_model_given
+tap_spawn 'silent standby' explains \
+	'no display answers|straight for gpo-ts and th-32ef1|crossed|Low power standby' \
+	th-55lfv9 --eco low --set power=off
+tap_spawn 'a loopback plug' explains 'loopback plug' gpo-ts --quirk loopback
+tap_spawn 'a wrong baud rate' explains 'garbage|9600 baud' th-32ef1 --quirk wrong-baud
+tap_spawn 'an endless flood' survives_a_flood
+tap_spawn 'Serial ID function off, refusing' names_the_id_function
+tap_spawn 'Serial ID function off, silent' names_the_id_function --quirk silent-unknown
+tap_spawn 'an unknown model is not guessed' doubts_an_unknown_model
+tap_spawn 'nor is that of a mixed chain' doubts_a_mixed_chain
+tap_spawn 'nor one of two that fit' doubts_between_twins
+tap_spawn 'a fifth model is found from its file' finds_a_fifth_model
+tap_spawn 'a command in a model file is not sent' never_sends_a_command_as_a_question
+tap_spawn 'progress' shows_progress_on_a_terminal
+tap_spawn 'SIGTERM' frees_the_port_when_stopped
+tap_spawn 'tcp://' finds_over_the_network gpo-ts tcp
+tap_spawn 'panasonic://' finds_over_the_network th-32ef1 panasonic --lan 1
+tap_spawn 'bad input' refuses_bad_input
+tap_done
