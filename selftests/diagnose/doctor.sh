@@ -6,6 +6,9 @@
 # shellcheck source=selftests/lib/vm.sh
 . "${0%/*}/../lib/vm.sh"
 
+# Many cases at once keep udev busy.
+PATIENCE=$((4 * PATIENCE))
+
 # doctor STATUS [ARGUMENT...]
 doctor() {
 	run panelctl doctor "${@:2}"
@@ -148,6 +151,15 @@ attached_as_another_model() {
 	has "$out" 'attached as th-32ef1, but says "QRV:1.0000 LFV9"'
 }
 
+links_are_missing() {
+	panel_start d-links gpo-ts
+	rm /dev/panel/d-links /run/panel/d-links
+	doctor 1 d-links
+	has "$out" 'udev has not made its links' 'udevadm trigger -s panel'
+	succeeds udevadm trigger --settle "/sys/class/panel/$(grep -lx d-links /sys/class/panel/*/name | cut -d / -f 5)"
+	doctor 0 d-links
+}
+
 # The real unit, which keeps the port while it looks for a display.
 holder_is_searching() {
 	sim_on usb4 tv gpo-ts --quirk loopback
@@ -220,6 +232,8 @@ for way in attached configured; do
 	tap_spawn "$way: part of a chain is dead" on_the_line $way gap gpo-ts '--ids 1,3' 1-3 \
 		'answers to ID 1,3' 'no display answers to ID 2, though others'
 done
+tap_wait
+
 tap_spawn 'a unit that is searching steps aside, and goes on' holder_is_searching
 tap_spawn 'the user is not in the group' user_is_not_in_the_group
 tap_spawn 'another program, or ModemManager, holds the port' port_is_held
@@ -227,6 +241,7 @@ tap_spawn 'brltty has taken the adapter' brltty_takes_the_adapter
 tap_spawn 'the adapter is absent, and another is left alone' adapter_is_absent
 tap_spawn 'another model than the one given' another_model_is_there
 tap_spawn 'attached as another model' attached_as_another_model
+tap_spawn 'the links are missing' links_are_missing
 tap_spawn 'a report on a port' reports_a_port
 tap_spawn 'a report on an attached display' reports_an_attached_display
 tap_spawn 'a report holds no password' keeps_passwords_out

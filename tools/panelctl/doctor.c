@@ -17,7 +17,8 @@ static bool check_config(struct doctor *doctor, const char *name)
 		const struct config_problem *problem = &doctor->config.problems[i];
 		char *place;
 
-		if (name && !(problem->name && !strcmp(problem->name, name)))
+		/* A file that cannot be read at all may be the one with that name in it. */
+		if (name && problem->name && strcmp(problem->name, name) != 0)
 			continue;
 		place = problem->line ? xasprintf("%s:%u", problem->file, problem->line) :
 					xstrdup(problem->file);

@@ -7,6 +7,7 @@
 
 #include <disp_panel.h>
 
+#include "../hold/nodes.h"
 #include "doctor.h"
 
 #define TRAFFIC_SIZE 1024
@@ -188,6 +189,14 @@ static bool check_carrier(struct doctor *doctor, struct disp_panel *panel)
 	return info->carrier == PANEL_CARRIER_UP;
 }
 
+static void check_links(struct doctor *doctor, const char *line)
+{
+	if (!nodes_exist(line))
+		found(doctor, LEVEL_PROBLEM, "no-links", line,
+		      "see that udev runs and that 70-panel.rules is installed, then run 'sudo udevadm control --reload' and 'sudo udevadm trigger -s panel'",
+		      "udev has not made its links under /dev/panel and /run/panel");
+}
+
 static bool is_display_of(const struct node *node, const char *line)
 {
 	return !strcmp(node->panel->info.line, line) && node->panel->info.id != PANEL_ID_ALL;
@@ -210,6 +219,7 @@ static void examine(struct doctor *doctor, struct disp_panel *first)
 		some_answer(doctor, model, &round);
 	else if (check_carrier(doctor, first))
 		none_answers(doctor, &first->info, model, &round);
+	check_links(doctor, first->info.line);
 	if (doctor->trace)
 		report_display(doctor, round.witness ? round.witness : first);
 	progress_clear();
