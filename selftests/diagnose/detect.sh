@@ -22,7 +22,7 @@ finds() {
 	is "$err" ''
 }
 
-# The simulator can tell this only where it answers as fast as the search expects.
+# With ID 1, nothing is asked in haste before the display's answer has been timed.
 finds_without_overlap() {
 	finds "$@"
 	sim_is tv 0 count overlap
@@ -30,10 +30,11 @@ finds_without_overlap() {
 
 finds_despite() {
 	sim_start tv th-55lfv9 --ids 9
-	sim tv arm "$1"
+	# The query to ID 1 uses up the first.
+	sim tv arm "$1" 2
 	detect 0
 	has "$out" 'model:    th-55lfv9' 'ids:      none'
-	sim_is tv 1 count faults
+	sim tv wait faults 1 1
 }
 
 finds_in_standby() {

@@ -148,8 +148,7 @@ TEST(every_display_is_unchanged_and_answers_after_each_probe)
 	EXPECT_EQ(26U + 1, count_starting(&recording, 0xa6));
 	EXPECT_EQ(100U + 1, count_starting(&recording, 0x0f));
 	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
-		EXPECT_EQ(recording.count, replay(&recording, &displays[i]))
-	TH_LOG("%s", displays[i].model);
+		EXPECT_EQ(recording.count, replay(&recording, &displays[i]));
 }
 
 /* How many of a model's power queries, one for each ID, hold @byte. */

@@ -5,8 +5,9 @@
 
 /* A chain is taken to end after this many unused addresses, which allows for 11, 12, 21, 22. */
 #define MISSES_MAX 10
-/* While only one display is known, no further address is tried after this time. */
-#define LONE_MS 4000
+/* The time for finding a display and for looking beside it, and what one such look takes. */
+#define LONE_MS 3700
+#define LOOK_MS 160
 #define HASTY_MARGIN_MS 60
 
 static void note_identity(struct prober *prober, int id, const struct identity *identity)
@@ -126,7 +127,11 @@ static void look_for_second(struct prober *prober)
 {
 	struct dialect *dialect = prober->dialect;
 	const int64_t hasty = 3 * prober->round_trip + HASTY_MARGIN_MS;
-	const int most = dialect->gap ? 1 : MISSES_MAX;
+	/* By the plan and not by the clock, so that a busy machine finds the same displays. */
+	const int64_t left = dialect->gap ?
+				     0 :
+				     LONE_MS + prober->request->latency_ms - dialect->planned;
+	const int64_t most = clamp_t(s64, left / LOOK_MS, 1, MISSES_MAX);
 	int misses = 0;
 
 	for (int id = dialect->id_min; id <= dialect->id_max && prober->n_present < 2; id++) {
@@ -134,8 +139,7 @@ static void look_for_second(struct prober *prober)
 			continue;
 		visit(prober, id, min_t(s64, hasty, dialect->timeout));
 		dialect->asked[id] = prober->present[id];
-		if (!prober->present[id] &&
-		    (++misses == most || wire_now() - prober->wire.started_at > LONE_MS))
+		if (!prober->present[id] && ++misses == most)
 			return;
 	}
 }

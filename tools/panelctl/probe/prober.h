@@ -29,6 +29,8 @@ struct dialect {
 	size_t n_plan, n_done;
 	/* The last query of the search is not given up before this. */
 	int64_t patient_until;
+	/* The time that the search has allowed for its queries so far. */
+	int64_t planned;
 };
 
 /* What is known of one display's model. */

@@ -207,9 +207,11 @@ static void take_turn(struct prober *prober, struct dialect *dialect)
 	struct wire *wire = &prober->wire;
 	uint8_t frame[PANEL_FRAME_MAX];
 	const size_t len = dialect_frame(dialect, id, &dialect->query, frame);
+	const int64_t patience = patience_for(prober, dialect, id, len);
 
 	wire_write(wire, frame, len);
-	dialect->patient_until = wire->sent_at + patience_for(prober, dialect, id, len);
+	dialect->patient_until = wire->sent_at + patience;
+	dialect->planned += wire_time(wire, len) + patience;
 	dialect_pause(prober, dialect, wire->sent_at);
 	if (id != PANEL_ID_NONE)
 		dialect->asked[id] = true;
