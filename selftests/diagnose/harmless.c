@@ -110,7 +110,7 @@ static size_t replay(const struct recording *recording, const struct display *di
 
 	if (sim_line_new(&line, display->model, "1", now))
 		return 0;
-	/* The worst parser: it waits for the end of a frame for ever. */
+	/* No time-out is to come to the rescue. */
 	sim_line_option(line, "frame-timeout", "0");
 	for (i = 0; i < recording->count; i++) {
 		const struct write *write = &recording->writes[i];
@@ -126,6 +126,33 @@ static size_t replay(const struct recording *recording, const struct display *di
 	}
 	sim_line_free(line);
 	return i;
+}
+
+/*
+ * The simulator starts afresh at each start byte. A real display may not: so this
+ * counts the queries that would meet a parser which waits for its ETX, or for all
+ * 13 bytes, whatever comes.
+ */
+static size_t count_blocked(const struct recording *recording)
+{
+	size_t blocked = 0, gpo_left = 0;
+	bool in_stx = false;
+
+	for (size_t i = 0; i < recording->count; i++) {
+		const struct write *write = &recording->writes[i];
+
+		blocked += is_query(write) && (in_stx || gpo_left);
+		for (ssize_t j = 0; j < write->len; j++) {
+			const uint8_t byte = write->bytes[j];
+
+			in_stx = in_stx ? byte != 0x03 : byte == 0x02;
+			if (gpo_left)
+				gpo_left--;
+			else if (byte == 0x0f)
+				gpo_left = 12;
+		}
+	}
+	return blocked + in_stx + gpo_left;
 }
 
 static size_t count_starting(const struct recording *recording, uint8_t start)
@@ -144,6 +171,7 @@ TEST(every_display_is_unchanged_and_answers_after_each_probe)
 
 	ASSERT_EQ(0, record_search(&recording, &result));
 	EXPECT_EQ(PROBE_SILENT, result.outcome);
+	EXPECT_EQ(0U, count_blocked(&recording));
 	/* Every ID, and the first one twice. */
 	EXPECT_EQ(26U + 1, count_starting(&recording, 0xa6));
 	EXPECT_EQ(100U + 1, count_starting(&recording, 0x0f));
