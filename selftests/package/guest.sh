@@ -23,7 +23,7 @@ install_from() {
 volume_reaches_the_display() {
 	wait_path /run/panel/lobby/volume
 	put /run/panel/lobby/volume "$1"
-	sim_is tv "$1" get 1 volume
+	sim_is tv "$1" get 3 volume
 }
 
 installs() {
@@ -98,7 +98,7 @@ purges() {
 	wait_path /dev/panel/lobby
 	succeeds dpkg --purge "${PACKAGES[@]}"
 	prints '' dkms status
-	prints "/etc/panel.d"$'\n'"$CONF" find /dev /etc /run /usr /var/lib -xdev \
+	prints /etc/panel.d$'\n'"$CONF" find /dev /etc /run /usr /var/lib -xdev \
 		\( -iname '*panel*' -o -name '*libdisp*' -o -path '/etc/panel.d/*' \) \
 		! -path '/usr/src/linux-*' ! -path '/usr/share/*/panel.*' ! -name 'libpanel*'
 	[[ ! -d /sys/module/n_panel ]] || fail 'the module is still loaded'
