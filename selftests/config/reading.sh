@@ -43,7 +43,7 @@ device = panasonic://display.example:1024
 model = auto
 credentials = /etc/panel.d/hall.secret
 keys = /dev/input/by-id/*-event-kbd,/dev/input/event3
-keymap = KEY_F1:input=hdmi1,KEY_POWER:none
+keymap = KEY_F1:input=hdmi1,KEY_F3:zoom=on,2,3,3,KEY_POWER:none
 keys_grab = yes
 idle_off = 600
 
@@ -81,7 +81,7 @@ bad_values() {
 	refused 3 verify: "${head}verify = perhaps"
 	refused 3 'only a panasonic://' "${head}credentials = /etc/x"
 	refused 3 "needs 'keys" "${head}idle_off = 5"
-	refused 4 KEY_NOPE "${head}keys = /dev/input/event0\nkeymap = KEY_NOPE:none"
+	refused 4 KEY_NOPE "${head}keys = /dev/input/event0\nkeymap = KEY_F1:none, KEY_NOPE:none"
 	refused 3 'not a regular file' "${head}model = /dev/zero"
 	refused 4 'newer than' "${head}hologram = yes\nversion = 2"
 	lacks "$err" hologram

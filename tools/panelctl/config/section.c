@@ -227,6 +227,24 @@ static int set_item(char **item, enum config_key key, const char *text, char why
 	return keymap_check(text, why, CONFIG_WHY_SIZE);
 }
 
+static int add_item(struct config_list *list, enum config_key key, const char *text,
+		    char why[CONFIG_WHY_SIZE])
+{
+	char *joined;
+	int err;
+
+	if (key == CONFIG_KEYS || !list->count || !keymap_check(text, why, CONFIG_WHY_SIZE)) {
+		list->item = xreallocarray(list->item, list->count + 1, sizeof(*list->item));
+		list->item[list->count] = NULL;
+		return set_item(&list->item[list->count++], key, text, why);
+	}
+	/* What is no entry by itself may be a further field of the last one's value. */
+	joined = xasprintf("%s,%s", list->item[list->count - 1], text);
+	err = set_item(&list->item[list->count - 1], key, joined, why);
+	free(joined);
+	return err;
+}
+
 static int set_list(struct config_list *list, enum config_key key, const char *value,
 		    char why[CONFIG_WHY_SIZE])
 {
@@ -237,9 +255,7 @@ static int set_list(struct config_list *list, enum config_key key, const char *v
 		text = unwrap(unwrap(text, '"', '"'), '\'', '\'');
 		if (!*text)
 			continue;
-		list->item = xreallocarray(list->item, list->count + 1, sizeof(*list->item));
-		list->item[list->count] = NULL;
-		err = set_item(&list->item[list->count++], key, text, why);
+		err = add_item(list, key, text, why);
 	}
 	free(copy);
 	return err || list->count ? err : refuse(why, "the list is empty");
