@@ -299,6 +299,6 @@ tap_spawn 'a ramp stops after SYN_DROPPED, and when the device is pulled' lost_r
 tap_spawn 'the virtual remote, once to each display of a chain' remote_on_a_chain
 tap_spawn 'idle off, and a touch or key wakes from silent standby' idle_off th-55lfv9 --eco low
 tap_spawn 'mistakes are named' mistakes
-tap_case 'logind acts on a power key, but not while panelctl keys has it' power_by_command
+tap_spawn 'logind acts on a power key, but not while panelctl keys has it' power_by_command
 tap_case 'keys = follows both devices, and shields its own power key alone' power_by_unit
 tap_done

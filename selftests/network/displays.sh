@@ -53,8 +53,9 @@ outage() {
 	fails 1 network panelctl 'do' net-gpo key menu
 	file_is "$sys/power" unknown
 	sim net-gpo network up
-	wait_value "$sys/link" ok
+	wait_log "$sys/link" 'ok|unknown'
 	file_is "$sys/volume" 7
+	file_is "$sys/link" ok
 	sim_is net-gpo 0 count writes
 }
 
@@ -179,5 +180,5 @@ tap_spawn 'LAN 2 without a password: detected, closing when idle' detected_witho
 tap_spawn 'a wrong password is named, tried once, and mended in the file' wrong_password
 tap_spawn 'detect over the network' detect
 tap_spawn 'a password in the address or in a readable file is refused' refusals
-tap_case 'bind starts a unit, and no report holds the password' as_a_unit
+tap_spawn 'bind starts a unit, and no report holds the password' as_a_unit
 tap_done

@@ -253,14 +253,28 @@ TEST(request_that_waits_for_a_greeting_dies_too)
 	ASSERT_TRUE(server_accepts());
 	submit("\002IMS\003");
 	advance(NET_DELAY_MS);
-	ASSERT_EQ(PANEL_CARRIER_DOWN, way.carrier);
-	EXPECT_STREQ("", server_hears());
-	advance(1000);
-	ASSERT_TRUE(server_accepts());
 	server_says("NTCONTROL 0\r");
 	submit("\002QPW\003");
 	settle();
 	EXPECT_STREQ("00QPW\r", server_hears());
+	EXPECT_EQ(0U, outages);
+}
+
+TEST(request_that_waits_for_a_connection_dies_too)
+{
+	ASSERT_TRUE(start_raw());
+	drop_packets(listener);
+	server_closes();
+	link_run(&way, true, now);
+	submit("toggle");
+	ASSERT_EQ(LINK_DIALING, way.state);
+	now += NET_DELAY_MS;
+	link_run(&way, false, now);
+	ASSERT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+	pass_packets(listener);
+	advance(1000);
+	ASSERT_TRUE(server_accepts());
+	EXPECT_TRUE(exchange("next", "k"));
 }
 
 /* Closes each connection @life_ms after it was made, for ten minutes. */

@@ -347,9 +347,9 @@ static void enforce_deadlines(struct link *link)
 			go_down(link, "the network does not answer");
 	}
 	if (request_waits(link) && link->now_ms >= link->request.expires_ms) {
-		if (link->state == LINK_OPEN)
-			link->request.len = 0;
-		else
+		link->request.len = 0;
+		/* Once connected, a slow greeting is not yet an outage. */
+		if (connection->fd < 0)
 			go_down(link, "the network does not answer");
 	}
 }
