@@ -26,7 +26,7 @@ static void emit(const char *name, int value)
 
 static const char *obey(char *line)
 {
-	const char *word = strtok(line, " \n");
+	const char *word = strtok(line, "\n ");
 
 	if (!strcmp(word, "grabbed")) {
 		int fd = open(libevdev_uinput_get_devnode(device), O_RDONLY);
@@ -36,13 +36,13 @@ static const char *obey(char *line)
 		return taken ? "yes" : "no";
 	}
 	if (!strcmp(word, "flood")) {
-		word = strtok(NULL, " \n");
+		word = strtok(NULL, "\n ");
 		for (int i = 1; i <= 1000; i++)
 			emit(word, i % 2);
 		return "ok";
 	}
-	for (; word; word = strtok(NULL, " \n"))
-		emit(word, (int)strtol(strtok(NULL, " \n"), NULL, 10));
+	for (; word; word = strtok(NULL, "\n "))
+		emit(word, (int)strtol(strtok(NULL, "\n "), NULL, 10));
 	return "ok";
 }
 

@@ -14,8 +14,11 @@ credentials() {
 
 # lan_start NAME PROTOCOL [SIMULATOR OPTION...]: one that wants $PASSWORD. Sets $url.
 lan_start() {
+	local endpoint=(--tcp 0)
+
+	[[ $* != *--tcp* ]] || endpoint=()
 	credentials right "$PASSWORD"
-	sim_start "$1" th-32ef1 --tcp 0 --lan "$2" --credentials "$T/right" "${@:3}"
+	sim_start "$1" th-32ef1 "${endpoint[@]}" --lan "$2" --credentials "$T/right" "${@:3}"
 	url=panasonic://${SIM_LINE[$1]}
 }
 
@@ -53,9 +56,8 @@ outage() {
 	fails 1 network panelctl 'do' net-gpo key menu
 	file_is "$sys/power" unknown
 	sim net-gpo network up
-	wait_log "$sys/link" 'ok|unknown'
+	wait_value "$sys/link" ok
 	file_is "$sys/volume" 7
-	file_is "$sys/link" ok
 	sim_is net-gpo 0 count writes
 }
 
@@ -63,11 +65,13 @@ through_ser2net() {
 	sim_start net-s2n th-55lfv5 --ids 1,2
 	cat >"$T/ser2net.yaml" <<-EOF
 		connection: &panel
-		  accepter: tcp,::1,24001
+		  accepter: tcp,127.0.0.1,24001
 		  connector: serialdev,${SIM_LINE[net-s2n]},9600n81,local
 	EOF
-	spawn ser2net ser2net -n -u -P "$T/ser2net.pid" -c "$T/ser2net.yaml"
-	attach net-s2n 'tcp://[::1]:24001' --model th-55lfv5 --ids 1,2
+	spawn ser2net ser2net -d -u -P "$T/ser2net.pid" -c "$T/ser2net.yaml"
+	# It does not always end on SIGTERM.
+	defer kill -KILL "$pid"
+	attach net-s2n tcp://127.0.0.1:24001 --model th-55lfv5 --ids 1,2
 	wait_log "$T/net-s2n.holder.log" ': connected'
 	put /run/panel/net-s2n-1/volume 50
 	sim_got net-s2n 'A6 01 00 00 00 04 01 44 32 D4'
@@ -170,9 +174,10 @@ as_a_unit() {
 	lacks "$out$err$(journalctl -u 'panel-*')" "$PASSWORD"
 }
 
+modprobe n_panel
 tap_spawn 'tcp: the node outlasts an outage, and what failed stays undone' outage
-tap_spawn 'tcp: a chain through ser2net, over IPv6' through_ser2net
-tap_spawn 'LAN 1 with a password' with_password 1
+tap_spawn 'tcp: a chain through ser2net' through_ser2net
+tap_spawn 'LAN 1 with a password, over IPv6' with_password 1 --tcp '[::1]:0'
 tap_spawn 'LAN 2 with a password, closing after each reply' with_password 2 --lan-close reply
 tap_spawn 'LAN 1 without a password: detected, closing when idle' detected_without_password 1
 tap_wait

@@ -158,7 +158,7 @@ TEST(addresses)
 TEST(credentials_as_people_save_them)
 {
 	static const char *const good[] = { "me:a:#b", "me:a:#b\r\n", "\xef\xbb\xbfme:a:#b\n",
-					    "# lobby\n\n  me : a:#b \n\n" };
+					    "# lobby\n\n  me : a:#b\t\n\n" };
 	static const char *const bad[] = { "", "secret\n", "a:b\nc:d\n", "me:caf\xc3\xa9" };
 	struct credentials got;
 	const char *why;

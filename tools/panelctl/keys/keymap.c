@@ -19,11 +19,10 @@ static const char default_map[] =
 	"video_next:input=next video_prev:input=previous switchvideomode:input=next "
 	"video:input=next";
 
-static const char remote_map[] =
-	"up:key=up down:key=down left:key=left right:key=right "
-	"enter:key=enter kpenter:key=enter ok:key=enter "
-	"select:key=enter menu:key=menu compose:key=menu "
-	"back:key=back esc:key=back exit:key=back";
+static const char remote_map[] = "up:key=up down:key=down left:key=left right:key=right "
+				 "enter:key=enter kpenter:key=enter ok:key=enter "
+				 "select:key=enter menu:key=menu compose:key=menu "
+				 "back:key=back esc:key=back exit:key=back";
 
 static bool is_one_of(const char *word, const char *const *words)
 {

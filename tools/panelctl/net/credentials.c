@@ -88,7 +88,7 @@ static int read_private(int fd, struct credentials *credentials, const char **wh
 		*why = "it is not a regular file";
 		return -EINVAL;
 	}
-	if (st.st_mode & (S_IRWXG | S_IRWXO)) {
+	if (st.st_mode & 0077) {
 		*why = "others can read or change it; run chmod 600 on it";
 		return -EPERM;
 	}

@@ -41,7 +41,7 @@ int net_address_parse(const char *device, struct net_address *address, const cha
 struct net_bridge;
 
 /* Returns without waiting for the network. @credentials names a file, or is NULL. */
-int net_bridge_start(const char *device, const char *credentials, struct net_bridge **bridge,
+int net_bridge_start(const char *device, const char *credentials, struct net_bridge **started,
 		     char why[NET_WHY_SIZE]);
 /* The terminal to open in place of the device. It may be closed and opened again. */
 const char *net_bridge_tty(const struct net_bridge *bridge);
