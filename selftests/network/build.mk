@@ -11,4 +11,6 @@ $(call host_test,selftests/network/link,selftests/network/link.c $(NET)/link.c $
 $(call fuzzer,selftests/network/fuzz_lan,selftests/network/fuzz_lan.c $(NET_TEXT_SRCS), \
 	-Itools/panelctl,$(NET_TEST_LIBS),selftests/network/lan.dict)
 
+$(call vm_program,selftests/network/second_loopback,selftests/network/second_loopback.c)
+
 VM_TESTS += selftests/network/displays.sh

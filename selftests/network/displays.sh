@@ -62,10 +62,11 @@ outage() {
 }
 
 through_ser2net() {
+	"$BUILD/selftests/network/second_loopback"
 	sim_start net-s2n th-55lfv5 --ids 1,2
 	cat >"$T/ser2net.yaml" <<-EOF
 		connection: &panel
-		  accepter: tcp,127.0.0.1,24001
+		  accepter: tcp,ipv4,127.0.0.1,24001
 		  connector: serialdev,${SIM_LINE[net-s2n]},9600n81,local
 	EOF
 	spawn ser2net ser2net -d -u -P "$T/ser2net.pid" -c "$T/ser2net.yaml"
