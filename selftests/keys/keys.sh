@@ -225,6 +225,9 @@ power_by_command() {
 	plug_watched k-board KEY_POWER KEY_A
 	plug_watched k-box KEY_POWER
 	power_key k-board yes
+	# This user gets no lock, and the keyboard may not be grabbed.
+	fails 1 'turn this computer off' timeout "$PATIENCE" setpriv --reuid=65534 --regid=65534 \
+		--groups=input,panel panelctl keys k-power /dev/input/keys-k-board
 
 	keys k-power /dev/input/keys-k-board /dev/input/keys-k-box
 	grabbed k-board no
