@@ -10,11 +10,15 @@ PATIENCE=${PATIENCE:-120}
 HERE=$TOP/selftests/panelctl
 
 # display NAME MODEL [SIMULATOR OPTION...]: as panel_start, but with a time-out of
-# $TIMEOUT_MS, so that a stalled guest does not pass for a silent display.
+# $TIMEOUT_MS, so that a stalled guest does not pass for a silent display. $GAP_MS, if
+# set, replaces the model's gap.
 display() {
 	local model
 
 	slurp model "/usr/share/panel/models/$2.model"
+	if [[ ${GAP_MS-} && $model =~ gap_ms\ =\ [0-9]+ ]]; then
+		model=${model/"${BASH_REMATCH[0]}"/gap_ms = $GAP_MS}
+	fi
 	matches "$model" 'timeout_ms = [0-9]+'
 	put "$T/$2.model" "${model/"${BASH_REMATCH[0]}"/timeout_ms = ${TIMEOUT_MS:-30000}}"
 	PANEL_MODEL_PATH=$T panel_start "$@"

@@ -15,7 +15,8 @@ write_dump() {
 
 # same_dump NAME MODEL KEY VALUE [OPTION...]: KEY is a part of the sample, as the display has it.
 same_dump() {
-	local first
+	# At the th-55lfv9's own pace this would take half a minute.
+	local first GAP_MS=0
 
 	display "$1-old" "$2" "${FAST[@]}"
 	display "$1-new" "$2" "${FAST[@]}"
@@ -25,21 +26,6 @@ same_dump() {
 	succeeds panelctl restore "$1-new" - "${@:5}" <<<"$first"
 	sim_is "$1-new" "$4" get 1 "$3"
 	prints "$first" panelctl dump "$1-new"
-}
-
-# Each of its commands takes 750 ms, so the first display starts with its set-up.
-slow_dump() {
-	local first
-
-	display slow-old th-55lfv9 --set volume=60 --set AAC:AOV=007
-	display slow-new th-55lfv9
-	succeeds panelctl dump slow-old
-	first=$out
-	has "$first" 'volume = 60' 'audio_out_volume = 7'
-	succeeds panelctl restore slow-new - <<<"$first"
-	sim_is slow-new 007 get 1 AAC:AOV
-	prints "$first" panelctl dump slow-new
-	sim_is slow-new 0 count violations
 }
 
 only_differences() {
@@ -78,6 +64,18 @@ failures_listed() {
 	refuses 1 'part: bass: the display refused' panelctl restore part "$T/dump"
 	has "$out" '2 changed' '1 failed'
 	sim_is part 009 get 1 VPC:TIN
+}
+
+# The third exchange, after the power query and the first read, is the write.
+second_pass() {
+	display twice th-32ef1 "${FAST[@]}"
+	write_dump th-32ef1 'tint = 9'
+	sim twice arm lose 3
+	succeeds panelctl restore twice "$T/dump"
+	has "$out" '1 changed'
+	sim_is twice 009 get 1 VPC:TIN
+	slurp out "${SIM_LOG[twice]}"
+	matches "$out" '<VPC:TIN009>.*<VPC:TIN009>'
 }
 
 # A display that acknowledges a write and does nothing is found out only by reading back.
@@ -140,16 +138,18 @@ wall_of_lfv9() {
 	sim_is lf 0 count violations
 }
 
-tap_spawn 'th-55lfv9: a restored dump gives the same dump' slow_dump
 tap_spawn 'wall tiles the th-55lfv9 within its timing rules' wall_of_lfv9
 tap_spawn 'th-32ef1: a restored dump gives the same dump' \
 	same_dump one th-32ef1 TIM:PRG03 1MONPON0800HM2 --network
+tap_spawn 'th-55lfv9: a restored dump gives the same dump' \
+	same_dump nine th-55lfv9 MDC:EXQ 110101100
 tap_spawn 'th-55lfv5: a restored dump gives the same dump' same_dump five th-55lfv5 aspect 2
 tap_spawn 'gpo-ts: a restored dump gives the same dump' same_dump gpo gpo-ts backlight 40
 tap_spawn 'restore can change the ID, last of all' new_id
 tap_spawn 'restore writes only what differs, and a dry run nothing' only_differences
 tap_spawn 'a bad file or standby stops dump and restore before any write' checked_first
 tap_spawn 'restore goes on past a refusal and lists it' failures_listed
+tap_spawn 'restore writes again what did not take effect' second_pass
 tap_spawn 'restore reads back' read_back
 tap_spawn 'progress shows on a terminal alone' progress_on_terminal
 tap_spawn 'wall tiles the th-32ef1 in the order of names, and keeps its bezels' wall_of_ef1

@@ -8,7 +8,7 @@
 
 wrong_usage() {
 	refuses 2 'give a verb' panelctl
-	refuses 2 "no verb 'frobnicate'" panelctl frobnicate
+	refuses 2 "no verb 'stauts' (the nearest is status)" panelctl stauts
 	refuses 2 'get needs PANEL SETTING' panelctl get lobby
 	refuses 2 "'extra' is one argument too many" panelctl list extra
 	refuses 2 "no option '--loud'" panelctl list --loud

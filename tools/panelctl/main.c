@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Finds the verb, sorts its options from its arguments, and runs it. */
 #include <ctype.h>
+#include <disp_text.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -101,6 +102,23 @@ static int parse(struct invocation *call, int argc, char **argv, int verb_at)
 	return 0;
 }
 
+static int unknown_verb(const char *word)
+{
+	size_t count, listed = 0;
+	const struct verb *const *verbs = verbs_all(&count);
+	const char **names = xcalloc(count, sizeof(*names));
+	char nearest[32];
+
+	for (size_t i = 0; i < count; i++)
+		if (verbs[i]->group != VERB_GROUP_HIDDEN)
+			names[listed++] = verbs[i]->name;
+	disp_suggest(word, names, listed, 1, nearest, sizeof(nearest));
+	free(names);
+	nearest[strcspn(nearest, ", ")] = '\0';
+	return usage_error(&(struct invocation){ 0 }, "there is no verb '%s' (the nearest is %s)",
+			   word, nearest);
+}
+
 static int dispatch(int argc, char **argv)
 {
 	int verb_at = verb_position(argc, argv);
@@ -111,7 +129,7 @@ static int dispatch(int argc, char **argv)
 		return EXIT_SUCCESS;
 	}
 	if (verb_at && !call.verb)
-		return usage_error(&call, "there is no verb '%s'", argv[verb_at]);
+		return unknown_verb(argv[verb_at]);
 	if (has_flag(argv, "--help") || has_flag(argv, "-h")) {
 		if (call.verb)
 			help_verb(call.verb);

@@ -83,8 +83,10 @@ static void show_progress(const struct work *work, size_t index, size_t count)
 		 index + 1, count, work->plan->steps[index].entry->setting->name);
 }
 
-static int apply_setup(struct work *work, size_t count)
+static int apply_setup(struct work *work, size_t total)
 {
+	size_t count = total;
+
 	for (work->pass = 0; count && work->pass < PASSES; work->pass++) {
 		/* What was found right after the last write need not be read again. */
 		size_t again = 0;
@@ -97,7 +99,7 @@ static int apply_setup(struct work *work, size_t count)
 			if (err)
 				return err;
 			if (work->wrote)
-				again = work->pass ? count : i + 1;
+				again = work->pass ? total : i + 1;
 		}
 		count = again;
 	}

@@ -123,6 +123,15 @@ static void print_plan(const struct target *target, const struct plan *plan)
 		print_summary(target->name, totals, plan->dry_run);
 }
 
+/* The failure that ended the work is reported with the display's own. */
+static bool is_news(const struct target *target, const struct step *step)
+{
+	const struct outcome *failure = outcome_failure(target);
+
+	return step->result == STEP_FAILED &&
+	       (!failure || strcmp(failure->message, step->message) != 0);
+}
+
 static int report(const struct invocation *call, const struct restore *restore)
 {
 	struct json_object *rows = call->json ? json_object_new_array() : NULL;
@@ -137,7 +146,7 @@ static int report(const struct invocation *call, const struct restore *restore)
 		else
 			print_plan(target, plan);
 		for (size_t j = 0; j < plan->dump.count; j++)
-			if (plan->steps[j].result == STEP_FAILED)
+			if (is_news(target, &plan->steps[j]))
 				status = fail("%s", plan->steps[j].message);
 	}
 	if (rows)

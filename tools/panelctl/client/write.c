@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Checks values, and then writes them to each selected display. */
+#include <errno.h>
+#include <stdlib.h>
+
+#include "write.h"
+
+/* Records the first value that any display would not take. */
+static bool check_all(const struct writing *writing, struct selection *selection)
+{
+	for (size_t t = 0; t < selection->count; t++) {
+		struct target *target = &selection->targets[t];
+
+		for (size_t i = 0; i < writing->count; i++) {
+			const struct assignment *item = &writing->assignments[i];
+			int err = disp_panel_check(target->panel, item->name, item->value);
+
+			if (err) {
+				outcome_add(target, item->name, item->value, err);
+				return false;
+			}
+		}
+	}
+	return true;
+}
+
+static void write_target(struct target *target, const void *context)
+{
+	const struct writing *writing = context;
+	int err = 0;
+
+	for (size_t i = 0; i < writing->count; i++) {
+		const struct assignment *item = &writing->assignments[i];
+		size_t left = writing->count - i - 1;
+
+		/* A later value may depend on an earlier one, so a failure ends the list. */
+		if (err) {
+			outcome_add(target, item->name, item->value, -ECANCELED);
+			continue;
+		}
+		err = writing->send(target->panel, item->name, item->value);
+		if (err && left)
+			disp_set_error("%s (%s %s not sent)", disp_error_message(), item[1].name,
+				       left > 1 ? "and the rest were" : "was");
+		outcome_add(target, item->name, item->value, err);
+	}
+}
+
+int write_panels(const struct invocation *call, const struct writing *writing)
+{
+	struct selection selection;
+	int status;
+
+	if (panels_select(call->args[0], DISP_OPEN_WRITE, &selection))
+		return EXIT_FAILURE;
+	if (check_all(writing, &selection)) {
+		panels_run(&selection, write_target, writing);
+		status = report_writes(call, &selection);
+	} else {
+		status = call->json ? report_json(&selection) : report_failures(&selection);
+	}
+	panels_release(&selection);
+	return status;
+}

@@ -1,0 +1,27 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What set and do share. */
+#ifndef PANELCTL_WRITE_H
+#define PANELCTL_WRITE_H
+
+#include "panels.h"
+
+struct assignment {
+	const char *name;
+	/* NULL for an action that takes none. */
+	const char *value;
+};
+
+struct writing {
+	const struct assignment *assignments;
+	size_t count;
+	/* disp_panel_set() or disp_panel_do(). */
+	int (*send)(struct disp_panel *panel, const char *name, const char *value);
+};
+
+/*
+ * Checks every value for every display of the verb's first argument, sends them if all
+ * are good, reports, and returns the exit status.
+ */
+int write_panels(const struct invocation *call, const struct writing *writing);
+
+#endif
