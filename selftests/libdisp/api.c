@@ -175,8 +175,11 @@ TEST_F_TIMEOUT(display, text_cannot_start_a_second_command, PATIENCE_S)
 TEST_F_TIMEOUT(display, a_write_that_succeeds_is_in_force, PATIENCE_S)
 {
 	ASSERT_OK(start("force", "th-32ef1",
-			FAST
-			"--set power=off --warmup 700 --warmup-mode lose --quirk silent-same"));
+			FAST "--warmup 700 --warmup-mode lose --quirk silent-same"));
+	EXPECT_OK(disp_panel_set(panel, "bass", "0"));
+	EXPECT_OK(rig_control(&rig, "option quirk no-silent-same"));
+
+	EXPECT_OK(disp_panel_set(panel, "power", "off"));
 	EXPECT_FAILS(EHOSTDOWN, "power=on", disp_panel_set(panel, "bass", "5"));
 	EXPECT_STREQ("1.0000 EF1", get("firmware"));
 	EXPECT_OK(disp_panel_set(panel, "power", "on"));
@@ -185,7 +188,6 @@ TEST_F_TIMEOUT(display, a_write_that_succeeds_is_in_force, PATIENCE_S)
 	EXPECT_OK(rig_control(&rig, "arm lose"));
 	EXPECT_OK(disp_panel_set(panel, "bass", "5"));
 	EXPECT_STREQ("005", simulated("AAC:BAS"));
-	EXPECT_OK(disp_panel_set(panel, "bass", "5"));
 }
 
 TEST_F_TIMEOUT(display, failures_say_what_to_do, PATIENCE_S)
