@@ -16,7 +16,10 @@ union argument {
 	uint8_t bytes[sizeof(struct panel_attach)];
 };
 
-STAND_FIXTURE(request);
+FIXTURE(request)
+{
+	struct stand stand;
+};
 
 FIXTURE_VARIANT(request)
 {
@@ -34,20 +37,53 @@ FIXTURE_VARIANT(request)
 	.reserved_size = sizeof(((struct type *)0)->reserved)
 #define FLAGS(type, member, mask) .flags = offsetof(struct type, member), .known = (mask)
 
-VARIANT(request, info, .number = PANEL_IOC_INFO);
-VARIANT(request, prop_info, .number = PANEL_IOC_PROP_INFO, RESERVED(panel_prop_info),
-	FLAGS(panel_prop_info, prop, 0xf));
-VARIANT(request, get, .number = PANEL_IOC_GET, RESERVED(panel_get), FLAGS(panel_get, flags, 0x3));
-VARIANT(request, set, .number = PANEL_IOC_SET, RESERVED(panel_set), FLAGS(panel_set, flags, 0x3),
-	.good.set = { .prop = PANEL_PROP_VOLUME });
-VARIANT(request, transact, .number = PANEL_IOC_TRANSACT, RESERVED(panel_transact),
-	FLAGS(panel_transact, flags, 0xff), .good.transact = { .len = 3, .payload = "QPW" });
-VARIANT(request, subscribe, .number = PANEL_IOC_SUBSCRIBE, RESERVED(panel_subscribe),
-	FLAGS(panel_subscribe, types, 0x1f));
-VARIANT(request, attach, .number = PANEL_IOC_ATTACH, RESERVED(panel_attach),
-	FLAGS(panel_attach, flags, 0x7));
-VARIANT(request, set_carrier, .number = PANEL_IOC_SET_CARRIER, RESERVED(panel_set_carrier),
-	FLAGS(panel_set_carrier, carrier, 0x3));
+/* clang-format off */
+FIXTURE_VARIANT_ADD(request, info) { .number = PANEL_IOC_INFO };
+FIXTURE_VARIANT_ADD(request, prop_info) {
+	.number = PANEL_IOC_PROP_INFO,
+	RESERVED(panel_prop_info),
+	FLAGS(panel_prop_info, prop, 0xf),
+};
+
+FIXTURE_VARIANT_ADD(request, get) {
+	.number = PANEL_IOC_GET,
+	RESERVED(panel_get),
+	FLAGS(panel_get, flags, 0x3),
+};
+
+FIXTURE_VARIANT_ADD(request, set) {
+	.number = PANEL_IOC_SET,
+	RESERVED(panel_set),
+	FLAGS(panel_set, flags, 0x3),
+	.good.set = { .prop = PANEL_PROP_VOLUME },
+};
+
+FIXTURE_VARIANT_ADD(request, transact) {
+	.number = PANEL_IOC_TRANSACT,
+	RESERVED(panel_transact),
+	FLAGS(panel_transact, flags, 0xff),
+	.good.transact = { .len = 3, .payload = "QPW" },
+};
+
+FIXTURE_VARIANT_ADD(request, subscribe) {
+	.number = PANEL_IOC_SUBSCRIBE,
+	RESERVED(panel_subscribe),
+	FLAGS(panel_subscribe, types, 0x1f),
+};
+
+FIXTURE_VARIANT_ADD(request, attach) {
+	.number = PANEL_IOC_ATTACH,
+	RESERVED(panel_attach),
+	FLAGS(panel_attach, flags, 0x7),
+};
+
+FIXTURE_VARIANT_ADD(request, set_carrier) {
+	.number = PANEL_IOC_SET_CARRIER,
+	RESERVED(panel_set_carrier),
+	FLAGS(panel_set_carrier, carrier, 0x3),
+};
+
+/* clang-format on */
 
 FIXTURE_SETUP(request)
 {
@@ -128,7 +164,10 @@ TEST_F(request, bad_arguments)
 	EXPECT_EQ(0, xioctl(fd, variant->number, &good));
 }
 
-STAND_FIXTURE(abi);
+FIXTURE(abi)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(abi)
 {

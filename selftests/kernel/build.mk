@@ -20,7 +20,7 @@ VM_FILES += selftests/kernel/no-udev.sh
 SEED ?= 1
 CYCLES ?= 1000
 REPLUGS ?= 50
-soak_programs := races nomem machine capacity
+soak_programs := teardown machine nomem races capacity
 soak_files := $(soak_programs:%=$(O)/selftests/kernel/%) selftests/kernel/no-udev.sh
 
 soak: packages

@@ -2,7 +2,10 @@
 /* Daisy chains and the broadcast node. */
 #include "harness.h"
 
-STAND_FIXTURE(wall);
+FIXTURE(wall)
+{
+	struct stand stand;
+};
 
 FIXTURE_VARIANT(wall)
 {
@@ -12,10 +15,15 @@ FIXTURE_VARIANT(wall)
 	const char *last, *all;
 };
 
-VARIANT(wall, stx, "th-32ef1", 100, "<AD94;RAD:100;AVL:007>", "<AD94;RAD:000;POF>");
-VARIANT(wall, a6, "th-55lfv5", 26, "A6 1A 00 00 00 04 01 44 07 FA;",
-	"A6 00 00 00 00 04 01 18 01 BA;");
-VARIANT(wall, gpo, "gpo-ts", 12, "[012VOLW0070]", "[000PWRWOFF0]");
+/* clang-format off */
+FIXTURE_VARIANT_ADD(wall, stx) { "th-32ef1", 100, "<AD94;RAD:100;AVL:007>", "<AD94;RAD:000;POF>" };
+FIXTURE_VARIANT_ADD(wall, a6) {
+	"th-55lfv5", 26, "A6 1A 00 00 00 04 01 44 07 FA;", "A6 00 00 00 00 04 01 18 01 BA;",
+};
+
+FIXTURE_VARIANT_ADD(wall, gpo) { "gpo-ts", 12, "[012VOLW0070]", "[000PWRWOFF0]" };
+
+/* clang-format on */
 
 FIXTURE_SETUP(wall)
 {

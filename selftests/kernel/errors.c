@@ -2,7 +2,10 @@
 /* Refusal, standby, silence and garbage each have an errno of their own. */
 #include "harness.h"
 
-STAND_FIXTURE(errors);
+FIXTURE(errors)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(errors)
 {

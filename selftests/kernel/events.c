@@ -8,7 +8,10 @@
 
 #define ONLY(type) (1U << PANEL_EVENT_##type)
 
-STAND_FIXTURE(events);
+FIXTURE(events)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(events)
 {

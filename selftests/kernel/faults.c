@@ -5,16 +5,22 @@
  */
 #include "harness.h"
 
-STAND_FIXTURE(fault);
+FIXTURE(fault)
+{
+	struct stand stand;
+};
 
 FIXTURE_VARIANT(fault)
 {
 	const char *model;
 };
 
-VARIANT(fault, stx, "th-32ef1");
-VARIANT(fault, a6, "th-55lfv5");
-VARIANT(fault, gpo, "gpo-ts");
+/* clang-format off */
+FIXTURE_VARIANT_ADD(fault, stx) { "th-32ef1" };
+FIXTURE_VARIANT_ADD(fault, a6) { "th-55lfv5" };
+FIXTURE_VARIANT_ADD(fault, gpo) { "gpo-ts" };
+
+/* clang-format on */
 
 FIXTURE_SETUP(fault)
 {

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * The kernel's harness, with two additions: a way to run tests side by
- * side, since most of them only wait, and a fixture that is a struct stand.
+ * side, since most of them only wait, and shorthands for a struct stand.
  */
 #ifndef KERNEL_HARNESS_H
 #define KERNEL_HARNESS_H
@@ -19,24 +19,13 @@
 #define EMULATION_FACTOR 4
 #define JOBS_MAX 128
 
-#define VARIANT(fixture, name, ...)        \
-	FIXTURE_VARIANT_ADD(fixture, name) \
-	{                                  \
-		__VA_ARGS__                \
-	}
-#define STAND_FIXTURE(name)         \
-	FIXTURE(name)               \
-	{                           \
-		struct stand stand; \
-	}
-
-/* Within a test of such a fixture. */
+/* Within a test whose fixture has a struct stand. */
 #define STAND (&self->stand)
 #define SIM (&self->stand.sim)
 #define NODE (&self->stand.node)
 #define MODEL (&self->stand.model)
 
-#define EXPECT_HEARD(frames) EXPECT_STREQ(frames, sim_heard(SIM))
+#define EXPECT_HEARD(frames) EXPECT_STREQ(frames, sim_heard_as(SIM, frames))
 #define EXPECT_ATTR(text, file) EXPECT_STREQ(text, attr_read(NODE, file))
 
 struct job {

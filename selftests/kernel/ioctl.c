@@ -2,7 +2,10 @@
 /* The ioctls of /dev/panelN, used as intended. Built for 32 bits too. */
 #include "harness.h"
 
-STAND_FIXTURE(cdev);
+FIXTURE(cdev)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(cdev)
 {

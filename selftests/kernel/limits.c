@@ -6,7 +6,10 @@
 #define QUEUE_PER_LINE 256
 #define EVENT_RING_SIZE 8192
 
-STAND_FIXTURE(limits);
+FIXTURE(limits)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(limits)
 {
@@ -166,9 +169,12 @@ FIXTURE_VARIANT(noise)
 
 #define FRAME(bytes) .frame = (bytes), .frame_len = sizeof(bytes) - 1
 
-VARIANT(noise, stx, "th-32ef1", "\x02", FRAME("\x02QST:NSW1\x03"));
-VARIANT(noise, a6, "th-55lfv5", "\x21", FRAME("\x21\x01\0\0\x04\x01\0\0\x25"));
-VARIANT(noise, gpo, "gpo-ts", "\x0f", FRAME("\017001VOS#050#\r"));
+/* clang-format off */
+FIXTURE_VARIANT_ADD(noise, stx) { "th-32ef1", "\x02", FRAME("\x02QST:NSW1\x03") };
+FIXTURE_VARIANT_ADD(noise, a6) { "th-55lfv5", "\x21", FRAME("\x21\x01\0\0\x04\x01\0\0\x25") };
+FIXTURE_VARIANT_ADD(noise, gpo) { "gpo-ts", "\x0f", FRAME("\017001VOS#050#\r") };
+
+/* clang-format on */
 
 /* Only N_TTY wakes a writer at the far end of a pty, so this one must not block. */
 static void pour(int master, const char *bytes, size_t len)

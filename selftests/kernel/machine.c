@@ -16,7 +16,10 @@ static int load(const char *parameters)
 	return shell(output, sizeof(output), "exec modprobe n_panel %s 2>&1", parameters);
 }
 
-STAND_FIXTURE(machine);
+FIXTURE(machine)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(machine)
 {

@@ -13,7 +13,10 @@ struct exchange {
 	const char *query;
 };
 
-STAND_FIXTURE(model);
+FIXTURE(model)
+{
+	struct stand stand;
+};
 
 FIXTURE_VARIANT(model)
 {
@@ -254,7 +257,10 @@ TEST_F(model, files)
 }
 
 /* The properties that only some models have. */
-STAND_FIXTURE(extra);
+FIXTURE(extra)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(extra)
 {

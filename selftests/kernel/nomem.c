@@ -29,7 +29,10 @@ static bool disarm(void)
 	return len > 0 && text[0] == '0';
 }
 
-STAND_FIXTURE(nomem);
+FIXTURE(nomem)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(nomem)
 {

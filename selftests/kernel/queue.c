@@ -5,7 +5,10 @@
 #define CLIENTS 8
 #define ROUNDS 10
 
-STAND_FIXTURE(queue);
+FIXTURE(queue)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(queue)
 {

@@ -2,7 +2,10 @@
 /* The files of /sys/class/panel/panelN/. */
 #include "harness.h"
 
-STAND_FIXTURE(sysfs);
+FIXTURE(sysfs)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(sysfs)
 {
@@ -159,6 +162,7 @@ TEST_F(sysfs, max_age)
 	sim_do(SIM, "set 1 volume 21");
 	EXPECT_ATTR("20", "volume");
 	EXPECT_EQ(0, attr_write(NODE, "backlight", "3"));
+	sim_do(SIM, "set 1 backlight 4");
 	EXPECT_ATTR("3", "backlight");
 	EXPECT_HEARD("<QAV><VPC:BLT003>");
 

@@ -44,10 +44,13 @@ static int switch_away(int tty, int master)
 	return write(master, "x", 1) == 1 && read(tty, &byte, 1) == 1 ? 0 : -EIO;
 }
 
-VARIANT(gone, hangup, hang_up);
-VARIANT(gone, far_end_closed, close_far_end);
-VARIANT(gone, discipline_switched, switch_away);
-VARIANT(gone, holder_killed, NULL);
+/* clang-format off */
+FIXTURE_VARIANT_ADD(gone, hangup) { hang_up };
+FIXTURE_VARIANT_ADD(gone, far_end_closed) { close_far_end };
+FIXTURE_VARIANT_ADD(gone, discipline_switched) { switch_away };
+FIXTURE_VARIANT_ADD(gone, holder_killed) { NULL };
+
+/* clang-format on */
 
 static int hold(struct model *model, int order, int (*end)(int tty, int master))
 {
@@ -118,7 +121,10 @@ TEST_F(gone, wakes_everyone)
 	EXPECT_EQ(ENODEV, errno);
 }
 
-STAND_FIXTURE(caller);
+FIXTURE(caller)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(caller)
 {

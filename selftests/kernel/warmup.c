@@ -4,7 +4,10 @@
 
 #define SIM_WARMUP "--set power=off --warmup 2500 "
 
-STAND_FIXTURE(standby);
+FIXTURE(standby)
+{
+	struct stand stand;
+};
 
 FIXTURE_VARIANT(standby)
 {
@@ -12,16 +15,31 @@ FIXTURE_VARIANT(standby)
 	const char *options;
 };
 
-VARIANT(standby, th_32ef1_refuses, "th-32ef1", "--warmup-mode refuse --power-lag 1000");
-VARIANT(standby, th_32ef1_ignores, "th-32ef1", "--warmup-mode ignore --quirk power-junk");
-VARIANT(standby, th_32ef1_loses, "th-32ef1", "--warmup-mode lose");
-VARIANT(standby, th_55lfv9_refuses, "th-55lfv9", "--warmup-mode refuse");
-VARIANT(standby, th_55lfv9_silent, "th-55lfv9", "--eco low --warmup-mode ignore");
-VARIANT(standby, th_55lfv9_silent_loses, "th-55lfv9", "--eco low --warmup-mode lose --warmup 4000");
-VARIANT(standby, th_55lfv5_loses, "th-55lfv5", "--warmup-mode lose");
-VARIANT(standby, th_55lfv5_with_query, "th-55lfv5", "--warmup-mode mixed --quirk input-query");
-VARIANT(standby, gpo_ts_refuses, "gpo-ts", "--warmup-mode refuse");
-VARIANT(standby, gpo_ts_loses, "gpo-ts", "--warmup-mode lose");
+/* clang-format off */
+FIXTURE_VARIANT_ADD(standby, th_32ef1_refuses) {
+	"th-32ef1", "--warmup-mode refuse --power-lag 1000",
+};
+
+FIXTURE_VARIANT_ADD(standby, th_32ef1_ignores) {
+	"th-32ef1", "--warmup-mode ignore --quirk power-junk",
+};
+
+FIXTURE_VARIANT_ADD(standby, th_32ef1_loses) { "th-32ef1", "--warmup-mode lose" };
+FIXTURE_VARIANT_ADD(standby, th_55lfv9_refuses) { "th-55lfv9", "--warmup-mode refuse" };
+FIXTURE_VARIANT_ADD(standby, th_55lfv9_silent) { "th-55lfv9", "--eco low --warmup-mode ignore" };
+FIXTURE_VARIANT_ADD(standby, th_55lfv9_silent_loses) {
+	"th-55lfv9", "--eco low --warmup-mode lose --warmup 4000",
+};
+
+FIXTURE_VARIANT_ADD(standby, th_55lfv5_loses) { "th-55lfv5", "--warmup-mode lose" };
+FIXTURE_VARIANT_ADD(standby, th_55lfv5_with_query) {
+	"th-55lfv5", "--warmup-mode mixed --quirk input-query",
+};
+
+FIXTURE_VARIANT_ADD(standby, gpo_ts_refuses) { "gpo-ts", "--warmup-mode refuse" };
+FIXTURE_VARIANT_ADD(standby, gpo_ts_loses) { "gpo-ts", "--warmup-mode lose" };
+
+/* clang-format on */
 
 FIXTURE_SETUP(standby)
 {
@@ -49,7 +67,10 @@ TEST_F(standby, power_then_input)
 	EXPECT_EQ(0, sim_count(SIM, "settle"));
 }
 
-STAND_FIXTURE(th_55lfv9);
+FIXTURE(th_55lfv9)
+{
+	struct stand stand;
+};
 
 FIXTURE_SETUP(th_55lfv9)
 {

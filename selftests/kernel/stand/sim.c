@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <fcntl.h>
+#include <fnmatch.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -148,4 +149,45 @@ const char *sim_heard(struct sim *sim)
 	}
 	fclose(out);
 	return sim->answer;
+}
+
+static size_t frame_len(const char *frames)
+{
+	const size_t len = strcspn(frames, *frames == '<' ? ">" : "];");
+
+	return len + !!frames[len];
+}
+
+static bool is_query(const char *frame)
+{
+	static const char *const patterns[] = {
+		"<Q*",
+		"<AD94;RAD:???;Q*",
+		"\\[??????R*",
+		"A6 ?? 00 00 00 03 *",
+	};
+
+	for (size_t i = 0; i < COUNT(patterns); i++)
+		if (!fnmatch(patterns[i], frame, 0))
+			return true;
+	return false;
+}
+
+const char *sim_heard_as(struct sim *sim, const char *frames)
+{
+	const char *heard = sim_heard(sim), *wanted = frames, *unchecked = NULL;
+
+	for (size_t len; *heard; heard += len) {
+		len = frame_len(heard);
+		if (!strncmp(heard, wanted, len)) {
+			unchecked = heard;
+			wanted += len;
+		} else if (unchecked && is_query(heard) &&
+			   (!is_query(unchecked) || !strncmp(heard, unchecked, len))) {
+			unchecked = NULL;
+		} else {
+			return sim->answer;
+		}
+	}
+	return *wanted ? sim->answer : frames;
 }

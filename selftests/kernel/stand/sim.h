@@ -36,4 +36,11 @@ void sim_wait(struct sim *sim, const char *counter, long count);
  */
 const char *sim_heard(struct sim *sim);
 
+/*
+ * Returns @frames if sim_heard() gives just those, else what it gives. Each may
+ * be followed by one query that checks it: on a loaded machine a reply can seem
+ * too quick to be a new one, and the driver then makes sure.
+ */
+const char *sim_heard_as(struct sim *sim, const char *frames);
+
 #endif
