@@ -22,11 +22,12 @@ qemu_arguments() {
 		# At fixed addresses, QEMU reuses its translations from one process to the next.
 		norandmaps nokaslr
 		mitigations=off audit=0 apparmor=0 lsm=capability init_on_alloc=0
-		cryptomgr.notests 'initcall_blacklist=tracer_init_tracefs,trace_eval_init'
+		cryptomgr.notests
 		# A busy host may stop the guest for any length of time.
 		tsc=reliable no_timer_check nowatchdog rcupdate.rcu_cpu_stall_timeout=120
 	)
 
+	[[ ${TRACEFS-} ]] || cmdline+=('initcall_blacklist=tracer_init_tracefs,trace_eval_init')
 	if [[ ${KVM:-0} != 0 ]]; then
 		QEMU=(-accel kvm -cpu host)
 	else
