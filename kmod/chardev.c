@@ -161,8 +161,8 @@ static int call(const struct panel_ioctl *ioctl, struct file *file, void __user 
 	if (_IOC_DIR(ioctl->cmd) & _IOC_WRITE && copy_from_user(&arg, user, size))
 		return -EFAULT;
 	err = ioctl->handle(file, &arg);
-	/* A refusal comes with the display's own words. */
-	if (err && err != -EREMOTEIO)
+	/* A refusal comes with the display's own words, and silence with flags. */
+	if (err && err != -EREMOTEIO && err != -ETIMEDOUT)
 		return err;
 	if (_IOC_DIR(ioctl->cmd) & _IOC_READ && copy_to_user(user, &arg, size))
 		return -EFAULT;

@@ -205,6 +205,12 @@ static void after_command(struct panel_job *job, const struct panel_answer *answ
 		job->progress.phase = PANEL_PHASE_CHECK;
 		return;
 	}
+	if (job->flags & PANEL_CMD_CHECKED && patient && answer->outcome == PANEL_SILENT) {
+		/* It may be in force already, which only the caller can find out. */
+		job->transact->reply_flags = PANEL_REPLY_WARMING;
+		panel_queue_finish(job, -ETIMEDOUT);
+		return;
+	}
 	if (repeatable && patient) {
 		retry_later(job, PANEL_PHASE_SEND, now);
 		return;

@@ -66,6 +66,24 @@ TEST(a_toggle_and_a_broadcast_wait_out_the_warm_up)
 	EXPECT_SIM("vga", "get 2 input");
 }
 
+TEST(a_caller_who_reads_back_is_told_of_the_warm_up)
+{
+	const u32 flags = PANEL_CMD_ABSOLUTE | PANEL_CMD_CHECKED;
+	struct call call;
+
+	wire_open(w, "th-32ef1", 0);
+	wire_sim(w, "option quirk silent-same");
+	wire_sim(w, "set 1 power off");
+	EXPECT_EQ(0, wire_set(w, 0, POWER, ON));
+
+	call = wire_raw(w, 0, PANEL_TEXT("VPC:PIC007"), flags);
+	EXPECT_EQ(0, wire_call(w, &call));
+	EXPECT_EQ(PANEL_REPLY_UNPROVEN | PANEL_REPLY_WARMING, call.transact.reply_flags);
+	call = wire_raw(w, 0, PANEL_TEXT("VPC:PIC007"), flags);
+	EXPECT_EQ(-ETIMEDOUT, wire_call(w, &call));
+	EXPECT_EQ(PANEL_REPLY_WARMING, call.transact.reply_flags);
+}
+
 TEST(one_warm_up_does_not_hold_up_the_chain)
 {
 	struct call input;

@@ -185,7 +185,7 @@ struct panel_set {
 #define PANEL_CMD_NO_SETTLE_AFTER (1U << 4)
 /* Use the protocol's short address form (stx: "RAD:001;"). */
 #define PANEL_CMD_SHORT_ADDRESS (1U << 5)
-/* The caller reads it back when told PANEL_REPLY_UNPROVEN: send in warm-up. */
+/* The caller reads it back on PANEL_REPLY_UNPROVEN or silence: send in warm-up. */
 #define PANEL_CMD_CHECKED (1U << 6)
 /* A query whose answer may differ each time, so that two need not agree. */
 #define PANEL_CMD_VOLATILE (1U << 7)
@@ -204,7 +204,7 @@ struct panel_bytes {
 /**
  * struct panel_transact - send a payload and get the reply to it
  * @flags: in: PANEL_CMD_*
- * @reply_flags: out: PANEL_REPLY_*
+ * @reply_flags: out: PANEL_REPLY_*; filled in on ETIMEDOUT too
  * @len: in: bytes in @payload
  * @reply_len: out: bytes in @reply; 0 for a broadcast
  * @reserved: zero
