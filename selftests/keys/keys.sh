@@ -80,19 +80,19 @@ ramp() {
 	sim "$1" wait writes 3 $((PATIENCE * 1000))
 }
 
-# stopped NAME MOST [DEVICE]: at most MOST steps follow. Keys keep their order, so
-# a mute marks the end of those queued, and a second one shows that none were added.
+# stopped NAME MOST SECONDS: at most MOST steps follow, in a time in which a ramp
+# would make more. Keys keep their order, so a mute then flushes out any still queued.
 stopped() {
 	local before
 
+	sim "$1" set 1 mute 0
 	sim "$1" count writes
-	before=$reply
-	tap "${3:-$1}" KEY_MUTE
+	before=$((reply + 1))
+	pause "$3"
+	tap "$1" KEY_F1
 	becomes "$1" mute 1
-	tap "${3:-$1}" KEY_MUTE
-	becomes "$1" mute 0
 	sim "$1" count writes
-	((reply - before - 2 <= $2)) || fail "$((reply - before - 2)) steps after the release"
+	((reply - before <= $2)) || fail "$((reply - before)) steps after the release"
 }
 
 default_and_own_map() {
@@ -125,10 +125,10 @@ default_and_own_map() {
 slow_ramp() {
 	panel_start k-slow th-55lfv9
 	plug k-slow "${MEDIA[@]}"
-	keys k-slow /dev/input/keys-k-slow
+	keys k-slow /dev/input/keys-k-slow --map f1:mute=1
 	ramp k-slow
 	tell k-slow KEY_VOLUMEUP 0
-	stopped k-slow 1
+	stopped k-slow 1 2.5
 	sim k-slow get 1 volume
 	((reply >= 27)) || fail "the steps did not grow to suit the display: $reply"
 	sim_is k-slow 0 count violations
@@ -137,25 +137,21 @@ slow_ramp() {
 lost_release() {
 	panel_start k-drop th-32ef1 --set volume=0
 	plug k-drop "${MEDIA[@]}"
-	keys k-drop /dev/input/keys-k-drop
+	keys k-drop /dev/input/keys-k-drop --map f1:mute=1
 	ramp k-drop
 	kill -STOP "$keys_pid"
 	wait_log "/proc/$keys_pid/status" 'State:.T'
 	tell k-drop KEY_VOLUMEUP 0
 	tell k-drop flood KEY_Q
 	kill -CONT "$keys_pid"
-	stopped k-drop 2
-	# A ramp that went on would have earned several steps by now.
-	sim k-drop reset
-	pause 0.5
-	sim_is k-drop 0 count writes
+	stopped k-drop 2 1.5
 
 	ramp k-drop
 	unplug k-drop
 	wait_log "$T/keys.log" 'is gone'
 	plug k-drop "${MEDIA[@]}"
 	wait_log "$T/keys.log" 'is gone.*following'
-	stopped k-drop 1
+	stopped k-drop 1 1
 }
 
 remote_on_a_chain() {

@@ -100,7 +100,7 @@ static int open_input(struct inputs *inputs, struct input *input, struct udev_de
 						       "another program has it");
 	err = protect_host(inputs, input, device);
 	/* The section is newer than the device, so have the udev rule look at it again. */
-	if (input->exposed && inputs->configured)
+	if (input->exposed && inputs->configured && !udev_device_get_action(device))
 		udev_device_set_sysattr_value(device, "uevent", "change");
 	if (err)
 		close_input(inputs, input);
