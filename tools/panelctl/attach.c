@@ -15,12 +15,6 @@ static int run(const struct invocation *call)
 	return status;
 }
 
-static const struct verb_option options[] = {
-	LINE_OPTIONS,
-	{ "name", "NAME", "the name under /dev/panel/ and /run/panel/ (default: the model's)" },
-	{},
-};
-
 VERB(attach) = {
 	.name = "attach",
 	.usage = "DEVICE",
@@ -28,7 +22,7 @@ VERB(attach) = {
 	.help = "DEVICE is a serial port, tcp://HOST:PORT or panasonic://HOST. A line that starts\n"
 		"with \"ready:\" is printed once the displays can be used. To attach a port\n"
 		"whenever it is there, use 'panelctl bind'.\n",
-	.options = options,
+	.options = line_options,
 	.group = VERB_GROUP_SETUP,
 	.min_args = 1,
 	.max_args = 1,

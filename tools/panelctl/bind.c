@@ -194,15 +194,13 @@ static int run(const struct invocation *call)
 	return status;
 }
 
-static const struct verb_option options[] = { LINE_OPTIONS, {} };
-
 VERB(bind) = {
 	.name = "bind",
 	.usage = "DEVICE NAME",
 	.summary = "Detect the displays on a port, and attach them from now on",
 	.help = "Writes /etc/panel.d/NAME.conf with the port's stable path and the model and IDs\n"
 		"that were found. With --model, a display that does not answer is bound too.\n",
-	.options = options,
+	.options = line_options + 1,
 	.group = VERB_GROUP_SETUP,
 	.min_args = 2,
 	.max_args = 2,

@@ -130,7 +130,7 @@ static void find_encoding(struct text *text)
 	}
 }
 
-static bool is_at(const struct text *text, size_t at, char c)
+static bool is_at(const struct text *text, size_t at, uint8_t c)
 {
 	return at + text->unit <= text->len && text->bytes[at + text->low] == c &&
 	       (text->unit == 1 || !text->bytes[at + !text->low]);

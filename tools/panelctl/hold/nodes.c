@@ -127,12 +127,13 @@ bool nodes_wait(struct nodes_watch *watch, const struct line *line, const char *
 
 		if (fds[1].revents || fds[2].revents)
 			return false;
-		if (ready > 0)
+		if (ready > 0) {
 			take_event(watch, &pending);
-		else if (udev_has_finished(&pending))
+			continue;
+		}
+		if (udev_has_finished(&pending))
 			break;
-		else
-			idle_s++;
+		idle_s++;
 	}
 	if (!nodes_exist(name))
 		note("%s: udev has made no links, so only root can use it, as /dev/panelN; run 'panelctl doctor'",

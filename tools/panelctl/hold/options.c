@@ -7,6 +7,19 @@
 #include "../output.h"
 #include "options.h"
 
+const struct verb_option line_options[] = {
+	{ "name", "NAME", "the name under /dev/panel/ and /run/panel/ (default: the model's)" },
+	{ "model", "MODEL", "a model's name or file, or auto (the default) to detect it" },
+	{ "ids", "LIST", "the displays' IDs, such as 1-4,7" },
+	{ "baud", "RATE", "the line's speed, if it is not the model's" },
+	{ "pacing", "line|display", "what the gap between commands applies to" },
+	{ "poll-ms", "MS", "refresh the values in the background this often" },
+	{ "max-age-ms", "MS", "how old a value may be (default 1000)" },
+	{ "verify", NULL, "read every write back, and every value twice" },
+	{ "credentials", "FILE", "holds user:password, for panasonic://" },
+	{},
+};
+
 static bool is_relative_path(enum config_key key, const char *value)
 {
 	if (!*value || *value == '/')

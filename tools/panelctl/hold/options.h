@@ -6,18 +6,8 @@
 #include "../config/config.h"
 #include "../verb.h"
 
-/* Each is the configuration key of the same name. */
-/* clang-format off */
-#define LINE_OPTIONS \
-	{ "model", "MODEL", "a model's name or file, or auto (the default) to detect it" }, \
-	{ "ids", "LIST", "the displays' IDs, such as 1-4,7" }, \
-	{ "baud", "RATE", "the line's speed, if it is not the model's" }, \
-	{ "pacing", "line|display", "what the gap between commands applies to" }, \
-	{ "poll-ms", "MS", "refresh the values in the background this often" }, \
-	{ "max-age-ms", "MS", "how old a value may be (default 1000)" }, \
-	{ "verify", NULL, "read every write back, and every value twice" }, \
-	{ "credentials", "FILE", "holds user:password, for panasonic://" }
-/* clang-format on */
+/* The first is --name, which bind leaves out. The rest are the keys of the same names. */
+extern const struct verb_option line_options[];
 
 /*
  * Fills in @section, which is to be freed either way. @name may be NULL. Gives
