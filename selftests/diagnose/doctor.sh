@@ -127,12 +127,12 @@ adapter_is_absent() {
 
 # on_the_line WAY NAME MODEL 'SIMULATOR OPTIONS' IDS PART...: attached, or only configured.
 on_the_line() {
-	local way=$1 name=d-$2-${1:0:1} model=$3 options ids=$5
+	local way=$1 name=d-$2-${1:0:1} model=$3 options list=$5
 
 	read -ra options <<<"$4"
 	sim_start tv "$model" "${options[@]}"
-	configure "$name" "${SIM_LINE[tv]}" "model = $model" ${ids:+"ids = $ids"}
-	[[ $way != attached ]] || attach "$name" "${SIM_LINE[tv]}" --model "$model" ${ids:+--ids "$ids"}
+	configure "$name" "${SIM_LINE[tv]}" "model = $model" ${list:+"ids = $list"}
+	[[ $way != attached ]] || attach "$name" "${SIM_LINE[tv]}" --model "$model" ${list:+--ids "$list"}
 	doctor 1 "$name"
 	has "$out" "problem  $name: " "${@:6}"
 	sim_is tv 0 count writes

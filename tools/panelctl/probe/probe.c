@@ -57,7 +57,8 @@ static int run(struct prober *prober, struct probe_result *result)
 	if (prober->dialect)
 		prober_census(prober, id, &tally);
 	prober_conclude(prober, result);
-	if (result->outcome == PROBE_FOUND && prober->request->survey && prober->request->trace)
+	if (prober->dialect && result->outcome == PROBE_FOUND && prober->request->survey &&
+	    prober->request->trace)
 		survey(prober);
 	wire_forget(&prober->wire);
 	return prober->wire.error;

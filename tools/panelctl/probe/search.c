@@ -153,18 +153,22 @@ static bool hear_answer(struct prober *prober, int64_t deadline)
 	struct wire *wire = &prober->wire;
 	int64_t until = deadline;
 
-	while (!prober->dialect && wire_listen(wire, until)) {
-		for (size_t i = 0; i < prober->n_dialects && !prober->dialect; i++) {
+	if (prober->dialect)
+		return true;
+	while (wire_listen(wire, until)) {
+		for (size_t i = 0; i < prober->n_dialects; i++) {
 			const struct tally tally = tally_of(prober, &prober->dialects[i]);
 
-			if (tally.answers || tally.others)
+			if (tally.answers || tally.others) {
 				prober->dialect = &prober->dialects[i];
+				return true;
+			}
 		}
 		if (!wire->mirror)
 			until = clamp_t(s64, wire->heard_at + PIECE_MS, deadline,
 					deadline + YIELD_MAX_MS);
 	}
-	return prober->dialect;
+	return false;
 }
 
 /*
@@ -175,16 +179,20 @@ static bool hear(struct prober *prober, int64_t deadline)
 {
 	const bool was_clean = prober->wire.mirror;
 
-	if (hear_answer(prober, deadline) || !was_clean || prober->wire.mirror)
-		return prober->dialect;
+	if (hear_answer(prober, deadline))
+		return true;
+	if (!was_clean || prober->wire.mirror)
+		return false;
 	for (size_t i = 0; i < prober->n_dialects; i++) {
 		struct dialect *dialect = &prober->dialects[i];
 
-		if (last_asked(dialect) == PANEL_ID_NONE &&
-		    !hear_answer(prober, wire_now() + ALONE_MS))
+		if (last_asked(dialect) != PANEL_ID_NONE)
+			continue;
+		if (!hear_answer(prober, wire_now() + ALONE_MS))
 			prober->dialect = dialect;
+		return true;
 	}
-	return prober->dialect;
+	return false;
 }
 
 /* How long after a query of @len bytes the next one in its dialect has to wait. */
