@@ -9,18 +9,19 @@ PATIENCE=${PATIENCE:-120}
 
 HERE=$TOP/selftests/panelctl
 
-# display NAME MODEL [SIMULATOR OPTION...]: as panel_start, but with a time-out of
-# $TIMEOUT_MS, so that a stalled guest does not pass for a silent display. $GAP_MS, if
-# set, replaces the model's gap.
+# display NAME MODEL [SIMULATOR OPTION...]: as panel_start, with other timing. The long
+# time-out keeps a stalled guest from passing for a silent display. $TIMING, as in
+# gap_ms=0, replaces more.
 display() {
-	local model
+	local model pair
 
 	slurp model "/usr/share/panel/models/$2.model"
-	if [[ ${GAP_MS-} && $model =~ gap_ms\ =\ [0-9]+ ]]; then
-		model=${model/"${BASH_REMATCH[0]}"/gap_ms = $GAP_MS}
-	fi
-	matches "$model" 'timeout_ms = [0-9]+'
-	put "$T/$2.model" "${model/"${BASH_REMATCH[0]}"/timeout_ms = ${TIMEOUT_MS:-30000}}"
+	for pair in timeout_ms=30000 warmup_ms=1000 ${TIMING-}; do
+		if [[ $model =~ ${pair%=*}\ =\ [0-9]+ ]]; then
+			model=${model/"${BASH_REMATCH[0]}"/${pair/=/ = }}
+		fi
+	done
+	put "$T/$2.model" "$model"
 	PANEL_MODEL_PATH=$T panel_start "$@"
 }
 

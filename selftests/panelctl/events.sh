@@ -116,7 +116,7 @@ notices_are_no_replies() {
 
 # The write is lost on the way, so it must be sent again.
 notices_are_no_acknowledgments() {
-	TIMEOUT_MS=2000 display ack th-32ef1
+	TIMING=timeout_ms=2000 display ack th-32ef1
 	sim ack arm ignore
 	spawn writer panelctl set ack contrast=77
 	sim ack wait frames 1 $((PATIENCE * 1000))

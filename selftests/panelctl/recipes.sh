@@ -61,7 +61,7 @@ done
 mkdir -p "$TEXTFILES"
 defer rm -r "${FILES[@]}" "$TEXTFILES"
 display lobby th-32ef1
-TIMEOUT_MS=1000 display shop gpo-ts --ids 1-2 --set signal=absent
+TIMING=timeout_ms=1000 display shop gpo-ts --ids 1-2 --set signal=absent
 sim shop dead 2
 
 tap_case 'the timer writes metrics for node_exporter' metrics

@@ -16,7 +16,7 @@ write_dump() {
 # same_dump NAME MODEL KEY VALUE [OPTION...]: KEY is a part of the sample, as the display has it.
 same_dump() {
 	# At the th-55lfv9's own pace this would take half a minute.
-	local first GAP_MS=0
+	local first TIMING=gap_ms=0
 
 	display "$1-old" "$2" "${FAST[@]}"
 	display "$1-new" "$2" "${FAST[@]}"
@@ -86,7 +86,7 @@ read_back() {
 }
 
 new_id() {
-	TIMEOUT_MS=1500 display moved th-32ef1 --ids 1 "${FAST[@]}"
+	TIMING=timeout_ms=1500 display moved th-32ef1 --ids 1 "${FAST[@]}"
 	write_dump th-32ef1 'serial_id = on,7' 'tint = 9'
 	succeeds panelctl restore moved "$T/dump" --id
 	has "$out" 'serial_id: on,1 -> on,7 (not read back)'

@@ -108,7 +108,7 @@ silence() {
 }
 
 chain() {
-	TIMEOUT_MS=1000 display row gpo-ts --ids 1,2,10 --set temperature=41
+	TIMING=timeout_ms=1000 display row gpo-ts --ids 1,2,10 --set temperature=41
 	sim row dead 2
 	refuses 1 'row-2: volume: no answer' panelctl set 'row-*' volume=7
 	is "$out" $'row-1: ok\nrow-2: failed\nrow-10: ok'
