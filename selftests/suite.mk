@@ -5,19 +5,24 @@
 KERNELS := debug 6.1 6.12
 JOBS ?= $(shell nproc)
 # Seconds: for one test, and for each fuzzer in `make fuzz` and in `make test`.
-TIMEOUT ?= 600
+TIMEOUT ?= 1800
 FUZZ_TIME ?= 600
 FUZZ_BRIEFLY := 3
 RESULTS := $(O)/results
 
 # T picks the tests whose path contains one of its words; K picks where they run.
-pick = $(if $(T),$(foreach test,$1,$(if $(strip \
-	$(foreach word,$(T),$(findstring $(word),$(test)))),$(test))),$1)
+containing = $(if $1,$(foreach test,$2,$(if $(strip \
+	$(foreach word,$1,$(findstring $(word),$(test)))),$(test))),$2)
+pick = $(call containing,$(T),$1)
 places := $(or $(K),$(KERNELS) host)
 host_tests := $(call pick,$(HOST_TESTS))
 fuzzers := $(call pick,$(FUZZERS))
 # A script that no folder lists runs in the guest.
 vm_tests := $(or $(call pick,$(VM_TESTS)),$(if $(host_tests)$(fuzzers),,$(wildcard $(T))))
+# Starting a process takes ten times as long on the debug kernel. Unless T or K
+# is given, it runs only the tests that are about the module's own workings.
+DEBUG_T ?= $(if $(T)$(K),,selftests/kernel/ selftests/hotplug/ selftests/vm/)
+tests_on = $(call containing,$(if $(filter debug,$1),$(DEBUG_T)),$(vm_tests))
 
 # $(call needed,TESTS,FILES): FILES, less the programs of folders that have none of TESTS.
 folders = $(foreach path,$1,$(word 2,$(subst /, ,$(path:$(O)/%=%))))
@@ -74,8 +79,8 @@ run-host:
 		$(call fuzz_each,$(FUZZ_BRIEFLY)) } | selftests/lib/tally host | $(call keep,host)
 
 $(KERNELS:%=run-%): run-%:
-	@$(call in_guest,$*) --timeout $(TIMEOUT) $(addprefix --file ,$(vm_files)) $(vm_tests) | \
-		$(call keep,$*)
+	@$(call in_guest,$*) --timeout $(TIMEOUT) $(addprefix --file ,$(vm_files)) \
+		$(call tests_on,$*) | $(call keep,$*)
 
 # The guests mostly wait for serial lines, so they all run at once.
 test: packages

@@ -17,7 +17,7 @@
 
 #include "rig.h"
 
-#define PATIENCE_MS 30000
+#define PATIENCE_MS 60000
 #define POLL_MS 20
 #define MAX_WORDS 64
 

@@ -42,7 +42,7 @@ long rig_count(struct rig *rig, const char *counter);
 /* Whether a line of the traffic log contains @text, such as "rx 02 50 4F 4E 03 |". */
 bool rig_logged(const struct rig *rig, const char *text);
 
-/* Waits up to 30 s until @path exists, or until it does not. */
+/* Waits up to a minute until @path exists, or until it does not. */
 int rig_wait_path(const char *path, bool exists);
 
 #endif

@@ -11,6 +11,7 @@ export LC_ALL=C
 TOP=$(realpath "${BASH_SOURCE[0]%/*}/../..")
 BUILD=${BUILD:-$TOP/build}
 # Seconds after which a wait gives up.
+[[ ${KERNEL-} != debug ]] || PATIENCE=${PATIENCE:-120}
 PATIENCE=${PATIENCE:-30}
 
 tap_root=$(mktemp -d)

@@ -23,6 +23,9 @@ qemu_arguments() {
 		norandmaps nokaslr
 		mitigations=off audit=0 apparmor=0 lsm=capability init_on_alloc=0
 		cryptomgr.notests
+		# An emulated CPU can miss another's patching of the kernel, of which boot
+		# does much, and crash. The agent starts the other CPUs.
+		maxcpus=1
 		# A busy host may stop the guest for any length of time.
 		tsc=reliable no_timer_check nowatchdog rcupdate.rcu_cpu_stall_timeout=120
 	)
@@ -34,6 +37,9 @@ qemu_arguments() {
 		QEMU=(-accel tcg -cpu 'qemu64,+rdrand')
 	fi
 	QEMU+=(
+		# The less ACPI code there is to interpret, the sooner the debug kernel is up.
+		-machine 'q35,sata=off,smbus=off,i8042=off,vmport=off,smm=off'
+		-global ICH9-LPC.acpi-pci-hotplug-with-bridge-support=off
 		-nodefaults -no-user-config -display none -nic none -no-reboot
 		-sandbox 'on,spawn=deny' -smp "${CPUS:-2}" -m "${MEMORY:-1G}"
 		-kernel "$kernel/vmlinux" -initrd "$work/initramfs.cpio" -append "${cmdline[*]}"

@@ -32,4 +32,5 @@ adapter() {
 tap_spawn 'an adapter with a serial number' adapter usb1 A1
 tap_spawn 'an adapter without one, in another port' adapter usb2 '' 8
 tap_spawn 'a built-in UART' carries /dev/ttyS1 uart1
+tap_spawn 'all CPUs can be used' prints "$(nproc --all)" nproc
 tap_done
