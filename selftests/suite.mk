@@ -101,8 +101,8 @@ unexport CMD
 demo:
 	@selftests/lib/install-packages selftests/vm/packages.host
 	+@$(parallel) guest-$(kernel)
-	@$(call in_guest,$(kernel)) --file selftests/vm/demo --command selftests/vm/demo \
-		$$(test -t 0 -a -t 1 && echo --shell)
+	@if [ -t 0 ] && [ -t 1 ]; then set -- --shell; fi; \
+		$(call in_guest,$(kernel)) --file selftests/vm/demo --command selftests/vm/demo "$$@"
 
 fuzz: packages
 	+@$(parallel) $(fuzzers)
