@@ -20,13 +20,13 @@ VM_FILES += selftests/kernel/no-udev.sh
 SEED ?= 1
 CYCLES ?= 1000
 REPLUGS ?= 50
-soak_programs := teardown machine nomem races capacity
+soak_programs := races teardown machine nomem capacity
 soak_files := $(soak_programs:%=$(O)/selftests/kernel/%) selftests/kernel/no-udev.sh
 
 soak: packages
 	+@$(parallel) guest-debug $(soak_files)
 	@$(call in_guest,debug) --timeout 7200 $(addprefix --file ,$(soak_files)) --env V=1 \
-		--env 'ONLY=$(soak_programs)' --env SEED=$(SEED) --env CYCLES=$(CYCLES) \
+		--env 'ONLY=$(or $(ONLY),$(soak_programs))' --env SEED=$(SEED) --env CYCLES=$(CYCLES) \
 		--env REPLUGS=$(REPLUGS) --env STRIDE=1 --env PM_TEST=devices \
 		selftests/kernel/run.sh | tee $(RESULTS)/soak.tap
 	@selftests/lib/total $(RESULTS)/soak.tap

@@ -4,6 +4,10 @@
  * are killed at random. SEED, CYCLES and REPLUGS set the run.
  */
 #include <glob.h>
+#include <limits.h>
+#include <linux/futex.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
 
 #include "harness.h"
 
@@ -22,8 +26,16 @@ enum outcome {
 
 struct tally {
 	atomic_long outcomes[N_OUTCOMES];
+	/* Counts the lines so far. Workers without a line sleep on it. */
+	atomic_uint lines;
 	atomic_bool stop;
 };
+
+static void wake_workers(struct tally *tally)
+{
+	tally->lines++;
+	syscall(SYS_futex, &tally->lines, FUTEX_WAKE, INT_MAX, NULL, NULL, 0);
+}
 
 /* Returns 0, a negative errno, or WRONG. */
 typedef int work_fn(struct node *node, unsigned int *seed);
@@ -82,9 +94,11 @@ static int worker(work_fn *work, const char *name, struct tally *tally, unsigned
 
 	/* A copy of the holder's descriptor would keep the line alive. */
 	closefrom(STDERR_FILENO + 1);
-	while (!tally->stop) {
+	/* Leave the processors to the simulator and the holder, when they want them. */
+	setpriority(PRIO_PROCESS, 0, 10);
+	for (unsigned int lines = tally->lines; !tally->stop; lines = tally->lines) {
 		if (node_find(&node, name)) {
-			nap_ms(20);
+			syscall(SYS_futex, &tally->lines, FUTEX_WAIT, lines, NULL, NULL, 0);
 			continue;
 		}
 		do {
@@ -135,6 +149,7 @@ FIXTURE_TEARDOWN(race)
 	struct node node;
 
 	self->tally->stop = true;
+	wake_workers(self->tally);
 	for (size_t i = 0; i < COUNT(works); i++) {
 		EXPECT_EQ(0, call_finish(&self->workers[i]))
 		TH_LOG("worker %zu", i);
@@ -150,11 +165,12 @@ FIXTURE_TEARDOWN(race)
 static void let_work(struct __test_metadata *_metadata, FIXTURE_DATA(race) * self,
 		     unsigned int at_least)
 {
-	const long goal = self->tally->outcomes[SUCCEEDED] + at_least + rand_r(&self->seed) % 6;
+	const long goal = self->tally->outcomes[SUCCEEDED] + at_least + rand_r(&self->seed) % 4;
 	const size_t victim = rand_r(&self->seed) % COUNT(works);
 
+	wake_workers(self->tally);
 	ASSERT_TRUE(EVENTUALLY(self->tally->outcomes[SUCCEEDED] >= goal));
-	if (works[victim] != poll_events && rand_r(&self->seed) % 2) {
+	if (works[victim] != poll_events && rand_r(&self->seed) % 4) {
 		kill(self->workers[victim].pid, SIGUSR1);
 		return;
 	}
@@ -175,7 +191,7 @@ TEST_F_TIMEOUT(race, attach_and_hang_up, 900)
 	for (unsigned int i = 0; i < cycles; i++) {
 		const int tty = line_attach(tty_open(self->sim.tty), &self->model);
 
-		let_work(_metadata, self, 0);
+		let_work(_metadata, self, 1);
 		/* Every fourth line is switched away first. */
 		if (i % 4 == 3)
 			ASSERT_EQ(0, ldisc_set(tty, N_TTY));
@@ -208,11 +224,11 @@ TEST_F_TIMEOUT(race, usb_replug, 900)
 	for (unsigned int i = 0; i < replugs; i++) {
 		int tty;
 
-		ASSERT_EQ(0, shell(output, sizeof(output), MACHINE " plug usb1 RACE 1"));
+		ASSERT_EQ(0, shell(output, sizeof(output), "exec " MACHINE " plug usb1 RACE 1"));
 		ASSERT_TRUE(EVENTUALLY(find_adapter(path, sizeof(path))));
 		tty = line_attach(tty_open(path), &self->model);
 		let_work(_metadata, self, 5);
-		ASSERT_EQ(0, shell(output, sizeof(output), MACHINE " pull usb1"));
+		ASSERT_EQ(0, shell(output, sizeof(output), "exec " MACHINE " pull usb1"));
 		EXPECT_TRUE(poll_one(tty, POLLIN, PATIENCE_MS) & POLLHUP);
 		close(tty);
 		ASSERT_TRUE(EVENTUALLY(access(path, F_OK)));
