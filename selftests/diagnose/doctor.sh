@@ -103,7 +103,7 @@ brltty_takes_the_adapter() {
 	usb_plug usb3 BRAILLE
 	wait_path "$by_id"
 	configure d-braille "$by_id"
-	printf -v node /dev/bus/usb/%03d/%03d "$(<$device/busnum)" "$(<$device/devnum)"
+	printf -v node /dev/bus/usb/%03d/%03d "$(<"$device/busnum")" "$(<"$device/devnum")"
 	put /sys/bus/usb/drivers/ftdi_sio/unbind 1-3:1.0
 	wait_gone "$by_id"
 	impostor brltty "$node"

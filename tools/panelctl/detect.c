@@ -115,8 +115,8 @@ VERB(detect) = {
 	.usage = "DEVICE",
 	.summary = "Find the protocol, model and IDs of the displays on a port",
 	.help = "Only read-only queries are sent, and the module is not needed. One display takes\n"
-		"up to 5 s. A chain is searched until 10 IDs in a row are unused. The status is 1\n"
-		"if nothing answers or the model is uncertain.\n",
+		"about 5 s at most. A chain is searched until 10 IDs in a row are unused. The\n"
+		"status is 1 if nothing answers or the model is uncertain.\n",
 	.options = options,
 	.group = VERB_GROUP_SETUP,
 	.min_args = 1,

@@ -6,8 +6,8 @@
 /* A chain is taken to end after this many unused addresses, which allows for 11, 12, 21, 22. */
 #define MISSES_MAX 10
 /* The time for finding a display and for looking beside it, and what one such look takes. */
-#define LONE_MS 3700
-#define LOOK_MS 160
+#define LONE_MS 3200
+#define LOOK_MS 200
 #define HASTY_MARGIN_MS 60
 
 static void note_identity(struct prober *prober, int id, const struct identity *identity)

@@ -75,8 +75,8 @@ struct probe_result {
 
 /*
  * Probes the line behind @fd: a terminal in raw mode at the right speed, on the
- * default line discipline, or a stream socket; blocking or not. It takes under
- * 5 s for one display or for none, and longer for a chain. It may be called
+ * default line discipline, or a stream socket; blocking or not. It takes up to
+ * 5 s or so for one display or for none, and longer for a chain. It may be called
  * again at once: the vendors' gaps are kept from the start of each call.
  *
  * Returns 0 with @result filled in, whatever the outcome; -ENODEV if the line
