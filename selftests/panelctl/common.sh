@@ -7,6 +7,7 @@ PATIENCE=${PATIENCE:-120}
 # shellcheck source=selftests/lib/panel.sh
 . "${BASH_SOURCE[0]%/*}/../lib/panel.sh"
 
+# shellcheck disable=SC2034 # the tests use it
 HERE=$TOP/selftests/panelctl
 
 # display NAME MODEL [SIMULATOR OPTION...]: as panel_start, with other timing. The long

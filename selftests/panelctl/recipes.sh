@@ -56,7 +56,7 @@ opening_hours() {
 }
 
 for file in "${FILES[@]}"; do
-	recipe "$file" >"$file"
+	put "$file" "$(recipe "$file")"
 done
 mkdir -p "$TEXTFILES"
 defer rm -r "${FILES[@]}" "$TEXTFILES"

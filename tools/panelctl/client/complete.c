@@ -240,6 +240,8 @@ static void offer_argument(struct completion *c)
 /* Returns false if the verb is unknown. */
 static bool take_word(struct completion *c, const char *word)
 {
+	bool known = true;
+
 	if (c->option) {
 		c->option = NULL;
 	} else if (!strncmp(word, "--", 2)) {
@@ -248,12 +250,12 @@ static bool take_word(struct completion *c, const char *word)
 			c->option = NULL;
 	} else if (!c->verb) {
 		c->verb = verb_find(word);
-		return c->verb != NULL;
+		known = c->verb != NULL;
 	} else {
 		c->previous = word;
 		c->panel = c->n_args++ ? c->panel : word;
 	}
-	return true;
+	return known;
 }
 
 static int run_complete(const struct invocation *call)

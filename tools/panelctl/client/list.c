@@ -58,7 +58,7 @@ static void list_one(const char *name, const char *path, struct json_object *row
 		json_object_array_add(rows, listing_json(&entry));
 	} else if (present) {
 		const char *tty = entry.panel ? entry.panel->info.tty : NULL;
-		const char *cells[] = { name, entry.model, entry.id, entry.link, path, tty };
+		const char *const cells[] = { name, entry.model, entry.id, entry.link, path, tty };
 
 		table->columns = ARRAY_SIZE(headings);
 		if (!table->count)

@@ -188,7 +188,7 @@ VERB(restore) = {
 	.summary = "Copy a dump's set-up to displays",
 	.help = "The whole file is checked first. Only what differs is written, and then read\n"
 		"back. The displays must be on. FILE may be - for standard input.\n\n"
-		"  panelctl restore lobby lobby.dump --dry-run\n"
+		"  panelctl restore foyer lobby.dump --dry-run\n"
 		"  panelctl dump lobby | panelctl restore foyer -\n",
 	.options = restore_options,
 	.group = VERB_GROUP_SETUP,

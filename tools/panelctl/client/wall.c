@@ -32,7 +32,7 @@ static bool parse_side(const char **text, unsigned int *side)
 
 static bool parse_grid(const char *text, struct wall *wall)
 {
-	static const char *const signs[] = { "x", "X", "*", "\u00d7" };
+	static const char *const signs[] = { "x", "X", "*", "×" };
 
 	if (!strcasecmp(text, "off")) {
 		*wall = (struct wall){ .columns = 1, .rows = 1, .off = true };
@@ -153,10 +153,10 @@ static void print_json(const struct wall *wall)
 
 static int report_wall(const struct invocation *call, const struct wall *wall)
 {
+	if (wall->off && !call->json)
+		return report_writes(call, wall->selection);
 	if (call->json)
 		print_json(wall);
-	else if (wall->off)
-		return report_writes(call, wall->selection);
 	else
 		print_grid(wall);
 	return report_failures(wall->selection);
