@@ -20,7 +20,7 @@ number_taken() {
 	put /run/modprobe.d/taken.conf 'options n_panel ldisc=28'
 	attach moved "$T/tv.tty" --model gpo-ts
 	file_is /sys/module/n_panel/parameters/ldisc 28
-	file_is /run/panel/moved/volume 20
+	answers moved 20
 	stop "${HOLDER_PID[moved]}"
 	rmmod n_panel
 }
@@ -61,7 +61,7 @@ chain() {
 	prints 19200 stty -F "$T/row.tty" speed
 	# These IDs are the bytes that a terminal in its default mode acts on.
 	for name in row-{3,4,13,17,19}; do
-		file_is "/run/panel/$name/volume" 20
+		answers "$name" 20
 	done
 	sim_is row 0 count stray
 	stop "${HOLDER_PID[row]}"
@@ -76,14 +76,14 @@ conflicts() {
 	fails 1 'in use' panelctl attach "$T/first.tty" --model gpo-ts --name other --baud 1200
 	prints 9600 stty -F "$T/first.tty" speed
 	fails 1 'the name first is in use' panelctl attach "$T/second.tty" --model gpo-ts --name first
-	file_is /run/panel/first/volume 20
+	answers first 20
 	fails 1 console panelctl attach /dev/ttyS0 --model gpo-ts
 
 	stop "${SIM_PID[first]}"
 	wait_exit "${HOLDER_PID[first]}"
 	is "$status" 0 'status after a hangup'
 	attach first "$T/second.tty" --model gpo-ts
-	file_is /run/panel/first/volume 20
+	answers first 20
 	kill -KILL "${HOLDER_PID[first]}"
 	links_gone first
 }

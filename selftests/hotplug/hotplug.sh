@@ -57,6 +57,8 @@ order() {
 	shows right 22
 	usb_pull usb2
 	usb_pull usb3
+	wait_gone "${BY_ID}LEFT-if00-port0"
+	wait_gone "${BY_ID}RIGHT-if00-port0"
 	usb_plug usb3 RIGHT 2
 	find_port "$by_id"
 	first=$tty
@@ -99,7 +101,7 @@ glob() {
 	shows any-e15504 66
 	succeeds panelctl bind "$by_id" own --model gpo-ts --ids 1
 	defer rm -f /etc/panel.d/own.conf
-	file_is /run/panel/own/volume 66
+	answers own 66
 	links_gone any-e15504
 }
 
@@ -109,7 +111,7 @@ bind_adapter() {
 	find_port "$by_id"
 	defer rm -f /etc/panel.d/bound.conf
 	succeeds panelctl bind "/dev/$tty" bound
-	file_is /run/panel/bound/volume 20
+	answers bound 20
 	prints $'[bound]\ndevice = '"$by_id"$'\nmodel = th-32ef1' cat /etc/panel.d/bound.conf
 	succeeds panelctl unbind bound
 	[[ ! -L /run/panel/bound && ! -L /dev/panel/bound ]] || fail 'a link is left'
@@ -124,7 +126,7 @@ builtin_uart() {
 	sim_on uart1 tv gpo-ts
 	defer panelctl unbind inside
 	succeeds panelctl bind /dev/ttyS1 inside --model gpo-ts --ids 1
-	file_is /run/panel/inside/volume 20
+	answers inside 20
 	holder=$(systemctl show -P MainPID panel-port@ttyS1.service)
 	spawn watcher "$OBSERVE" hangup /dev/panel/inside
 	wait_log "$T/watcher.log" watching
@@ -201,6 +203,10 @@ tap_spawn 'a glob gives stable names, releases a silent port, and yields to bind
 tap_spawn 'bind detects, writes the by-id path and takes effect; unbind undoes it' bind_adapter
 tap_spawn 'a built-in UART binds, and comes back after its holder is killed' builtin_uart
 tap_wait
+# The next cases go by these sockets' links.
+for socket in 1 2 4; do
+	wait_gone "${by_path/usb-0:8:/usb-0:$socket:}"
+done
 tap_spawn 'an adapter without a serial number is bound by path' no_serial_number
 tap_spawn 'a second adapter with the same serial number is left alone' cloned_serial_number
 tap_spawn 'a link from a local udev rule names a port' local_link

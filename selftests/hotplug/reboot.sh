@@ -28,7 +28,7 @@ apply() {
 		'[simulated]' "device = $T/sim.tty" 'model = gpo-ts' >"$FILE"
 	succeeds panelctl config --apply
 	prints $'renamed\nsimulated' ls /run/panel
-	file_is /run/panel/simulated/volume 20
+	answers simulated 20
 	succeeds panelctl unbind simulated
 	succeeds panelctl unbind renamed
 	prints '' ls /run/panel

@@ -23,10 +23,16 @@ gpo_section() {
 	section "$1" "$BY_ID$2-if00-port0" 'model = gpo-ts'
 }
 
+# answers NAME VOLUME: the links are there now. A read may time out on a loaded machine.
+answers() {
+	[[ -c /dev/panel/$1 && -d /run/panel/$1 ]] || fail "$1 has no links"
+	wait_value "/run/panel/$1/volume" "$2"
+}
+
 # shows NAME VOLUME: the name leads to the display that has this volume.
 shows() {
-	wait_path "/dev/panel/$1"
-	file_is "/run/panel/$1/volume" "$2"
+	wait_for test -c "/dev/panel/$1" -a -d "/run/panel/$1"
+	answers "$1" "$2"
 }
 
 links_gone() {
