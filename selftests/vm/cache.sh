@@ -4,6 +4,7 @@
 # A cache outside the checkout, which several checkouts may use at once.
 
 CACHE=${PANEL_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/n_panel}
+APT_OPTIONS=()
 PATH=$PATH:/usr/sbin:/sbin
 
 die() {
