@@ -182,10 +182,14 @@ static void pour(int master, const char *bytes, size_t len)
 	if (fcntl(master, F_SETFL, O_NONBLOCK))
 		die("fcntl");
 	while (len) {
-		ssize_t taken = 0;
+		const ssize_t taken = write(master, bytes, len);
 
-		if (!EVENTUALLY((taken = write(master, bytes, len)) > 0))
-			die("the line takes no more");
+		if (taken < 0 && errno != EAGAIN)
+			die("write");
+		if (taken < 0) {
+			nap_ms(2);
+			continue;
+		}
 		bytes += taken;
 		len -= taken;
 	}

@@ -165,7 +165,7 @@ TEST_F(queue, cache_and_link_do_not_wait_for_the_wire)
 	stand_stall(STAND, &stalled);
 	EXPECT_ATTR("20", "volume");
 	EXPECT_ATTR("ok", "link");
-	EXPECT_FALSE(stalled.state->ended);
+	EXPECT_FALSE((bool)stalled.state->ended);
 	EXPECT_EQ(0, stand_resume(STAND, &stalled));
 }
 
