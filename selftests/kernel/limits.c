@@ -121,8 +121,10 @@ TEST_F(limits, nobody_starves)
 	ASSERT_EQ(0, node_subscribe(NODE, 1U << PANEL_EVENT_PROP));
 	sim_do(SIM, "set 1 input dvi");
 	ASSERT_EQ(0, attr_write(NODE, "poll_ms", "100"));
-	EXPECT_TRUE(EVENTUALLY(node_get(NODE, PANEL_PROP_INPUT, PANEL_GET_CACHED) == DVI));
-	EXPECT_EQ(0, node_await(NODE, PANEL_EVENT_PROP, &event));
+	/* By its event, since the next command drops the cached value at once. */
+	do {
+		ASSERT_EQ(0, node_await(NODE, PANEL_EVENT_PROP, &event));
+	} while (event.prop != PANEL_PROP_INPUT || event.value != DVI);
 	for (size_t i = 0; i < COUNT(greedy); i++)
 		EXPECT_EQ(-ESRCH, call_kill(&greedy[i]));
 }

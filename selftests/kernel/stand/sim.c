@@ -175,16 +175,20 @@ static bool is_query(const char *frame)
 
 const char *sim_heard_as(struct sim *sim, const char *frames)
 {
-	const char *heard = sim_heard(sim), *wanted = frames, *unchecked = NULL;
+	const char *heard = sim_heard(sim), *wanted = frames, *last = "";
+	int unchecked = 0;
 
 	for (size_t len; *heard; heard += len) {
 		len = frame_len(heard);
 		if (!strncmp(heard, wanted, len)) {
-			unchecked = heard;
+			/* In a run of equal queries, the checks cannot be told from the rest. */
+			unchecked = is_query(heard) && !strncmp(heard, last, len) ? unchecked + 1 :
+										    1;
+			last = heard;
 			wanted += len;
 		} else if (unchecked && is_query(heard) &&
-			   (!is_query(unchecked) || !strncmp(heard, unchecked, len))) {
-			unchecked = NULL;
+			   (!is_query(last) || !strncmp(heard, last, len))) {
+			unchecked--;
 		} else {
 			return sim->answer;
 		}
