@@ -25,7 +25,7 @@ soak_files := $(soak_programs:%=$(O)/selftests/kernel/%) selftests/kernel/no-ude
 
 soak: packages
 	+@$(parallel) guest-debug $(soak_files)
-	@$(call in_guest,debug) --timeout 7200 $(addprefix --file ,$(soak_files)) --env V=1 \
+	@V=1 $(call in_guest,debug) --timeout 7200 $(addprefix --file ,$(soak_files)) \
 		--env 'ONLY=$(or $(ONLY),$(soak_programs))' --env SEED=$(SEED) --env CYCLES=$(CYCLES) \
 		--env REPLUGS=$(REPLUGS) --env STRIDE=1 --env PM_TEST=devices \
 		selftests/kernel/run.sh | tee $(RESULTS)/soak.tap
