@@ -138,7 +138,7 @@ static bool is_repeat(struct panel_sched *sched, const struct panel_frame *frame
 		return false;
 	}
 	if (!sched->fast && is_same_as_last(sched, frame) &&
-	    exchange->started_at - sched->rx.last_at < panel_ms(QUIET_MS)) {
+	    exchange->started_at - sched->rx.last_at < panel_wire_time(sched, frame->len)) {
 		exchange->repeat_ignored = true;
 		panel_receive_trouble(sched);
 		return true;
@@ -148,7 +148,10 @@ static bool is_repeat(struct panel_sched *sched, const struct panel_frame *frame
 	return false;
 }
 
-/* Whether it may be a repeat all the same, being much quicker than is usual. */
+/*
+ * Whether an acknowledgment may be a repeat all the same, being much quicker
+ * than is usual. Without a wire, delays vary too much to tell.
+ */
 static bool is_hasty(struct panel_sched *sched, const struct panel_frame *frame, u64 now)
 {
 	const u64 taken = max_t(s64, latency(sched, frame, now), 0);
@@ -159,6 +162,9 @@ static bool is_hasty(struct panel_sched *sched, const struct panel_frame *frame,
 		sched->latency -= (usual - taken) / 8;
 	else
 		sched->latency += usual ? min_t(u64, taken - usual, usual) / 32 : taken;
+	if (!sched->model->config.baud || sched->fast ||
+	    sched->exchange.question.flags & PANEL_CMD_QUERY)
+		return false;
 	return 2 * taken + panel_ms(HASTY_SLACK_MS) < usual && is_same_as_last(sched, frame);
 }
 
