@@ -20,8 +20,8 @@ fuzzers := $(call pick,$(FUZZERS))
 # A script that no folder lists runs in the guest.
 vm_tests := $(or $(call pick,$(VM_TESTS)),$(if $(host_tests)$(fuzzers),,$(wildcard $(T))))
 # Starting a process takes ten times as long on the debug kernel. Unless T or K
-# is given, it runs only the tests that are about the module's own workings.
-DEBUG_T ?= $(if $(T)$(K),,selftests/kernel/ selftests/hotplug/ selftests/vm/)
+# is given, it runs only the module's kselftests.
+DEBUG_T ?= $(if $(T)$(K),,selftests/kernel/)
 tests_on = $(call containing,$(if $(filter debug,$1),$(DEBUG_T)),$(vm_tests))
 
 # $(call needed,TESTS,FILES): FILES, less the programs of folders that have none of TESTS.
