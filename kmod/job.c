@@ -61,7 +61,8 @@ static bool try_again(struct panel_job *job, const struct panel_answer *answer)
 
 static void lose_link(struct panel_job *job, const struct panel_answer *answer, u64 now)
 {
-	const bool silent = answer->outcome == PANEL_SILENT;
+	/* One burst of junk comes with any change of power. */
+	const bool silent = answer->outcome == PANEL_SILENT && job->progress.garbled < 2;
 
 	panel_display_set_link(job->display, silent ? PANEL_LINK_SILENT : PANEL_LINK_GARBLED, now);
 }
@@ -392,6 +393,8 @@ void panel_job_answer(struct panel_job *job, const struct panel_answer *answer, 
 		panel_queue_finish(job, answer->outcome == PANEL_ANSWERED ? 0 : -ETIMEDOUT);
 		return;
 	}
+	if (answer->outcome == PANEL_GARBLED && job->progress.garbled < U8_MAX)
+		job->progress.garbled++;
 	if (!take(job, answer, now))
 		return;
 

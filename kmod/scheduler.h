@@ -58,6 +58,7 @@ struct panel_progress {
 	int error;
 	u8 readings;
 	u8 misses;
+	u8 garbled;
 	u8 refusals;
 	u8 rounds;
 	bool started;

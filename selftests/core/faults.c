@@ -177,6 +177,20 @@ TEST(a_hasty_acknowledgment_is_read_back)
 	panel_sched_stop(&w->sched);
 }
 
+TEST(garbage_that_comes_and_goes_is_not_silence)
+{
+	for (int bursts = 1; bursts <= 2; bursts++) {
+		struct call read;
+
+		open_scripted("gpo-ts", 0);
+		start(&read, wire_read(w, 0, VOLUME));
+		for (int i = 0; i < bursts; i++)
+			answer_after(250, "\x80\x80");
+		EXPECT_EQ(bursts == 1 ? -ETIMEDOUT : -EBADMSG, wire_wait(w, &read));
+		wire_close(w);
+	}
+}
+
 TEST(an_echo_is_not_an_acknowledgment)
 {
 	struct call read, off;

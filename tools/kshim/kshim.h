@@ -19,6 +19,7 @@ typedef uint64_t u64;
 typedef int32_t s32;
 typedef int64_t s64;
 
+#define U8_MAX UINT8_MAX
 #define U64_MAX UINT64_MAX
 #define USEC_PER_SEC 1000000L
 #define NSEC_PER_USEC 1000L
