@@ -25,7 +25,10 @@
 #define NODE (&self->stand.node)
 #define MODEL (&self->stand.model)
 
-#define EXPECT_HEARD(frames) EXPECT_STREQ(frames, sim_heard_as(SIM, frames))
+/* Where a busy machine can make the driver doubt a reply, it may confirm it. */
+#define IS_STEADY(attach) (!(attach).baud && (attach).timeout_ms == SLOW_TIMEOUT_MS)
+#define EXPECT_HEARD(frames) \
+	EXPECT_STREQ(frames, IS_STEADY(MODEL->attach) ? sim_heard(SIM) : sim_heard_as(SIM, frames))
 #define EXPECT_ATTR(text, file) EXPECT_STREQ(text, attr_read(NODE, file))
 
 struct job {
