@@ -59,7 +59,7 @@ unit_ended() {
 # unit_says UNIT TEXT
 unit_says() {
 	[[ $(systemctl show -P StatusText "$1") == *"$2"* ]] || {
-		pause 1
+		sleep 1
 		false
 	}
 }

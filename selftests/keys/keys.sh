@@ -88,7 +88,7 @@ stopped() {
 	sim "$1" set 1 mute 0
 	sim "$1" count writes
 	before=$((reply + 1))
-	pause "$3"
+	sleep "$3"
 	tap "$1" KEY_F1
 	becomes "$1" mute 1
 	sim "$1" count writes

@@ -28,9 +28,9 @@ declare -A STRERROR=(
 	[EREMOTEIO]='Remote I/O error' [ETIMEDOUT]='Connection timed out'
 )
 
-# Never readable: see pause.
-mkfifo "$tap_root/never"
-exec {tap_never}<>"$tap_root/never"
+# A sleep that starts no process, where bash-builtins is installed. Not `read -t`: if
+# that expires at once, as on a busy machine, bash 5.2 blocks a random set of signals.
+enable -f /usr/lib/bash/sleep sleep 2>/dev/null || true
 
 # Cases
 
@@ -236,18 +236,13 @@ errno() {
 
 # Waiting
 
-# pause SECONDS: sleep, without a process.
-pause() {
-	read -r -t "$1" -u "$tap_never" || true
-}
-
 # wait_for COMMAND...: tries it until it succeeds.
 wait_for() {
 	local deadline=$((SECONDS + PATIENCE))
 
 	until "$@"; do
 		((SECONDS < deadline)) || fail "waited $PATIENCE s for: $*"
-		pause 0.05
+		sleep 0.05
 	done
 }
 

@@ -16,7 +16,7 @@ VM_BOOT=${VM_BOOT:-1}
 # simulator outlives any plugging and pulling at the near end.
 sim_on() {
 	# A real cable would not have kept what was sent while nothing listened.
-	while read -r -t 0.05 -N 4096; do :; done <"/run/cable/$1"
+	(while read -r -t 0.05 -N 4096; do :; done) <"/run/cable/$1"
 	sim_start "$2" "$3" --tty "/run/cable/$1" "${@:4}"
 }
 

@@ -152,7 +152,7 @@ stall_is_forgiven() {
 	exec {line}<>"$T/tv.tty"
 	kill -STOP "${SIM_PID[tv]}"
 	printf '\002QPW\003' >&"$line"
-	pause 0.8
+	sleep 0.8
 	printf '\002QPW\003' >&"$line"
 	kill -CONT "${SIM_PID[tv]}"
 	sim tv wait frames 2
