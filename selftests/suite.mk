@@ -11,8 +11,8 @@ FUZZ_BRIEFLY := 3
 RESULTS := $(O)/results
 
 # T picks the tests whose path contains one of its words; K picks where they run.
-containing = $(if $1,$(foreach test,$2,$(if $(strip \
-	$(foreach word,$1,$(findstring $(word),$(test)))),$(test))),$2)
+containing = $(if $1,$(strip $(foreach test,$2,$(if $(strip \
+	$(foreach word,$1,$(findstring $(word),$(test)))),$(test)))),$2)
 pick = $(call containing,$(T),$1)
 places := $(or $(K),$(KERNELS) host)
 host_tests := $(call pick,$(HOST_TESTS))
