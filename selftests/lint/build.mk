@@ -25,6 +25,8 @@ lint: lint-packages
 	$(if $(lint_files),,$(error nothing to check: outside a git checkout, set FILES))
 	@rm -rf $(O)/lint && mkdir -p $(O)/lint
 	+@$(parallel) lint-files
+	@# A batch may hold only files that no checker reads, such as documents.
+	@grep -lx '1\.\.0' $(O)/lint/*.tap | xargs -r rm
 	@grep -h '^#' $(O)/lint/*.tap || true
 	@selftests/lib/total $(O)/lint/*.tap
 
