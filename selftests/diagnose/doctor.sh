@@ -79,7 +79,7 @@ user_is_not_in_the_group() {
 
 # impostor NAME FILE: a process of that name that has the file open.
 impostor() {
-	ln -s "$(command -v sleep)" "$T/$1"
+	ln -s "$(type -P sleep)" "$T/$1"
 	# shellcheck disable=SC2016 # for the inner shell
 	spawn "$1" bash -c 'exec "$1" infinity <"$2"' - "$T/$1" "$2"
 	wait_value "/proc/$pid/comm" "$1"
