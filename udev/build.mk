@@ -17,7 +17,7 @@ INSTALLED += $(UDEV_RULES:%=$(UDEVDIR)/rules.d/%) $(UDEV_UNITS:%=$(UNITDIR)/%) \
 	$(TMPFILESDIR)/panel.conf
 
 $(O)/panel-node: $(O)/udev/panel-node.o
-	$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^
+	$(call say,LD,$@)$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^
 
 # $(call install_template,MODE,FILES,FOLDER). Filled in at install time, since
 # PREFIX may differ from the build's.
