@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* One display: what a call costs, and what many callers cost. */
 #include <fcntl.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "bench.h"
 
-#define ROUNDS 101
+#define ROUNDS 301
 
 enum contender {
 	BARE,
@@ -57,13 +58,19 @@ static void contest(struct field *field, double (*timed)(struct field *, enum co
 		    const char *by_ioctl, const char *by_sysfs)
 {
 	struct row row = { .unit = "ms", .base_name = "bare loop", .target = 1.05 };
+	enum contender order[N_CONTENDERS] = { BARE, IOCTL, SYSFS, PYSERIAL };
 	double samples[N_CONTENDERS][ROUNDS];
+	unsigned int seed = 1;
 
 	sim_do(&field->stand.sim, "reset");
 	for (int round = 0; round < ROUNDS; round++) {
-		for (int turn = 0; turn < N_CONTENDERS; turn++) {
-			const enum contender who = (round + turn) % N_CONTENDERS;
+		/* Shuffled, since each contender inherits the caches of the one before. */
+		for (int left = N_CONTENDERS; left > 0; left--) {
+			const int pick = rand_r(&seed) % left;
+			const enum contender who = order[pick];
 
+			order[pick] = order[left - 1];
+			order[left - 1] = who;
 			samples[who][round] = timed(field, who);
 		}
 	}
