@@ -69,6 +69,16 @@ static inline u32 panel_job_props(const struct panel_job *job)
 	return job->kind == PANEL_JOB_TRANSACT ? PANEL_ALL_PROPS : 1U << job->prop;
 }
 
+static inline bool panel_job_about_power(const struct panel_job *job)
+{
+	return panel_job_props(job) == BIT(PANEL_PROP_POWER);
+}
+
+static inline struct panel_span panel_payload_of(const struct panel_transact *transact)
+{
+	return panel_span(transact->payload, transact->len);
+}
+
 /* NULL for a transact. */
 static inline const struct panel_prop_desc *panel_job_desc(const struct panel_job *job)
 {

@@ -13,11 +13,6 @@
 /* Readings without two in a row that agree, before they count as garbage. */
 #define READINGS_MAX 5
 
-static bool is_about_power(const struct panel_job *job)
-{
-	return panel_job_props(job) == BIT(PANEL_PROP_POWER);
-}
-
 static void retry(struct panel_job *job, enum panel_phase phase)
 {
 	job->progress.phase = phase;
@@ -80,7 +75,7 @@ static void give_up(struct panel_job *job, const struct panel_answer *answer, u6
 
 static void explain(struct panel_job *job)
 {
-	if (job->progress.explained || is_about_power(job))
+	if (job->progress.explained || panel_job_about_power(job))
 		panel_queue_finish(job, job->progress.error);
 	else
 		job->progress.phase = PANEL_PHASE_EXPLAIN;
@@ -149,13 +144,13 @@ static void after_read(struct panel_job *job, const struct panel_answer *answer,
 	}
 	/* Silence is an answer to the power query, even in warm-up. */
 	if (panel_job_patient(job, now) &&
-	    (!is_about_power(job) || answer->outcome == PANEL_REFUSED)) {
+	    (!panel_job_about_power(job) || answer->outcome == PANEL_REFUSED)) {
 		retry_later(job, progress->phase, now);
 		return;
 	}
 	if (try_again(job, answer))
 		return;
-	if (is_about_power(job))
+	if (panel_job_about_power(job))
 		give_up(job, answer, now);
 	else
 		explain(job);
@@ -218,7 +213,7 @@ static void after_command(struct panel_job *job, const struct panel_answer *answ
 	}
 	if (repeatable && try_again(job, answer))
 		return;
-	if (is_about_power(job))
+	if (panel_job_about_power(job))
 		job->progress.phase = PANEL_PHASE_CHECK;
 	else
 		explain(job);
@@ -269,7 +264,7 @@ static void after_failed_check(struct panel_job *job, const struct panel_answer 
 
 	if (progress->ack)
 		note_error(job, answer);
-	if (is_about_power(job))
+	if (panel_job_about_power(job))
 		give_up(job, answer, now);
 	else
 		explain(job);
@@ -288,7 +283,7 @@ static void after_check(struct panel_job *job, const struct panel_answer *answer
 		return;
 	}
 
-	progress->lost |= progress->ack || !is_about_power(job);
+	progress->lost |= progress->ack || !panel_job_about_power(job);
 	progress->ack = PANEL_ACK_NONE;
 	if (progress->was_on) {
 		/* It went off between the probe and the power-on. */

@@ -17,7 +17,7 @@ bool panel_job_switches(const struct panel_job *job, enum panel_power state)
 		       job->value == (s32)state;
 	return !panel_prop_accepts(power, state) &&
 	       panel_span_equal(panel_prop_encode(power, state, payload),
-				panel_span(job->transact->payload, job->transact->len));
+				panel_payload_of(job->transact));
 }
 
 /* Whether this display has yet to show that it knows the property's query. */
@@ -68,7 +68,7 @@ bool panel_job_patient(const struct panel_job *job, u64 now)
 void panel_job_fail_link(struct panel_job *job, u64 now)
 {
 	const struct panel_display *display = job->display;
-	const bool about_power = panel_job_props(job) == BIT(PANEL_PROP_POWER);
+	const bool about_power = panel_job_about_power(job);
 	int result = -ETIMEDOUT;
 
 	if (display->link == PANEL_LINK_GARBLED) {
@@ -121,7 +121,7 @@ static bool needs_probe(const struct panel_job *job, u64 now)
 	/* Any other query may go unanswered for reasons of its own. */
 	if (panel_job_reads(job))
 		return panel_display_lost(display) && !panel_job_patient(job, now) &&
-		       panel_job_props(job) != BIT(PANEL_PROP_POWER);
+		       !panel_job_about_power(job);
 	/* Replies come in order, so none is outstanding once this one is in. */
 	return is_blind(job) && (panel_display_wary(display, now) || panel_display_lost(display));
 }
@@ -271,7 +271,7 @@ void panel_job_ask(struct panel_job *job, struct panel_question *question, u64 n
 	if (question->reads) {
 		question->payload = panel_span_of(&question->reads->query);
 	} else if (job->kind == PANEL_JOB_TRANSACT) {
-		question->payload = panel_span(transact->payload, transact->len);
+		question->payload = panel_payload_of(transact);
 		if (transact->expect[0].len || transact->expect[1].len)
 			question->expect = transact->expect;
 	} else {

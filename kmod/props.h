@@ -33,6 +33,12 @@ struct panel_span panel_prop_encode(const struct panel_prop_desc *desc, s32 valu
 bool panel_prop_decode(const struct panel_model *model, const struct panel_prop_desc *desc,
 		       struct panel_span reply, s32 *value);
 
+/* Whether its values start with "off" and "on". */
+static inline bool panel_prop_is_switch(enum panel_prop prop)
+{
+	return prop == PANEL_PROP_POWER || prop == PANEL_PROP_MUTE || prop == PANEL_PROP_VIDEO_MUTE;
+}
+
 static inline u32 panel_encoding_base(enum panel_encoding encoding)
 {
 	if (encoding == PANEL_ENCODING_BINARY)

@@ -15,7 +15,6 @@
 
 #define NUMBER_PROPS \
 	(BIT(PANEL_PROP_VOLUME) | BIT(PANEL_PROP_BACKLIGHT) | BIT(PANEL_PROP_TEMPERATURE))
-#define SWITCH_PROPS (BIT(PANEL_PROP_POWER) | BIT(PANEL_PROP_MUTE) | BIT(PANEL_PROP_VIDEO_MUTE))
 #define SENSOR_PROPS (BIT(PANEL_PROP_SIGNAL) | BIT(PANEL_PROP_TEMPERATURE))
 
 #define BAUD_MIN 50
@@ -66,7 +65,7 @@ static const char *check_choices(const struct panel_prop_desc *desc)
 				return "two values have one name";
 	}
 
-	if (!(BIT(desc->prop) & SWITCH_PROPS))
+	if (!panel_prop_is_switch(desc->prop))
 		return NULL;
 	if (n < 2 || n > (desc->prop == PANEL_PROP_POWER ? ARRAY_SIZE(states) : 2))
 		return "a switch has the wrong number of values";

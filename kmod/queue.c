@@ -11,15 +11,10 @@
 /* A write that has waited this many exchanges no longer gives up its place. */
 #define MOVE_LIMIT 4
 
-static struct panel_span payload_of(const struct panel_transact *transact)
-{
-	return panel_span(transact->payload, transact->len);
-}
-
 /* Whether the protocol or the model, not only the caller, calls it a query. */
 bool panel_sched_only_reads(const struct panel_model *model, const struct panel_transact *transact)
 {
-	const struct panel_span payload = payload_of(transact);
+	const struct panel_span payload = panel_payload_of(transact);
 	const enum panel_payload_class class = panel_codec_classify(model->codec, payload);
 
 	for (size_t prop = 0; class == PANEL_PAYLOAD_EITHER && prop < PANEL_PROP_COUNT; prop++)
@@ -34,7 +29,7 @@ static int check_transact(struct panel_job *job)
 	const struct panel_model *model = job->display->sched->model;
 	struct panel_transact *transact = job->transact;
 	const enum panel_payload_class class = panel_codec_classify(model->codec,
-								    payload_of(transact));
+								    panel_payload_of(transact));
 
 	if (class == PANEL_PAYLOAD_INVALID || transact->flags & ~TRANSACT_FLAGS ||
 	    !panel_bytes_valid(&transact->expect[0]) || !panel_bytes_valid(&transact->expect[1]))

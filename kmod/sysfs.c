@@ -26,11 +26,6 @@ static enum panel_prop prop_of(const struct attribute *attr)
 	return container_of(attr, struct prop_attribute, attr.attr)->prop;
 }
 
-static bool is_switch(enum panel_prop prop)
-{
-	return prop == PANEL_PROP_POWER || prop == PANEL_PROP_MUTE || prop == PANEL_PROP_VIDEO_MUTE;
-}
-
 /* Returns @buf without the white space around it, in @text; or NULL. */
 static const char *trim(char text[INPUT_MAX], const char *buf, size_t count)
 {
@@ -50,7 +45,7 @@ static int parse_name(const struct panel_prop_desc *desc, const char *text, s32 
 			return 0;
 		}
 	}
-	for (size_t i = 0; is_switch(desc->prop) && i < ARRAY_SIZE(synonyms); i++) {
+	for (size_t i = 0; panel_prop_is_switch(desc->prop) && i < ARRAY_SIZE(synonyms); i++) {
 		if (!strcasecmp(text, synonyms[i])) {
 			*value = i % 2 ? 1 : 0;
 			return 0;
@@ -70,7 +65,7 @@ static ssize_t value_show(struct device *dev, struct device_attribute *attr, cha
 		return err;
 	if (get.value == PANEL_VALUE_UNKNOWN)
 		return sysfs_emit(buf, "unknown\n");
-	if (!desc->n_choices || (is_switch(get.prop) && get.prop != PANEL_PROP_POWER))
+	if (!desc->n_choices || (panel_prop_is_switch(get.prop) && get.prop != PANEL_PROP_POWER))
 		return sysfs_emit(buf, "%d\n", get.value);
 	return sysfs_emit(buf, "%s\n", desc->choices[get.value].name);
 }
