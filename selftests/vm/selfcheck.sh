@@ -29,8 +29,28 @@ adapter() {
 	wait_gone "$by_id"
 }
 
+pulled_while_busy() {
+	local round near writer
+
+	for round in {1..5}; do
+		usb_plug "$1" "BUSY$round"
+		wait_path "$by_id"
+		exec {near}<>"$by_id"
+		stty raw -echo clocal <&"$near"
+		while printf x; do :; done >"/run/cable/$1" &
+		writer=$!
+		read -r -t "$PATIENCE" -u "$near" -N 1000
+		cat <&"$near" &>/dev/null &
+		usb_pull "$1"
+		stop "$writer"
+		exec {near}<&-
+		wait_gone "$by_id"
+	done
+}
+
 tap_spawn 'an adapter with a serial number' adapter usb1 A1
 tap_spawn 'an adapter without one, in another port' adapter usb2 '' 8
 tap_spawn 'a built-in UART' carries /dev/ttyS1 uart1
 tap_spawn 'all CPUs can be used' prints "$(nproc --all)" nproc
+tap_case 'an adapter can be pulled while bytes arrive' pulled_while_busy usb3
 tap_done
