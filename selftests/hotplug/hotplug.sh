@@ -175,6 +175,21 @@ local_link() {
 	shows mine 20
 }
 
+mistake() {
+	section typo "${BY_ID}TYPO-if00-port0" 'model = gpo-ts' 'baud = 9601'
+	sim_on usb7 tv gpo-ts
+	usb_plug usb7 TYPO
+	find_port "$by_id"
+	wait_for unit_logged "$unit" "typo.conf:4: baud: '9601' is not one of"
+	wait_for unit_ended "$unit"
+	sim_is tv 0 count rx_bytes
+	gpo_section typo TYPO
+	usb_pull usb7
+	wait_gone "$by_id"
+	usb_plug usb7 TYPO
+	shows typo 20
+}
+
 stranger_untouched() {
 	local opened
 
@@ -210,5 +225,6 @@ done
 tap_spawn 'an adapter without a serial number is bound by path' no_serial_number
 tap_spawn 'a second adapter with the same serial number is left alone' cloned_serial_number
 tap_spawn 'a link from a local udev rule names a port' local_link
+tap_spawn 'a mistake in its section is logged when an adapter is plugged in' mistake
 tap_case 'a port that no section names is never opened' stranger_untouched
 tap_done

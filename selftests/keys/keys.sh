@@ -291,6 +291,22 @@ keymap = KEY_F1:volume=33"
 	becomes k-unit power off
 }
 
+power_despite_mistake() {
+	put /etc/panel.d/k-typo.conf '[k-typo]
+device = /dev/ttyS1
+modle = th-55lfv5
+keys = /dev/input/keys-k-typo, nonsense'
+	defer rm /etc/panel.d/k-typo.conf
+	defer systemctl reset-failed panel-keys@k-typo.service
+	plug_watched k-mark KEY_SLEEP
+	plug k-typo KEY_POWER KEY_A
+	# logind takes devices in their order, so it has decided about the first by now.
+	plug_watched k-host KEY_POWER
+	power_key k-typo no
+	power_key k-host yes
+	wait_for unit_logged panel-keys@k-typo.service "k-typo.conf:3: unknown key 'modle'"
+}
+
 set_up
 tap_spawn 'the default map and changes to it; no grab and no log of a keyboard' default_and_own_map
 tap_spawn 'a held key ramps on a TH-55LFV9, and one step at most follows its release' slow_ramp
@@ -300,4 +316,5 @@ tap_spawn 'idle off, and a touch or key wakes from silent standby' idle_off th-5
 tap_spawn 'mistakes are named' mistakes
 tap_spawn 'logind acts on a power key, but not while panelctl keys has it' power_by_command
 tap_case 'keys = follows both devices, and shields its own power key alone' power_by_unit
+tap_case 'a mistake in the section is logged, and leaves the shield in place' power_despite_mistake
 tap_done

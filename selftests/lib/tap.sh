@@ -272,6 +272,11 @@ wait_gone() { wait_for tap_gone "$1"; }
 wait_value() { wait_for tap_file_equals "$1" "$2"; }
 wait_log() { wait_for tap_file_matches "$1" "$2"; }
 
+# unit_logged UNIT TEXT: in the guest, for wait_for.
+unit_logged() {
+	[[ $(journalctl -qb -o cat -u "$1") == *"$2"* ]]
+}
+
 # wait_exit PID: sets $status.
 wait_exit() {
 	wait_for tap_ended "$1"

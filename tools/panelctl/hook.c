@@ -11,30 +11,48 @@
 
 #include "hold/holder.h"
 #include "hold/port.h"
+#include "keys/section.h"
 #include "output.h"
 #include "verb.h"
 
-/* Fails, so that the rule does not apply, unless a section names the port of udev's event. */
-static int match(const struct config *config, const char *unused)
+/*
+ * Fails, so that the rule does not apply, unless a section names the port of udev's
+ * event. For a disabled section the unit logs the mistake, and leaves the port closed.
+ */
+static int match_port(const struct config *config, struct udev_device *port)
 {
-	const struct config_section *section;
-	struct udev_device *port;
-	struct udev *udev;
+	const struct config_section *section = config_match(config, port);
 
-	(void)unused;
-	if (!config->n_sections)
-		return EXIT_FAILURE;
-	udev = udev_new();
-	port = udev_device_new_from_environment(udev);
-	section = port ? config_match(config, port) : NULL;
+	if (!section)
+		section = config_match_disabled(config, port);
 	if (section)
 		print_line("PANEL_SECTION=%s", section->name);
-	udev_device_unref(port);
-	udev_unref(udev);
 	return section ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-/* The section has gone since the unit was asked for. That is no failure to restart after. */
+static int match(const struct config *config, const char *unused)
+{
+	int status = EXIT_FAILURE;
+	struct udev_device *device;
+	struct udev *udev;
+
+	(void)unused;
+	udev = udev_new();
+	device = udev_device_new_from_environment(udev);
+	if (!device || !udev_device_get_devnode(device)) {
+		note("this is for a udev rule to run");
+	} else if (!strcmp(udev_device_get_subsystem(device), "input")) {
+		keys_print_properties(config, device);
+		status = EXIT_SUCCESS;
+	} else {
+		status = match_port(config, device);
+	}
+	udev_device_unref(device);
+	udev_unref(udev);
+	return status;
+}
+
+/* The section has a mistake, or has gone. That is no failure to restart after. */
 static int nothing_to_do(const struct config *config, const char *subject)
 {
 	config_report(config, NULL);

@@ -24,11 +24,18 @@ static int not_found(const struct config *config, const char *name)
 	return fail("%s is not bound; 'panelctl config' lists %s", name, nearest);
 }
 
+static const char *disabled_device(const struct config *config, const char *name)
+{
+	for (size_t i = 0; i < config->n_disabled; i++)
+		if (!strcmp(config->disabled[i].name, name) && config->disabled[i].device)
+			return config->disabled[i].device;
+	return NULL;
+}
+
 static int unbind(const struct config *config, const char *name)
 {
 	const struct config_section *section = config_find(config, name);
 	const char *file = section ? section->file : NULL;
-	const char *device = section ? section->device : NULL;
 	struct config_section checked;
 	char why[CONFIG_WHY_SIZE];
 
@@ -42,7 +49,6 @@ static int unbind(const struct config *config, const char *name)
 		    (file && !strcmp(file, problem->file)))
 			continue;
 		file = problem->file;
-		device = device ? device : problem->device;
 		if (config_remove(file, name))
 			return EXIT_FAILURE;
 	}
@@ -51,7 +57,7 @@ static int unbind(const struct config *config, const char *name)
 	/* No unit was ever started for what is not a name. */
 	if (!units_are_live() || config_set_name(&checked, name, why))
 		return EXIT_SUCCESS;
-	return units_refresh(name, device);
+	return units_refresh(name, section ? section->device : disabled_device(config, name));
 }
 
 static int run(const struct invocation *call)

@@ -100,8 +100,7 @@ static void offer_sections(const struct completion *c)
 {
 	struct config config;
 
-	if (config_load(&config, NULL))
-		return;
+	config_load(&config, NULL);
 	for (size_t i = 0; i < config.n_sections; i++)
 		offer(c, config.sections[i].name, "");
 	config_free(&config);

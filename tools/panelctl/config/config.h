@@ -86,17 +86,19 @@ struct config_problem {
 	char *file;
 	/* 0 if it concerns the whole file. */
 	unsigned int line;
-	/* The section that it disables and that section's device; either may be NULL. */
+	/* The section that it disables, or NULL. */
 	char *name;
-	char *device;
 	/* Holds the user's text: escape it for a terminal. */
 	char *cause;
 };
 
-/* The sections that are in force, and what is wrong with the others. */
 struct config {
+	/* Those that are in force. */
 	struct config_section *sections;
 	size_t n_sections;
+	/* Those with a mistake, as far as understood: the name may be empty, the device NULL. */
+	struct config_section *disabled;
+	size_t n_disabled;
 	struct config_problem *problems;
 	size_t n_problems;
 };
@@ -106,11 +108,11 @@ const char *config_dir(void);
 
 /*
  * Reads the file or folder @path, or config_dir() if it is NULL, into @config.
- * Returns 0: a mistake in a file is a problem in @config.
+ * A mistake in a file is a problem in @config.
  */
-int config_load(struct config *config, const char *path);
+void config_load(struct config *config, const char *path);
 /* The same for the contents of a file; @path is for messages. */
-int config_load_text(struct config *config, const char *path, const void *text, size_t len);
+void config_load_text(struct config *config, const char *path, const void *text, size_t len);
 void config_free(struct config *config);
 const struct config_section *config_find(const struct config *config, const char *name);
 /* One line on stderr for each problem, or for those that disable @name. Gives their number. */
@@ -158,5 +160,8 @@ void config_tidy_path(char *path);
 bool config_path_matches(const char *pattern, struct udev_device *device);
 /* The section that names the terminal @device, or NULL. A path wins over a glob. */
 const struct config_section *config_match(const struct config *config, struct udev_device *device);
+/* The same among the disabled sections. */
+const struct config_section *config_match_disabled(const struct config *config,
+						   struct udev_device *device);
 
 #endif

@@ -152,6 +152,13 @@ static void read_entries(struct config *config, struct config_section *section,
 		read_entry(config, section, &text->entries[i]);
 }
 
+static void append(struct config_section **sections, size_t *count,
+		   const struct config_section *section)
+{
+	*sections = xreallocarray(*sections, *count + 1, sizeof(*section));
+	(*sections)[(*count)++] = *section;
+}
+
 static void read_section(struct config *config, const char *path,
 			 const struct disp_ini_section *text)
 {
@@ -170,17 +177,12 @@ static void read_section(struct config *config, const char *path,
 					    config_check_clash(config, &section, &key, why)))
 		blame(config, &section, key, why);
 
-	if (config->n_problems == first) {
-		config->sections = xreallocarray(config->sections, config->n_sections + 1,
-						 sizeof(*config->sections));
-		config->sections[config->n_sections++] = section;
-		return;
-	}
-	for (size_t i = first; i < config->n_problems; i++) {
+	for (size_t i = first; i < config->n_problems; i++)
 		config->problems[i].name = xstrdup(text->name);
-		config->problems[i].device = section.device ? xstrdup(section.device) : NULL;
-	}
-	config_section_free(&section);
+	if (config->n_problems == first)
+		append(&config->sections, &config->n_sections, &section);
+	else
+		append(&config->disabled, &config->n_disabled, &section);
 }
 
 static void read_sections(struct config *config, struct disp_ini *ini)
@@ -252,7 +254,7 @@ static void read_folder(struct config *config, const char *dir)
 	free(entries);
 }
 
-int config_load(struct config *config, const char *path)
+void config_load(struct config *config, const char *path)
 {
 	struct stat st;
 
@@ -263,10 +265,9 @@ int config_load(struct config *config, const char *path)
 		read_folder(config, path);
 	else
 		read_file(config, path);
-	return 0;
 }
 
-int config_load_text(struct config *config, const char *path, const void *text, size_t len)
+void config_load_text(struct config *config, const char *path, const void *text, size_t len)
 {
 	struct disp_ini *ini;
 
@@ -275,20 +276,21 @@ int config_load_text(struct config *config, const char *path, const void *text, 
 		add_reader_problem(config, path);
 	else
 		read_sections(config, ini);
-	return 0;
 }
 
 void config_free(struct config *config)
 {
 	for (size_t i = 0; i < config->n_sections; i++)
 		config_section_free(&config->sections[i]);
+	for (size_t i = 0; i < config->n_disabled; i++)
+		config_section_free(&config->disabled[i]);
 	for (size_t i = 0; i < config->n_problems; i++) {
 		free(config->problems[i].file);
 		free(config->problems[i].name);
-		free(config->problems[i].device);
 		free(config->problems[i].cause);
 	}
 	free(config->sections);
+	free(config->disabled);
 	free(config->problems);
 	*config = (struct config){};
 }

@@ -137,26 +137,38 @@ bool config_path_matches(const char *pattern, struct udev_device *device)
 	return found;
 }
 
-const struct config_section *config_match(const struct config *config, struct udev_device *device)
+static const struct config_section *match_among(const struct config_section *sections, size_t count,
+						struct udev_device *device)
 {
 	const struct config_section *by_glob = NULL;
 
-	for (size_t i = 0; i < config->n_sections; i++) {
-		const struct config_section *section = &config->sections[i];
+	for (size_t i = 0; i < count; i++) {
+		const struct config_section *section = &sections[i];
 
-		if (!config_path_matches(section->device, device))
+		if (!section->device || !config_path_matches(section->device, device))
 			continue;
 		if (!config_is_glob(section->device))
 			return section;
 		if (!by_glob)
 			by_glob = section;
 	}
-	/* A mistake in a port's own section must not hand it to a glob, under another name. */
-	for (size_t i = 0; by_glob && i < config->n_problems; i++) {
-		const char *path = config->problems[i].device;
-
-		if (path && !config_is_glob(path) && config_path_matches(path, device))
-			return NULL;
-	}
 	return by_glob;
+}
+
+const struct config_section *config_match_disabled(const struct config *config,
+						   struct udev_device *device)
+{
+	return match_among(config->disabled, config->n_disabled, device);
+}
+
+const struct config_section *config_match(const struct config *config, struct udev_device *device)
+{
+	const struct config_section *section, *disabled;
+
+	section = match_among(config->sections, config->n_sections, device);
+	if (!section || !config_is_glob(section->device))
+		return section;
+	/* A mistake in a port's own section must not hand it to a glob, under another name. */
+	disabled = config_match_disabled(config, device);
+	return disabled && !config_is_glob(disabled->device) ? NULL : section;
 }

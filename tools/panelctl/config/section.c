@@ -236,7 +236,9 @@ static int add_item(struct config_list *list, enum config_key key, const char *t
 	if (key == CONFIG_KEYS || !list->count || !keymap_check(text, why, CONFIG_WHY_SIZE)) {
 		list->item = xreallocarray(list->item, list->count + 1, sizeof(*list->item));
 		list->item[list->count] = NULL;
-		return set_item(&list->item[list->count++], key, text, why);
+		err = set_item(&list->item[list->count], key, text, why);
+		list->count += list->item[list->count] != NULL;
+		return err;
 	}
 	/* What is no entry by itself may be a further field of the last one's value. */
 	joined = xasprintf("%s,%s", list->item[list->count - 1], text);

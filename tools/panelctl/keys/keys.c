@@ -138,8 +138,7 @@ static int run_keys(const struct invocation *call)
 
 	if (option_number(call, "idle-off", 0, IDLE_OFF_MAX_S, &idle_s))
 		return EXIT_USAGE;
-	if (config_load(&keys.config, NULL))
-		return fail("out of memory");
+	config_load(&keys.config, NULL);
 	keys.panel = call->args[0];
 	keys.plan.idle_ms = idle_s * INT64_C(1000);
 	keys.inputs = (struct inputs){

@@ -2,15 +2,13 @@
 /* What a section says about keys, and the question that our udev rule asks about that. */
 #include <fcntl.h>
 #include <libudev.h>
-#include <stdlib.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "host.h"
-#include "output.h"
 #include "section.h"
-#include "verb.h"
 
-/* The configuration's reader has checked each entry. */
+/* The configuration's reader reports bad entries; here they are passed over. */
 void map_from_section(struct keymap *map, const struct config_section *section, bool remote)
 {
 	keymap_init(map, remote || section->keys_remote);
@@ -42,47 +40,29 @@ static bool takes_host_key(const struct config_section *section, struct udev_dev
 	return takes;
 }
 
-static void print_properties(const struct config *config, struct udev_device *device)
+/* Adds the units of those @sections that name @device. True if one of them maps a host key. */
+static bool print_units(const struct config_section *sections, size_t count,
+			struct udev_device *device)
 {
-	const char *separator = "";
 	bool host_key = false;
 
-	fputs("PANEL_KEYS_UNITS=", stdout);
-	for (size_t i = 0; i < config->n_sections; i++) {
-		const struct config_section *section = &config->sections[i];
-
+	for (const struct config_section *section = sections; count--; section++) {
 		if (!names_device(section, device))
 			continue;
-		printf("%spanel-keys@%s.service", separator, section->name);
-		separator = " ";
+		if (section->name[0])
+			printf(" panel-keys@%s.service", section->name);
 		host_key |= takes_host_key(section, device);
 	}
+	return host_key;
+}
+
+void keys_print_properties(const struct config *config, struct udev_device *device)
+{
+	bool host_key;
+
+	fputs("PANEL_KEYS_UNITS=", stdout);
+	host_key = print_units(config->sections, config->n_sections, device);
+	/* A typing mistake must not let a remote control turn the computer off. Its unit logs it. */
+	host_key |= print_units(config->disabled, config->n_disabled, device);
 	printf("\nPANEL_KEYS_POWER=%s\n", host_key ? "1" : "");
 }
-
-static int run_udev_keys(const struct invocation *call)
-{
-	struct udev *udev = udev_new();
-	struct udev_device *device = udev_device_new_from_environment(udev);
-	struct config config = { 0 };
-	int status = EXIT_SUCCESS;
-
-	if (!device || !udev_device_get_devnode(device))
-		status = usage_error(call, "this is for a udev rule to run");
-	else if (config_load(&config, NULL))
-		status = fail("out of memory");
-	else
-		print_properties(&config, device);
-	config_free(&config);
-	udev_device_unref(device);
-	udev_unref(udev);
-	return status;
-}
-
-VERB(udev_keys) = {
-	.name = "udev-keys",
-	.usage = "",
-	.summary = "Tell udev which sections name the input device in the environment",
-	.group = VERB_GROUP_HIDDEN,
-	.run = run_udev_keys,
-};
