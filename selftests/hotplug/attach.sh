@@ -101,6 +101,22 @@ detects() {
 	file_is /run/panel/th-32ef1/model th-32ef1
 }
 
+hangup_signal() {
+	sim_start tv gpo-ts
+	spawn holder nohup panelctl attach "$T/tv.tty" --model gpo-ts --name kept
+	wait_ready "$T/holder.log" 'ready: '
+	kill -HUP "$pid"
+	# A holder that took the signal would end for it, and not say this.
+	stop "${SIM_PID[tv]}"
+	wait_log "$T/holder.log" 'has hung up'
+
+	panel_start dropped gpo-ts
+	kill -HUP "${HOLDER_PID[dropped]}"
+	wait_exit "${HOLDER_PID[dropped]}"
+	is "$status" 0 'status after SIGHUP'
+	links_gone dropped
+}
+
 units() {
 	prints '' systemd-analyze verify --man=no --recursive-errors=no panel-port@ttyS1.service \
 		panel-line@x.service panel-module.service
@@ -115,5 +131,6 @@ tap_spawn 'a chain is ready with all its links, in raw mode, as the options say'
 tap_spawn 'a taken port or name is refused, and every ending cleans up' conflicts
 tap_spawn 'a port that another program has is left to it' port_in_use
 tap_spawn 'without --model, the display is detected' detects
+tap_spawn 'SIGHUP ends a holder, but not under nohup' hangup_signal
 tap_spawn 'the units are valid and hardened' units
 tap_done

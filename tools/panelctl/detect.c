@@ -6,8 +6,8 @@
 
 #include "hold/line.h"
 #include "hold/options.h"
+#include "interrupt.h"
 #include "output.h"
-#include "probe/interrupt.h"
 #include "probe/probe.h"
 
 static const char *or_null(const char *text)

@@ -4,14 +4,13 @@
 #include <json.h>
 #include <limits.h>
 #include <poll.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/signalfd.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "follow.h"
+#include "interrupt.h"
 
 #define NS_PER_SECOND 1000000000LL
 #define NS_PER_MS 1000000
@@ -221,16 +220,11 @@ static int take_turn(struct loop *loop)
 
 static int start(struct loop *loop)
 {
-	sigset_t ending;
 	int err;
 
-	sigemptyset(&ending);
-	sigaddset(&ending, SIGINT);
-	sigaddset(&ending, SIGTERM);
-	loop->signals = signalfd(-1, &ending, SFD_CLOEXEC);
+	loop->signals = interrupt_defer();
 	if (loop->signals < 0)
 		return disp_fail(-EIO, "cannot watch for signals: %s", strerror(errno));
-	sigprocmask(SIG_BLOCK, &ending, NULL);
 	if (!panels_is_pattern(loop->word))
 		return add_panel(loop, loop->word);
 	panels_allow_many();

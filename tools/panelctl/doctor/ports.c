@@ -15,7 +15,7 @@
 #include "../hold/run.h"
 #include "../hold/units.h"
 #include "../net/net.h"
-#include "../probe/interrupt.h"
+#include "../interrupt.h"
 #include "doctor.h"
 
 /* One port or network display of a section. */

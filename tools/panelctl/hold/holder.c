@@ -4,7 +4,6 @@
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/signalfd.h>
 #include <sys/stat.h>
 #include <sysexits.h>
 #include <unistd.h>
@@ -12,6 +11,7 @@
 #include <libudev.h>
 #include <systemd/sd-daemon.h>
 
+#include "../interrupt.h"
 #include "../output.h"
 #include "../verb.h"
 #include "holder.h"
@@ -38,19 +38,12 @@ struct holder {
 static int holder_init(struct holder *holder, const struct config_section *section,
 		       const char *device)
 {
-	sigset_t signals;
-
 	*holder = (struct holder){};
 	line_init(&holder->line, section, device);
 	memcpy(holder->name, section->name, sizeof(holder->name));
 	/* Whoever waited for the ready line may have closed the pipe. */
 	signal(SIGPIPE, SIG_IGN);
-	sigemptyset(&signals);
-	sigaddset(&signals, SIGTERM);
-	sigaddset(&signals, SIGINT);
-	sigaddset(&signals, SIGHUP);
-	sigprocmask(SIG_BLOCK, &signals, NULL);
-	holder->line.cancel_fd = signalfd(-1, &signals, SFD_CLOEXEC);
+	holder->line.cancel_fd = interrupt_defer();
 	if (holder->line.cancel_fd < 0)
 		return fail("cannot wait for signals: %s", strerror(errno));
 	return EXIT_SUCCESS;

@@ -2,16 +2,15 @@
 /* panelctl keys: its options and its event loop. */
 #include <errno.h>
 #include <poll.h>
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/param.h>
-#include <sys/signalfd.h>
 #include <systemd/sd-daemon.h>
 #include <time.h>
 #include <unistd.h>
 
 #include "inputs.h"
+#include "interrupt.h"
 #include "jobs.h"
 #include "output.h"
 #include "section.h"
@@ -86,15 +85,9 @@ static int serve(struct keys *keys, int signals, int jobs)
 
 static int start(struct keys *keys)
 {
-	int signals, jobs;
-	sigset_t stop;
+	const int signals = interrupt_defer();
+	const int jobs = signals < 0 ? -errno : jobs_start(keys->panel);
 
-	sigemptyset(&stop);
-	sigaddset(&stop, SIGINT);
-	sigaddset(&stop, SIGTERM);
-	sigprocmask(SIG_BLOCK, &stop, NULL);
-	signals = signalfd(-1, &stop, SFD_CLOEXEC);
-	jobs = signals < 0 ? -errno : jobs_start(keys->panel);
 	if (jobs < 0)
 		return fail("cannot start: %s", strerror(-jobs));
 	/* The unit waits for a display that is absent, and one bad entry spoils no other. */
