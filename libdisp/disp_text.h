@@ -68,4 +68,9 @@ int disp_parse_bool(const char *text, bool *value);
  */
 int disp_parse_ids(const char *text, unsigned int min, unsigned int max, uint8_t *ids, size_t size);
 
+/* Holds any list of IDs. */
+#define DISP_IDS_SIZE 1024
+/* The reverse, for sorted @ids: "1-4,7". Returns @text. */
+char *disp_format_ids(const uint8_t *ids, size_t n_ids, char text[DISP_IDS_SIZE]);
+
 #endif /* DISP_TEXT_H */

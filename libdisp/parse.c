@@ -92,3 +92,17 @@ int disp_parse_ids(const char *text, unsigned int min, unsigned int max, uint8_t
 	}
 	return (int)n;
 }
+
+char *disp_format_ids(const uint8_t *ids, size_t n_ids, char text[DISP_IDS_SIZE])
+{
+	struct disp_buf list = disp_buf_on(text, DISP_IDS_SIZE);
+
+	for (size_t first = 0, last = 0; first < n_ids; first = ++last) {
+		while (last + 1 < n_ids && ids[last + 1] == ids[last] + 1)
+			last++;
+		disp_buf_add(&list, "%s%u", first ? "," : "", ids[first]);
+		if (last > first)
+			disp_buf_add(&list, "-%u", ids[last]);
+	}
+	return text;
+}

@@ -4,6 +4,7 @@
 
 #include <json.h>
 
+#include "disp_text.h"
 #include "hold/line.h"
 #include "hold/options.h"
 #include "interrupt.h"
@@ -39,9 +40,9 @@ static void print_json(const char *device, const struct probe_result *result)
 
 static void print_ids(const struct probe_result *result, bool ids_given)
 {
-	char ids[PROBE_TEXT_SIZE];
+	char ids[DISP_IDS_SIZE];
 
-	probe_format_ids(result->ids, result->n_ids, ids);
+	disp_format_ids(result->ids, result->n_ids, ids);
 	if (result->own_id)
 		print_line("ids:      %u (alone on the line, so it needs none)", result->own_id);
 	else if (!result->n_ids)

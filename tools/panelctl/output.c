@@ -7,6 +7,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "disp_text.h"
 #include "output.h"
 
 /* Guards progress_shown, and keeps lines of different threads apart. */
@@ -55,59 +56,30 @@ char *xasprintf(const char *format, ...)
 	return text;
 }
 
-/* The length of the UTF-8 character at @at, or 0 if it is malformed. */
-static size_t decode(const unsigned char *at, size_t left, uint32_t *code)
-{
-	static const uint32_t least[] = { 0, 0, 0x80, 0x800, 0x10000 };
-	size_t len = at[0] >= 0xf0 ? 4 : at[0] >= 0xe0 ? 3 : 2;
-
-	*code = at[0];
-	if (at[0] < 0x80)
-		return 1;
-	if (at[0] < 0xc0 || at[0] > 0xf4 || len > left)
-		return 0;
-	*code &= 0x7fU >> len;
-	for (size_t i = 1; i < len; i++) {
-		if ((at[i] & 0xc0) != 0x80)
-			return 0;
-		*code = *code << 6 | (at[i] & 0x3f);
-	}
-	if (*code < least[len] || *code > 0x10ffff || (*code >= 0xd800 && *code <= 0xdfff))
-		return 0;
-	return len;
-}
-
-/* C0, DEL and C1, and the marks that reorder or break a line. */
-static bool is_control(uint32_t code)
-{
-	return code < 0x20 || (code >= 0x7f && code < 0xa0) || (code >= 0x2028 && code <= 0x202e) ||
-	       (code >= 0x2066 && code <= 0x2069);
-}
-
-static char *escape_bytes(const unsigned char *at, size_t left, bool keep_c0)
-{
-	char *text = xcalloc(left + 1, 4);
-	char *out = text;
-
-	while (left) {
-		uint32_t code;
-		size_t len = decode(at, left, &code);
-
-		if (len && (!is_control(code) || (keep_c0 && code < 0x20))) {
-			out = mempcpy(out, at, len);
-		} else {
-			out += snprintf(out, 5, "\\x%02x", *at);
-			len = 1;
-		}
-		at += len;
-		left -= len;
-	}
-	return text;
-}
-
 char *escape(const void *bytes, size_t len)
 {
-	return escape_bytes(bytes, len, false);
+	const size_t size = len * strlen("\\xNN") + 1;
+
+	return disp_escape(bytes, len, xcalloc(size, 1), size);
+}
+
+/* json-c escapes C0 itself, and passes everything else through. */
+static char *escape_for_json(const char *text)
+{
+	const size_t size = strlen(text) * strlen("\\xNN") + 1;
+	struct disp_buf buf = disp_buf_on(xcalloc(size, 1), size);
+
+	while (*text) {
+		size_t len = 0;
+
+		while ((unsigned char)text[len] >= ' ')
+			len++;
+		disp_buf_escape(&buf, text, len);
+		text += len;
+		if (*text)
+			disp_buf_add(&buf, "%c", *text++);
+	}
+	return buf.text;
 }
 
 static PRINTF_LIKE(1, 0) char *format_escaped(const char *format, va_list args)
@@ -216,8 +188,7 @@ struct json_object *json_text(const char *text)
 
 	if (!text)
 		return NULL;
-	/* json-c escapes C0 itself, and passes everything else through. */
-	valid = escape_bytes((const unsigned char *)text, strlen(text), true);
+	valid = escape_for_json(text);
 	value = checked(json_object_new_string(valid));
 	free(valid);
 	return value;

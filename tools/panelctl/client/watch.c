@@ -5,16 +5,6 @@
 
 #include "follow.h"
 
-/* libdisp words a notice as NAME=VALUE where the model has a setting that decodes it. */
-static const char *value_of(const struct disp_event *event)
-{
-	size_t len = strlen(event->name);
-
-	if (!strncmp(event->text, event->name, len) && event->text[len] == '=')
-		return event->text + len + 1;
-	return event->text;
-}
-
 static void print_json(const struct follower *follower, struct disp_panel *panel,
 		       const struct disp_event *event)
 {
@@ -30,7 +20,7 @@ static void print_json(const struct follower *follower, struct disp_panel *panel
 	json_object_object_add(row, "value",
 			       raw->type == DISP_EVENT_PROP ?
 				       json_value(panel, event->name, event->text) :
-				       json_text(value_of(event)));
+				       json_text(event->text));
 	json_print_line(row);
 }
 
@@ -45,7 +35,7 @@ static void print_event(const struct follower *follower, struct disp_panel *pane
 	else
 		print_line("%s %s: %s%s=%s", clock, panel->info.name,
 			   event->raw.type == DISP_EVENT_NOTICE ? "notice " : "", event->name,
-			   value_of(event));
+			   event->text);
 }
 
 static int run_watch(const struct invocation *call)

@@ -12,6 +12,7 @@
 
 #define CONFIG_VERSION 1
 #define CONFIG_DEFAULT_MAX_AGE_MS 1000
+#define CONFIG_IDLE_OFF_MAX_S 86400
 #define CONFIG_WHY_SIZE 512
 #define CONFIG_SECTIONS_MAX 1024
 /* A glob's displays are NAME-xxxxxx, which must still be a line's name. */
@@ -140,10 +141,6 @@ int config_section_check(const struct config_section *section, enum config_key *
 void config_section_print(const struct config_section *section, FILE *out);
 
 struct json_object *config_section_json(const struct config_section *section);
-
-/* "1-4, 7" and the like. */
-int config_parse_ids(const char *text, struct config_ids *ids, char why[CONFIG_WHY_SIZE]);
-void config_print_ids(const struct config_ids *ids, FILE *out);
 
 struct udev_device;
 

@@ -9,18 +9,6 @@
 #include "../output.h"
 #include "config.h"
 
-void config_print_ids(const struct config_ids *ids, FILE *out)
-{
-	for (size_t first = 0, last; first < ids->count; first = last + 1) {
-		for (last = first; last + 1 < ids->count; last++)
-			if (ids->id[last + 1] != ids->id[last] + 1)
-				break;
-		fprintf(out, "%s%u", first ? "," : "", ids->id[first]);
-		if (last > first)
-			fprintf(out, "-%u", ids->id[last]);
-	}
-}
-
 static void print_text(FILE *out, enum config_key key, const char *text)
 {
 	char quoted[2 * DISP_INI_LINE_MAX + 3];
@@ -52,14 +40,14 @@ static void print_list(FILE *out, enum config_key key, const struct config_list 
 
 void config_section_print(const struct config_section *section, FILE *out)
 {
+	char ids[DISP_IDS_SIZE];
+
 	fprintf(out, "[%s]\n", section->name);
 	print_text(out, CONFIG_DEVICE, section->device);
 	print_text(out, CONFIG_MODEL, section->model ? section->model : "auto");
-	if (section->ids.count) {
-		fprintf(out, "%s = ", config_key_names[CONFIG_IDS]);
-		config_print_ids(&section->ids, out);
-		fputc('\n', out);
-	}
+	if (section->ids.count)
+		print_text(out, CONFIG_IDS,
+			   disp_format_ids(section->ids.id, section->ids.count, ids));
 	print_number(out, CONFIG_BAUD, section->baud, 0);
 	print_text(out, CONFIG_PACING, section->pace_display ? "display" : NULL);
 	print_number(out, CONFIG_POLL_MS, section->poll_ms, 0);

@@ -15,8 +15,6 @@
 #include "../output.h"
 #include "config.h"
 
-#define IDLE_OFF_MAX 86400
-
 const char *const config_key_names[CONFIG_KEY_COUNT] = {
 	[CONFIG_FORMAT_VERSION] = "version",
 	[CONFIG_DEVICE] = "device",
@@ -147,7 +145,7 @@ static int set_model(struct config_section *section, const char *value, char why
 	return 0;
 }
 
-int config_parse_ids(const char *text, struct config_ids *ids, char why[CONFIG_WHY_SIZE])
+static int set_ids(const char *text, struct config_ids *ids, char why[CONFIG_WHY_SIZE])
 {
 	int count = disp_parse_ids(text, 1, UINT8_MAX, ids->id, PANEL_DISPLAYS_MAX);
 
@@ -277,7 +275,7 @@ int config_set(struct config_section *section, enum config_key key, const char *
 	case CONFIG_MODEL:
 		return set_model(section, value, why);
 	case CONFIG_IDS:
-		return config_parse_ids(value, &section->ids, why);
+		return set_ids(value, &section->ids, why);
 	case CONFIG_BAUD:
 		return set_baud(section, value, why);
 	case CONFIG_PACING:
@@ -302,7 +300,7 @@ int config_set(struct config_section *section, enum config_key key, const char *
 	case CONFIG_KEYS_GRAB:
 		return set_flag(&section->keys_grab, value, why);
 	case CONFIG_IDLE_OFF:
-		return set_number(&section->idle_off, value, 0, IDLE_OFF_MAX, why);
+		return set_number(&section->idle_off, value, 0, CONFIG_IDLE_OFF_MAX_S, why);
 	case CONFIG_KEY_COUNT:
 		break;
 	}

@@ -141,11 +141,11 @@ static void some_answer(struct doctor *doctor, const struct disp_model *model,
 			const struct round *round)
 {
 	const struct panel_info *info = &round->witness->info;
-	char ids[PROBE_TEXT_SIZE];
+	char ids[DISP_IDS_SIZE];
 
 	found(doctor, LEVEL_OK, "display", info->line, NULL, "%s answers%s%s%s", model->name,
 	      round->answered.count ? " to ID " : "",
-	      probe_format_ids(round->answered.id, round->answered.count, ids),
+	      disp_format_ids(round->answered.id, round->answered.count, ids),
 	      round->witness_on ? "" : ", and is off");
 	if (round->unanswered.count)
 		found_absentees(doctor, info->line, &round->unanswered);

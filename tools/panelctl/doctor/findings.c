@@ -3,6 +3,7 @@
 
 #include <json.h>
 
+#include "disp_text.h"
 #include "doctor.h"
 
 void found(struct doctor *doctor, enum level level, const char *code, const char *subject,
@@ -49,10 +50,10 @@ void found_outcome(struct doctor *doctor, enum level level, const char *subject,
 
 void found_absentees(struct doctor *doctor, const char *subject, const struct config_ids *ids)
 {
-	char text[PROBE_TEXT_SIZE];
+	char text[DISP_IDS_SIZE];
 
 	found(doctor, LEVEL_PROBLEM, "silent", subject,
 	      "check their mains power, the cable from the display before them, the ID in their menus, and that no eco mode silences them in standby",
 	      "no display answers to ID %s, though others on the line do",
-	      probe_format_ids(ids->id, ids->count, text));
+	      disp_format_ids(ids->id, ids->count, text));
 }

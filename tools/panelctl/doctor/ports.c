@@ -84,11 +84,11 @@ static int probe(struct doctor *doctor, const struct target *target,
 static void describe(const struct probe_result *result, char text[DISP_MESSAGE_SIZE])
 {
 	struct disp_buf buf = disp_buf_on(text, DISP_MESSAGE_SIZE);
-	char ids[PROBE_TEXT_SIZE];
+	char ids[DISP_IDS_SIZE];
 
 	disp_buf_add(&buf, "%s answers", result->model);
 	if (result->n_ids)
-		disp_buf_add(&buf, " to ID %s", probe_format_ids(result->ids, result->n_ids, ids));
+		disp_buf_add(&buf, " to ID %s", disp_format_ids(result->ids, result->n_ids, ids));
 	if (result->standby)
 		disp_buf_add(&buf, ", and is off");
 }

@@ -16,8 +16,6 @@
 #include "section.h"
 #include "verb.h"
 
-#define IDLE_OFF_MAX_S 86400
-
 enum {
 	WAIT_SIGNAL,
 	WAIT_RESULT,
@@ -129,7 +127,7 @@ static int run_keys(const struct invocation *call)
 	char why[CONFIG_WHY_SIZE];
 	long idle_s = 0;
 
-	if (option_number(call, "idle-off", 0, IDLE_OFF_MAX_S, &idle_s))
+	if (option_number(call, "idle-off", 0, CONFIG_IDLE_OFF_MAX_S, &idle_s))
 		return EXIT_USAGE;
 	config_load(&keys.config, NULL);
 	keys.panel = call->args[0];

@@ -14,20 +14,6 @@ const char *probe_outcome_name(enum probe_outcome outcome)
 	return names[outcome];
 }
 
-char *probe_format_ids(const uint8_t *ids, size_t n_ids, char text[PROBE_TEXT_SIZE])
-{
-	struct disp_buf list = disp_buf_on(text, PROBE_TEXT_SIZE);
-
-	for (size_t first = 0, last = 0; first < n_ids; first = ++last) {
-		while (last + 1 < n_ids && ids[last + 1] == ids[last] + 1)
-			last++;
-		disp_buf_add(&list, "%s%u", first ? "," : "", ids[first]);
-		if (last > first)
-			disp_buf_add(&list, "-%u", ids[last]);
-	}
-	return text;
-}
-
 static void name_cables(struct disp_buf *remedy, const struct disp_model *const *models,
 			size_t n_models)
 {
@@ -73,14 +59,14 @@ static void advise_silence(const struct probe_request *request,
 			   const struct disp_model *const *models, size_t n_models,
 			   struct disp_buf *cause, struct disp_buf *remedy)
 {
-	char ids[PROBE_TEXT_SIZE];
+	char ids[DISP_IDS_SIZE];
 
 	disp_buf_add(cause, "no display answers");
 	disp_buf_add(remedy, "check that it has mains power");
 	name_cables(remedy, models, n_models);
 	if (request->n_ids) {
 		disp_buf_add(cause, " to ID %s",
-			     probe_format_ids(request->ids, request->n_ids, ids));
+			     disp_format_ids(request->ids, request->n_ids, ids));
 		disp_buf_add(remedy, "; compare the ID in the display's menu");
 	}
 	if (n_models == 1)
@@ -95,10 +81,10 @@ static void advise_silence(const struct probe_request *request,
 static void advise_address(const struct probe_request *request, const struct disp_model *model,
 			   struct disp_buf *cause, struct disp_buf *remedy)
 {
-	char ids[PROBE_TEXT_SIZE];
+	char ids[DISP_IDS_SIZE];
 
 	disp_buf_add(cause, "the display answers without an ID, but not to ID %s",
-		     probe_format_ids(request->ids, request->n_ids, ids));
+		     disp_format_ids(request->ids, request->n_ids, ids));
 	disp_buf_add(remedy,
 		     "give no IDs if it is alone on the line, or compare the ID in its menu");
 	if (model)

@@ -97,7 +97,4 @@ struct disp_model;
 void probe_advise(const struct probe_request *request, const struct disp_model *const *models,
 		  size_t n_models, struct probe_result *result);
 
-/* "1-4,7" and the like. Returns @text. */
-char *probe_format_ids(const uint8_t *ids, size_t n_ids, char text[PROBE_TEXT_SIZE]);
-
 #endif /* PANELCTL_PROBE_H */
