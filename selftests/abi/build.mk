@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# The build for arm64, and the baselines of the two binary interfaces.
+# The build for arm64, and the baselines of the interfaces.
 
 ARM64 := aarch64-linux-gnu
 arm64_root = $(realpath $(O)/arm64-root)/root
@@ -33,15 +33,17 @@ $(O)/libdisp.abi: $(O)/libdisp.so.1
 	$(call say,ABIDW,$@)abidw $(ABI_OPTIONS) --out-file $@ $<
 
 abi-check: abi-packages
-	+@$(parallel) $(O)/libdisp.abi
+	+@$(parallel) $(O)/libdisp.abi $(O)/panelctl
 	abidiff --no-added-syms selftests/abi/libdisp.baseline $(O)/libdisp.abi
 	selftests/abi/uapi-layout check $(CC)
 	selftests/abi/uapi-layout check $(cc.guest32)
 	selftests/abi/uapi-layout check $(ARM64)-gcc
+	selftests/abi/names check $(O)/panelctl
 
 abi-baseline: abi-packages
-	+@$(parallel) $(O)/libdisp.abi
+	+@$(parallel) $(O)/libdisp.abi $(O)/panelctl
 	cp $(O)/libdisp.abi selftests/abi/libdisp.baseline
 	selftests/abi/uapi-layout print >selftests/abi/uapi.baseline
+	selftests/abi/names print $(O)/panelctl >selftests/abi/names.baseline
 
 .PHONY: abi-packages cross abi-check abi-baseline
