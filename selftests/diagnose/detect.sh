@@ -152,13 +152,6 @@ frees_the_port_when_stopped() {
 	detect 0
 }
 
-finds_over_the_network() {
-	sim_start tv "$1" --tcp 0 "${@:3}"
-	SIM_LINE[tv]=$2://${SIM_LINE[tv]}
-	detect 0
-	has "$out" "model:    $1"
-}
-
 refuses_bad_input() {
 	fails 1 'plug the adapter in' panelctl detect /dev/no-such-port
 	fails 1 'not a serial port' panelctl detect /dev/null
@@ -206,7 +199,5 @@ tap_spawn 'a fifth model is found from its file' finds_a_fifth_model
 tap_spawn 'a command in a model file is not sent' never_sends_a_command_as_a_question
 tap_spawn 'progress' shows_progress_on_a_terminal
 tap_spawn 'SIGTERM' frees_the_port_when_stopped
-tap_spawn 'tcp://' finds_over_the_network gpo-ts tcp
-tap_spawn 'panasonic://' finds_over_the_network th-32ef1 panasonic --lan 1
 tap_spawn 'bad input' refuses_bad_input
 tap_done

@@ -140,6 +140,14 @@ wrong_password() {
 	lacks "$report$(<"$T/net-deny.holder.log")" "$PASSWORD"
 }
 
+detect_over_tcp() {
+	sim_start tv gpo-ts --tcp 0
+	succeeds panelctl detect "tcp://${SIM_LINE[tv]}"
+	has "$out" 'model:    gpo-ts'
+	sim_is tv 0 count writes
+	sim_is tv 0 count gap
+}
+
 detect() {
 	lan_start net-find 1
 	succeeds panelctl detect "$url" --credentials "$T/right"
@@ -184,7 +192,8 @@ tap_spawn 'LAN 1 without a password: detected, closing when idle' detected_witho
 tap_wait
 tap_spawn 'LAN 2 without a password: detected, closing when idle' detected_without_password 2
 tap_spawn 'a wrong password is named, tried once, and mended in the file' wrong_password
-tap_spawn 'detect over the network' detect
+tap_spawn 'detect over tcp://' detect_over_tcp
+tap_spawn 'detect over panasonic://' detect
 tap_spawn 'a password in the address or in a readable file is refused' refusals
 tap_spawn 'bind starts a unit, and no report holds the password' as_a_unit
 tap_done

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A link against a scripted server on loopback. The sockets are real; the
- * clock is ours, and stands still while the test waits for them.
+ * A link against a scripted server on the guest's loopback. The sockets are real;
+ * the clock is ours, and stands still while the test waits for them.
  */
 #include <arpa/inet.h>
 #include <errno.h>
@@ -337,6 +337,25 @@ TEST(outage_shows_without_a_request)
 	EXPECT_STREQ("Connection refused", way.why);
 }
 
+FIXTURE(quiet){};
+FIXTURE_SETUP(quiet)
+{
+}
+FIXTURE_TEARDOWN(quiet)
+{
+}
+
+/* This takes real time, since it is TCP that counts it. */
+TEST_F_TIMEOUT(quiet, peer_that_vanishes_is_noticed_by_keep_alive, 120)
+{
+	ASSERT_TRUE(start_raw());
+	drop_packets(peer);
+	close(listener);
+	ASSERT_TRUE(readable(way.connection.fd, 100000));
+	advance(500);
+	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+}
+
 TEST(late_reply_cannot_answer_the_next_request)
 {
 	ASSERT_TRUE(start("panasonic", NULL));
@@ -374,6 +393,24 @@ TEST(wrong_password_is_tried_once_until_the_file_changes)
 	server_says("001\r");
 	EXPECT_EQ(PANEL_CARRIER_UP, way.carrier);
 	EXPECT_STREQ("", delivered);
+}
+
+TEST(wrong_password_is_tried_again_after_15_minutes)
+{
+	ASSERT_TRUE(start("panasonic", "admin1:panasonic"));
+	server_says("NTCONTROL 1 04563b31\r");
+	ASSERT_STREQ(HASH_2 "00QPW\r", server_hears());
+	server_says("ERRA\r");
+	advance(15 * 60 * 1000 - 1);
+	ASSERT_FALSE(readable(listener, 0));
+
+	/* Meanwhile the display has been given this password. */
+	advance(1);
+	ASSERT_TRUE(server_accepts());
+	server_says("NTCONTROL 1 04563b31\r");
+	ASSERT_STREQ(HASH_2 "00QPW\r", server_hears());
+	server_says("001\r");
+	EXPECT_EQ(PANEL_CARRIER_UP, way.carrier);
 }
 
 TEST(without_credentials_nothing_is_guessed)

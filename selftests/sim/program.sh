@@ -1,29 +1,14 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# panel-sim as a program: endpoints, control channel, log and LAN protocols.
+# panel-sim as a program: endpoints, control channel and log.
 
-# shellcheck source=selftests/lib/panel.sh
-. "${0%/*}/../lib/panel.sh"
+# shellcheck source=selftests/sim/hear.sh
+. "${0%/*}/hear.sh"
 
 PATH=$(realpath "$BUILD/selftests/sim"):$PATH
 # The leak check takes longer than a case, so only control_on_standard_input has it.
 export ASAN_OPTIONS=detect_leaks=0
-STX=$'\x02' ETX=$'\x03'
-
-# hear FD TEXT: these bytes come next. Not `read`, which changes the mode of a tty.
-hear() {
-	is "$(timeout "$PATIENCE" dd bs=1 count=${#2} status=none <&"$1")" "$2"
-}
-
-# dial NAME: connects $line to a simulator on TCP.
-dial() {
-	exec {line}<>"/dev/tcp/127.0.0.1/${SIM_LINE[$1]##*:}"
-}
-
-closed() {
-	prints '' timeout "$PATIENCE" cat <&"$1"
-}
 
 pty_survives_reopening() {
 	sim_start tv th-32ef1
@@ -77,28 +62,6 @@ unix_socket() {
 	sim_start tv th-55lfv9 --unix "$T/line"
 	prints "${STX}QPW:1$ETX" talk "$T/line" "${STX}QPW$ETX" 7
 }
-
-tcp_and_network() {
-	sim_start tv gpo-ts --tcp 0
-	matches "${SIM_LINE[tv]}" '^127\.0\.0\.1:'
-	dial tv
-	sim tv hold
-	printf '\017001PWSR0000\r' >&"$line"
-	sim tv wait held 1
-	sim_is tv 0 count tx_bytes
-	sim tv release
-	hear "$line" $'\x0f001PWS#-ON#\r'
-	sim tv network down
-	closed "$line"
-	fails 1 refused dial_apart tv
-	sim tv network up
-	dial tv
-	sim tv wait connections 2
-	sim tv disconnect
-	closed "$line"
-}
-
-dial_apart() (dial "$1")
 
 many_lines() {
 	succeeds panel-sim --control "$T/control" --background --model th-32ef1 --count 64 \
@@ -159,64 +122,6 @@ stall_is_forgiven() {
 	sim_is tv 0 count violations
 }
 
-# lan_start PROTOCOL OPTION...
-lan_start() {
-	# As a Windows editor saves it.
-	printf '\357\273\277admin1:panasonic\r\n' >"$T/secret"
-	sim_start tv th-32ef1 --tcp 0 --lan "$@"
-	dial tv
-}
-
-# says REQUEST REPLY
-says() {
-	printf '%s\r' "$1" >&"$line"
-	hear "$line" "$2"$'\r'
-}
-
-lan_1() {
-	local hash=ea7ea31e57f4515bc11a25ea23b1e7a5
-
-	lan_start 1 --credentials "$T/secret" --challenge 0174735b
-	hear "$line" $'PDPCONTROL 1 0174735b\r'
-	says "$hash${STX}QPW$ETX" "${STX}QPW:1$ETX"
-	says "$hash${STX}IMS:HM2$ETX" "${STX}IMS$ETX"
-	says "${hash/e/f}${STX}POF$ETX" 'PDPCONTROL ERRA'
-	closed "$line"
-	sim_is tv 1 count failed_logins
-	sim_is tv on get 1 power
-	lacks "$(<"${SIM_LOG[tv]}")" panasonic
-}
-
-lan_2() {
-	local hash=d114c8496af005e18654f0d2a4f9ba48
-
-	lan_start 2 --credentials "$T/secret" --challenge 04563b31
-	hear "$line" $'NTCONTROL 1 04563b31\r'
-	says "${hash}00QPW" 001
-	says "${hash}00VPC:PIC100" 00VPC
-	says "${hash}00QPC:PIC" 00PIC100
-	says "${hash}00XYZ" ER401
-	says "${hash}QPW" ERR1
-	says 00QPW ERRA
-	closed "$line"
-}
-
-lan_closes_after_reply() {
-	lan_start 2 --lan-close reply
-	hear "$line" $'NTCONTROL 0\r'
-	says 00OSP:LPNLP1 00OSP
-	closed "$line"
-	dial tv
-	hear "$line" $'PDPCONTROL 0\r'
-	says "${STX}QPW$ETX" "${STX}QPW:1$ETX"
-	closed "$line"
-}
-
-lan_closes_when_idle() {
-	lan_start 1 --lan-close 50 --credentials "$T/secret"
-	matches "$(timeout "$PATIENCE" cat <&"$line")" $'^PDPCONTROL 1 [0-9a-f]{8}\r$'
-}
-
 wrong_usage() {
 	local line=(--model gpo-ts --pty "$T/tty")
 	# The plain build starts many times faster.
@@ -243,14 +148,9 @@ tap_spawn 'a pty survives close and reopen' pty_survives_reopening
 tap_spawn 'exclusive mode ends with the last close' exclusive_mode_ends
 tap_spawn 'an existing tty, until it hangs up' existing_tty
 tap_spawn 'a Unix socket, in use or left behind' unix_socket
-tap_spawn 'TCP, a held reply, and the network down' tcp_and_network
 tap_spawn '65 lines in the background' many_lines
 tap_spawn 'control on standard input' control_on_standard_input
 tap_spawn 'a broken timing rule is logged' violation_is_logged
 tap_spawn 'a stalled simulator blames nobody' stall_is_forgiven
-tap_spawn "LAN protocol 1 with the vendor's hash" lan_1
-tap_spawn "LAN protocol 2 with the vendor's hash" lan_2
-tap_spawn 'LAN without a password, closing after each reply' lan_closes_after_reply
-tap_spawn 'LAN closes when idle' lan_closes_when_idle
 tap_spawn 'wrong usage' wrong_usage
 tap_done
