@@ -2,10 +2,12 @@
 #include <errno.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/stat.h>
 
 #include <disp_model.h>
 
 #include "../net/net.h"
+#include "../output.h"
 #include "line.h"
 #include "port.h"
 
@@ -146,6 +148,20 @@ static int explain_attach(struct line *line, const struct panel_attach *attach, 
 	}
 }
 
+/* The driver keeps only a model's name, and by that programs look for its other settings. */
+static void warn_unless_installed(const struct disp_model *model)
+{
+	struct disp_model *installed = NULL;
+	struct stat ours, theirs;
+
+	if (disp_model_load(model->name, &installed) || stat(model->path, &ours) ||
+	    stat(installed->path, &theirs) || ours.st_dev != theirs.st_dev ||
+	    ours.st_ino != theirs.st_ino)
+		note("%s serves the core properties alone; for its other settings, copy it to /etc/panel/models/",
+		     model->path);
+	disp_model_free(installed);
+}
+
 int line_attach(struct line *line, int ldisc, const char *name)
 {
 	struct panel_prop_desc props[DISP_PROPS];
@@ -156,6 +172,8 @@ int line_attach(struct line *line, int ldisc, const char *name)
 	err = disp_model_load(line->model, &model);
 	if (err)
 		return line_fail(line, err, "%s", disp_error_message());
+	if (strchr(line->model, '/'))
+		warn_unless_installed(model);
 	disp_model_fill_attach(model, &attach, props);
 	describe(line, model, name, &attach);
 	disp_model_free(model);
