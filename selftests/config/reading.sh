@@ -161,7 +161,7 @@ matching() {
 	prints PANEL_SECTION=hand hook_match ttyX0 "$id/linked"
 	prints PANEL_SECTION=odd hook_match ttyX0 "$id/a\\x20\$(id)%k\""
 	fails 1 '' hook_match ttyX10 "$id/ups"
-	fails 1 '' hook_match ttyX0 "$id/usb-3"
+	prints PANEL_SECTION=broken hook_match ttyX0 "$id/usb-3"
 }
 
 generator() {

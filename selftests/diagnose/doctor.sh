@@ -53,7 +53,32 @@ nothing_is_configured() {
 	prints 'true module group not-configured' jq -r '[.ok, .findings[].code] | join(" ")' <<<"$out"
 }
 
+# finds CODE: the last output, in JSON, has such a finding with a remedy.
+finds() {
+	jq -e --arg code "$1" '.findings | any(.code == $code and .remedy != null)' <<<"$out" ||
+		fail "no $1 with a remedy in $out"
+}
+
+wrong_subject() {
+	doctor 1 --json d-nameless
+	finds not-configured
+	doctor 1 --json /dev/null
+	finds port-error
+	sim_start tv gpo-ts --tcp 0
+	sim tv network down
+	doctor 1 --json "tcp://${SIM_LINE[tv]}"
+	finds network
+}
+
 # Users
+
+group_is_missing() {
+	grep -v ^panel: /etc/group >"$T/group"
+	# shellcheck disable=SC2016 # for the inner shell
+	run unshare -m sh -c 'mount --bind "$1" /etc/group && exec panelctl doctor --json d-none' \
+		- "$T/group"
+	finds group-missing
+}
 
 # as_guest ID OPTION...: doctor as that user, with the groups that setpriv's options give.
 as_guest() {
@@ -94,6 +119,11 @@ port_is_held() {
 	impostor ModemManager /dev/ttyS1
 	doctor 1 /dev/ttyS1
 	has "$out" "held by ModemManager (process $pid)" ID_MM_DEVICE_IGNORE
+	sim_on uart2 tv gpo-ts
+	run panelctl doctor /dev/ttyS2 --model gpo-ts --ids 1
+	has "$out" 'ModemManager is running, and may hold /dev/ttyS2'
+	run setpriv --reuid 65534 --regid 65534 --groups panel panelctl doctor --json /dev/ttyS2
+	finds needs-root
 }
 
 # As brltty does it: the adapter is taken from its driver, and opened as a USB device.
@@ -144,11 +174,34 @@ another_model_is_there() {
 	has "$out" 'nothing answers as given' 'gpo-ts answers to ID 4'
 }
 
+slow_to_start() {
+	sim_start tv gpo-ts
+	sim tv arm ignore 2
+	doctor 0 "${SIM_LINE[tv]}" --model gpo-ts --ids 1
+	has "$out" 'gpo-ts answers to ID 1'
+}
+
 attached_as_another_model() {
 	sim_start tv th-55lfv9 --timing off
 	attach d-twin "${SIM_LINE[tv]}" --model th-32ef1
 	doctor 0 "${SIM_LINE[tv]}"
 	has "$out" 'attached as th-32ef1, but says "QRV:1.0000 LFV9"'
+}
+
+model_is_uncertain() {
+	sim_start tv th-32ef1 --set 'QRV=2.0000 SQ1'
+	doctor 1 --json "${SIM_LINE[tv]}"
+	finds uncertain
+}
+
+model_file_is_not_installed() {
+	cp /usr/share/panel/models/gpo-ts.model "$T/stray.model"
+	sim_start tv gpo-ts
+	attach d-stray "${SIM_LINE[tv]}" --model "$T/stray.model"
+	has "$(<"$T/d-stray.holder.log")" 'copy it to /etc/panel/models/'
+	file_is /run/panel/d-stray/volume 20
+	doctor 1 --json d-stray
+	finds model-error
 }
 
 links_are_missing() {
@@ -240,7 +293,12 @@ tap_spawn 'another program, or ModemManager, holds the port' port_is_held
 tap_spawn 'brltty has taken the adapter' brltty_takes_the_adapter
 tap_spawn 'the adapter is absent, and another is left alone' adapter_is_absent
 tap_spawn 'another model than the one given' another_model_is_there
+tap_spawn 'a display that was starting up is no mismatch' slow_to_start
 tap_spawn 'attached as another model' attached_as_another_model
+tap_spawn 'the model is uncertain' model_is_uncertain
+tap_spawn 'the model was attached from a file that is not installed' model_file_is_not_installed
+tap_spawn 'an unknown name, no serial port, and a network that is down' wrong_subject
+tap_spawn 'the group is missing' group_is_missing
 tap_spawn 'the links are missing' links_are_missing
 tap_spawn 'a report on a port' reports_a_port
 tap_spawn 'a report on an attached display' reports_an_attached_display

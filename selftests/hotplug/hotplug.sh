@@ -175,6 +175,18 @@ local_link() {
 	shows mine 20
 }
 
+glob_looks_again() {
+	section slow "${BY_ID}SLOW*" 'model = gpo-ts' 'ids = 1'
+	sim_on usb6 tv gpo-ts --set volume=77
+	sim tv dead all
+	usb_plug usb6 SLOW
+	find_port "$by_id"
+	wait_for unit_says "$unit" released
+	sim tv alive all
+	wait_for compgen -G '/run/panel/slow-*'
+	wait_value /run/panel/slow-*/volume 77
+}
+
 mistake() {
 	section typo "${BY_ID}TYPO-if00-port0" 'model = gpo-ts' 'baud = 9601'
 	sim_on usb7 tv gpo-ts
@@ -225,6 +237,7 @@ done
 tap_spawn 'an adapter without a serial number is bound by path' no_serial_number
 tap_spawn 'a second adapter with the same serial number is left alone' cloned_serial_number
 tap_spawn 'a link from a local udev rule names a port' local_link
+tap_spawn 'a glob looks again at a port that it has released' glob_looks_again
 tap_spawn 'a mistake in its section is logged when an adapter is plugged in' mistake
 tap_case 'a port that no section names is never opened' stranger_untouched
 tap_done

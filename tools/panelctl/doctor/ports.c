@@ -93,11 +93,11 @@ static void describe(const struct probe_result *result, char text[DISP_MESSAGE_S
 		disp_buf_add(&buf, ", and is off");
 }
 
-/* The model or the IDs that were given may be wrong. True after a finding that says so. */
-static bool try_without_claims(struct doctor *doctor, const struct target *target, int cancel_fd)
+/* The model or the IDs that were given may be wrong. True if a display answers without them. */
+static bool try_without_claims(struct doctor *doctor, const struct target *target, int cancel_fd,
+			       char text[DISP_MESSAGE_SIZE])
 {
 	struct config_section open = *target->section;
-	char text[DISP_MESSAGE_SIZE];
 	struct line line;
 
 	if (!open.model && !open.ids.count && !open.baud)
@@ -108,9 +108,6 @@ static bool try_without_claims(struct doctor *doctor, const struct target *targe
 	if (probe(doctor, target, &open, &line, cancel_fd))
 		return false;
 	describe(&line.result, text);
-	found(doctor, LEVEL_PROBLEM, "mismatch", target->subject,
-	      "correct the model, the IDs or the baud rate, or leave them out to have them detected",
-	      "nothing answers as given, but at %u baud %s", PORT_DEFAULT_BAUD, text);
 	return true;
 }
 
@@ -139,6 +136,7 @@ static bool examine(struct doctor *doctor, const struct target *target, struct l
 	/* A glob is meant to cover ports with something else on them. */
 	const enum level level = config_is_glob(target->section->device) ? LEVEL_WARNING :
 									   LEVEL_PROBLEM;
+	char other[DISP_MESSAGE_SIZE];
 	int err;
 
 	if (!check_rivals(doctor, target->subject, target->device, target->port))
@@ -146,11 +144,21 @@ static bool examine(struct doctor *doctor, const struct target *target, struct l
 	err = probe(doctor, target, target->section, line, cancel_fd);
 	if (!err || err == -ECANCELED)
 		return !err;
-	if (!line->probed)
+	if (!line->probed) {
 		cannot_probe(doctor, target, err, line->why);
-	else if (line->result.protocol[0] || line->result.outcome == PROBE_LOOPBACK ||
-		 !try_without_claims(doctor, target, cancel_fd))
+		return false;
+	}
+	if (line->result.protocol[0] || line->result.outcome == PROBE_LOOPBACK ||
+	    !try_without_claims(doctor, target, cancel_fd, other)) {
 		found_outcome(doctor, level, target->subject, &line->result);
+		return false;
+	}
+	/* It may be the right display after all, and have been starting up. */
+	if (!probe(doctor, target, target->section, line, cancel_fd))
+		return true;
+	found(doctor, LEVEL_PROBLEM, "mismatch", target->subject,
+	      "correct the model, the IDs or the baud rate, or leave them out to have them detected",
+	      "nothing answers as given, but at %u baud %s", PORT_DEFAULT_BAUD, other);
 	return false;
 }
 

@@ -99,10 +99,11 @@ static void name_user(struct doctor *doctor, const char *subject, const char *de
 bool check_rivals(struct doctor *doctor, const char *subject, const char *device,
 		  struct udev_device *port)
 {
+	char why[PORT_WHY_SIZE];
 	struct port_user user;
 	struct stat st;
 
-	if (!stat(device, &st) && S_ISCHR(st.st_mode) && port_find_user(st.st_rdev, &user)) {
+	if (!port_stat(device, &st, why) && port_find_user(st.st_rdev, &user)) {
 		name_user(doctor, subject, device, &user);
 		return false;
 	}
