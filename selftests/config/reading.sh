@@ -127,6 +127,15 @@ one_bad_file() {
 	has "$err" d/b.conf:3: 'c.conf: it is not a regular file' 'd.conf.txt is ignored'
 }
 
+credentials_beside() {
+	export PANEL_CONFIG_DIR=$T/d
+	mkdir "$T/d"
+	put "$T/d/secret" admin1:panasonic
+	printf '%s\n' '[lan]' 'device = panasonic://h' "credentials = $T/d/secret" >"$T/d/a.conf"
+	succeeds panelctl config
+	is "$err" ''
+}
+
 secrets_and_controls() {
 	local line
 
@@ -181,6 +190,7 @@ tap_spawn 'a bad value gives file, line and cause' bad_values
 tap_spawn 'a bad section gives file, line and cause' bad_sections
 tap_spawn 'two sections cannot share a device or a name' clashes
 tap_spawn 'a bad file or section leaves the others in force' one_bad_file
+tap_spawn 'a credentials file in the folder is not called ignored' credentials_beside
 tap_spawn 'messages show no password and no control byte' secrets_and_controls
 tap_spawn 'a port is matched by node, link or glob, and a path wins' matching
 tap_spawn 'the generator starts just what udev will not' generator

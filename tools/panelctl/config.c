@@ -2,6 +2,7 @@
 /* panelctl config: the configuration as understood, and what is wrong with it. */
 #include <dirent.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include <json.h>
@@ -42,18 +43,31 @@ static void print_as_text(const struct config *config)
 	fflush(stdout);
 }
 
+static bool is_credentials(const struct config *config, const char *path)
+{
+	for (size_t i = 0; i < config->n_sections; i++)
+		if (config->sections[i].credentials &&
+		    !strcmp(config->sections[i].credentials, path))
+			return true;
+	return false;
+}
+
 /* An editor that saves lobby.conf.txt would otherwise leave no trace. */
-static void note_ignored_files(void)
+static void note_ignored_files(const struct config *config)
 {
 	DIR *dir = opendir(config_dir());
 	const struct dirent *entry;
 
 	if (!dir)
 		return;
-	while ((entry = readdir(dir)))
-		if (entry->d_name[0] != '.' && !config_is_file_name(entry->d_name))
-			note("%s/%s is ignored, as its name does not end in .conf", config_dir(),
-			     entry->d_name);
+	while ((entry = readdir(dir))) {
+		char *path = xasprintf("%s/%s", config_dir(), entry->d_name);
+
+		if (entry->d_name[0] != '.' && !config_is_file_name(entry->d_name) &&
+		    !is_credentials(config, path))
+			note("%s is ignored, as its name does not end in .conf", path);
+		free(path);
+	}
 	closedir(dir);
 }
 
@@ -76,7 +90,7 @@ static int run(const struct invocation *call)
 	else
 		print_as_text(&config);
 	if (!path)
-		note_ignored_files();
+		note_ignored_files(&config);
 	status = config_report(&config, NULL) ? EXIT_FAILURE : EXIT_SUCCESS;
 	config_free(&config);
 	if (!apply)
