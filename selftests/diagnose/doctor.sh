@@ -257,7 +257,7 @@ keeps_passwords_out() {
 	lacks "$out$err" hunter2 "$(printf admin1:hunter2:04563b31 | md5sum | cut -c 1-32)"
 
 	doctor 1 --report "panasonic://${SIM_LINE[tv]}" --credentials "$T/wrong"
-	has "$out" password
+	has "$out" 'wrong password' "remedy: put the display's user:password"
 	lacks "$out$err" hunter3
 
 	configure d-slip /dev/ttyS9 'hunter2'

@@ -179,13 +179,11 @@ static bool check_carrier(struct doctor *doctor, struct disp_panel *panel)
 
 	disp_panel_get_link(panel);
 	if (info->carrier == PANEL_CARRIER_DENIED)
-		found(doctor, LEVEL_PROBLEM, "password", info->line,
-		      "put the display's user:password in the file that 'credentials' names",
-		      "the display does not accept the password");
+		found_unreachable(doctor, info->line, true,
+				  "the display does not accept the password");
 	else if (info->carrier != PANEL_CARRIER_UP)
-		found(doctor, LEVEL_PROBLEM, "network", info->line,
-		      "check the address and port, the network cable, and that network control is on in the display's menu",
-		      "the display cannot be reached over the network");
+		found_unreachable(doctor, info->line, false,
+				  "the display cannot be reached over the network");
 	return info->carrier == PANEL_CARRIER_UP;
 }
 

@@ -44,6 +44,8 @@ void found(struct doctor *doctor, enum level level, const char *code, const char
 /* The finding for an outcome other than PROBE_FOUND. */
 void found_outcome(struct doctor *doctor, enum level level, const char *subject,
 		   const struct probe_result *result);
+/* For a network display that rejects the login, or else is out of reach. */
+void found_unreachable(struct doctor *doctor, const char *subject, bool denied, const char *cause);
 /* For the silent displays of a chain on which others answer. */
 void found_absentees(struct doctor *doctor, const char *subject, const struct config_ids *ids);
 

@@ -48,6 +48,18 @@ void found_outcome(struct doctor *doctor, enum level level, const char *subject,
 	      subject, result->remedy, "%s", result->cause);
 }
 
+void found_unreachable(struct doctor *doctor, const char *subject, bool denied, const char *cause)
+{
+	if (denied)
+		found(doctor, LEVEL_PROBLEM, "password", subject,
+		      "put the display's user:password in the file that 'credentials' names", "%s",
+		      cause);
+	else
+		found(doctor, LEVEL_PROBLEM, "network", subject,
+		      "check the address and port, the network cable, and that network control is on in the display's menu",
+		      "%s", cause);
+}
+
 void found_absentees(struct doctor *doctor, const char *subject, const struct config_ids *ids)
 {
 	char text[DISP_IDS_SIZE];

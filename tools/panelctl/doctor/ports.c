@@ -116,9 +116,11 @@ static void cannot_probe(struct doctor *doctor, const struct target *target, int
 	const char *code = "port-error";
 	char *remedy = strstr(why, "; ");
 
-	if (err == -EKEYREJECTED)
-		code = "password";
-	else if (err == -EBUSY)
+	if (err == -EKEYREJECTED || (net_is_address(target->device) && !remedy)) {
+		found_unreachable(doctor, target->subject, err == -EKEYREJECTED, why);
+		return;
+	}
+	if (err == -EBUSY)
 		code = "port-busy";
 	else if (net_is_address(target->device))
 		code = "network";
