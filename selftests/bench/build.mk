@@ -11,6 +11,6 @@ $(call program,guest,BENCH_PROGRAMS,selftests/bench/bench, \
 bench: packages
 	+@$(parallel) guest-$(kernel) $(bench_program)
 	@TRACEFS=1 $(call in_guest,$(kernel)) --timeout 1800 $(addprefix --file ,$(bench_files)) \
-		--env 'ONLY=$(ONLY)' --command selftests/bench/run.sh
+		--env 'ONLY=$(ONLY)' --env SMP=$(SMP) --command selftests/bench/run.sh
 
 .PHONY: bench
