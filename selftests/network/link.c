@@ -337,21 +337,28 @@ TEST(outage_shows_without_a_request)
 	EXPECT_STREQ("Connection refused", way.why);
 }
 
-FIXTURE(quiet){};
-FIXTURE_SETUP(quiet)
+FIXTURE(connected)
 {
+	int fd;
+};
+
+FIXTURE_SETUP(connected)
+{
+	ASSERT_TRUE(start_raw());
+	self->fd = way.connection.fd;
 }
-FIXTURE_TEARDOWN(quiet)
+
+FIXTURE_TEARDOWN(connected)
 {
+	link_stop(&way);
 }
 
 /* This takes real time, since it is TCP that counts it. */
-TEST_F_TIMEOUT(quiet, peer_that_vanishes_is_noticed_by_keep_alive, 120)
+TEST_F_TIMEOUT(connected, peer_that_vanishes_is_noticed_by_keep_alive, 120)
 {
-	ASSERT_TRUE(start_raw());
 	drop_packets(peer);
 	close(listener);
-	ASSERT_TRUE(readable(way.connection.fd, 100000));
+	ASSERT_TRUE(readable(self->fd, 100000));
 	advance(500);
 	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
 }
