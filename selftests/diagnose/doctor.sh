@@ -285,6 +285,8 @@ for way in attached configured; do
 	tap_spawn "$way: part of a chain is dead" on_the_line $way gap gpo-ts '--ids 1,3' 1-3 \
 		'answers to ID 1,3' 'no display answers to ID 2, though others'
 done
+# Not beside a case that replaces /etc/group, which would undo this one's mount.
+tap_spawn 'the group is missing' group_is_missing
 tap_wait
 
 tap_spawn 'a unit that is searching steps aside, and goes on' holder_is_searching
@@ -298,7 +300,6 @@ tap_spawn 'attached as another model' attached_as_another_model
 tap_spawn 'the model is uncertain' model_is_uncertain
 tap_spawn 'the model was attached from a file that is not installed' model_file_is_not_installed
 tap_spawn 'an unknown name, no serial port, and a network that is down' wrong_subject
-tap_spawn 'the group is missing' group_is_missing
 tap_spawn 'the links are missing' links_are_missing
 tap_spawn 'a report on a port' reports_a_port
 tap_spawn 'a report on an attached display' reports_an_attached_display

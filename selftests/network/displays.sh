@@ -178,7 +178,7 @@ as_a_unit() {
 	defer panelctl unbind net-unit
 	file_is /run/panel/net-unit/model th-32ef1
 	main_job net-unit
-	run panelctl doctor --report
+	run panelctl doctor --report net-unit
 	has "$out" net-unit
 	lacks "$out$err$(journalctl -u 'panel-*')" "$PASSWORD"
 }

@@ -138,5 +138,6 @@ tap_spawn 'watch shows changes, and ends when its display is unplugged' watch_on
 tap_spawn 'watch follows a pattern through hotplug' watch_hotplug
 tap_spawn "monitor shows another program's frames, timed and decoded" monitor_line
 tap_spawn 'no-signal and SOS messages become events and uevents' notices
-tap_spawn 'sensors shows the temperature of a gpo-ts' temperature
+# Alone, since sensors reads every display.
+tap_case 'sensors shows the temperature of a gpo-ts' temperature
 tap_done
