@@ -381,6 +381,16 @@ TEST(late_reply_cannot_answer_the_next_request)
 	EXPECT_EQ(0U, outages);
 }
 
+/* A new connection gives the vendor's example password, and the link comes up. */
+static void expect_login(struct __test_metadata *_metadata)
+{
+	ASSERT_TRUE(server_accepts());
+	server_says("NTCONTROL 1 04563b31\r");
+	ASSERT_STREQ(HASH_2 "00QPW\r", server_hears());
+	server_says("001\r");
+	EXPECT_EQ(PANEL_CARRIER_UP, way.carrier);
+}
+
 TEST(wrong_password_is_tried_once_until_the_file_changes)
 {
 	ASSERT_TRUE(start("panasonic", "admin1:wrong"));
@@ -394,11 +404,7 @@ TEST(wrong_password_is_tried_once_until_the_file_changes)
 
 	write_credentials("admin1:panasonic");
 	advance(1000);
-	ASSERT_TRUE(server_accepts());
-	server_says("NTCONTROL 1 04563b31\r");
-	ASSERT_STREQ(HASH_2 "00QPW\r", server_hears());
-	server_says("001\r");
-	EXPECT_EQ(PANEL_CARRIER_UP, way.carrier);
+	expect_login(_metadata);
 	EXPECT_STREQ("", delivered);
 }
 
@@ -413,11 +419,7 @@ TEST(wrong_password_is_tried_again_after_15_minutes)
 
 	/* Meanwhile the display has been given this password. */
 	advance(1);
-	ASSERT_TRUE(server_accepts());
-	server_says("NTCONTROL 1 04563b31\r");
-	ASSERT_STREQ(HASH_2 "00QPW\r", server_hears());
-	server_says("001\r");
-	EXPECT_EQ(PANEL_CARRIER_UP, way.carrier);
+	expect_login(_metadata);
 }
 
 TEST(without_credentials_nothing_is_guessed)
