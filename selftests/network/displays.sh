@@ -140,10 +140,11 @@ wrong_password() {
 	lacks "$report$(<"$T/net-deny.holder.log")" "$PASSWORD"
 }
 
-detect_over_tcp() {
-	sim_start tv gpo-ts --tcp 0
-	succeeds panelctl detect "tcp://${SIM_LINE[tv]}"
-	has "$out" 'model:    gpo-ts'
+# detects MODEL SCHEME [SIMULATOR OPTION...]
+detects() {
+	sim_start tv "$1" --tcp 0 "${@:3}"
+	succeeds panelctl detect "$2://${SIM_LINE[tv]}"
+	has "$out" "model:    $1"
 	sim_is tv 0 count writes
 	sim_is tv 0 count gap
 }
@@ -192,8 +193,9 @@ tap_spawn 'LAN 1 without a password: detected, closing when idle' detected_witho
 tap_wait
 tap_spawn 'LAN 2 without a password: detected, closing when idle' detected_without_password 2
 tap_spawn 'a wrong password is named, tried once, and mended in the file' wrong_password
-tap_spawn 'detect over tcp://' detect_over_tcp
-tap_spawn 'detect over panasonic://' detect
+tap_spawn 'detect over tcp://' detects gpo-ts tcp
+tap_spawn 'detect over panasonic://' detects th-32ef1 panasonic --lan 1
+tap_spawn 'detect with a password, without it, and with the network down' detect
 tap_spawn 'a password in the address or in a readable file is refused' refusals
 tap_spawn 'bind starts a unit, and no report holds the password' as_a_unit
 tap_done
