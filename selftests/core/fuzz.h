@@ -4,7 +4,7 @@
 
 #include <assert.h>
 
-#include "../../kmod/scheduler.h"
+#include "../../kmod/sched/scheduler.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

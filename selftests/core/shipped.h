@@ -2,7 +2,7 @@
 #ifndef SHIPPED_H
 #define SHIPPED_H
 
-#include "../../kmod/props.h"
+#include "../../kmod/sched/props.h"
 
 #define SHIPPED_MODELS 4
 

@@ -3,7 +3,7 @@
 #ifndef WIRE_H
 #define WIRE_H
 
-#include "../../kmod/scheduler.h"
+#include "../../kmod/sched/scheduler.h"
 #include "sim.h"
 
 #define MS SIM_MS

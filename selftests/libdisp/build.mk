@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 DISP_TESTS := selftests/libdisp
-KERNEL_CHECK_SRCS := $(DISP_TESTS)/kernel_check.c kmod/props.c kmod/props_check.c $(KMOD_CODEC_SRCS)
+KERNEL_CHECK_SRCS := $(DISP_TESTS)/kernel_check.c kmod/sched/props.c kmod/sched/props_check.c $(KMOD_CODEC_SRCS)
 
 $(call host_test,$(DISP_TESTS)/text_files,$(DISP_TESTS)/text_files.c $(LIBDISP_SRCS),,$(LIBDISP_LIBS))
 $(call host_test,$(DISP_TESTS)/values,$(DISP_TESTS)/values.c $(DISP_TESTS)/rows.c $(LIBDISP_SRCS),,$(LIBDISP_LIBS))

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 
-#include "../../kmod/props.h"
+#include "../../kmod/sched/props.h"
 #include "disp_model.h"
 #include "kernel_check.h"
 

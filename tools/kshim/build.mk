@@ -3,7 +3,5 @@
 # The parts of the module that also compile in user space. Include their
 # headers by relative path.
 
-KMOD_CODEC_SRCS := $(wildcard kmod/codec*.c)
-KMOD_CORE_SRCS := $(KMOD_CODEC_SRCS) \
-	$(addprefix kmod/,props.c props_check.c display.c exchange.c job.c plan.c queue.c \
-	receive.c scheduler.c)
+KMOD_CODEC_SRCS := $(wildcard kmod/codec/*.c)
+KMOD_CORE_SRCS := $(KMOD_CODEC_SRCS) $(wildcard kmod/sched/*.c)

@@ -3,7 +3,7 @@
 #ifndef PANEL_PROPS_H
 #define PANEL_PROPS_H
 
-#include "codec.h"
+#include "../codec/codec.h"
 
 #define PANEL_PROP_COUNT (PANEL_PROP_TEMPERATURE + 1)
 #define PANEL_WIDTH_MAX 7

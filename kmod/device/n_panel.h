@@ -20,7 +20,7 @@
 #include <linux/wait.h>
 #include <linux/workqueue.h>
 
-#include "scheduler.h"
+#include "../sched/scheduler.h"
 
 #define PANEL_ID_SIZE sizeof("none")
 

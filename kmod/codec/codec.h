@@ -3,7 +3,7 @@
 #ifndef PANEL_CODEC_H
 #define PANEL_CODEC_H
 
-#include "base.h"
+#include "../base.h"
 
 #define PANEL_FRAME_MAX PANEL_EVENT_DATA_MAX
 
