@@ -30,7 +30,7 @@ CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes \
 	-Wwrite-strings $(if $(WERROR),-Werror)
 ALL_CPPFLAGS = -D_GNU_SOURCE -DPANEL_VERSION='"$(VERSION)"' -DPANEL_DATADIR='"$(DATADIR)"' \
-	-Ikmod/uapi -Ilibdisp $(CPPFLAGS)
+	-Ikmod/uapi -Ilibdisp -Ikmod $(CPPFLAGS)
 ALL_CFLAGS = -std=gnu11 $(WARNINGS) $(CFLAGS)
 
 # What `make` builds.
@@ -53,7 +53,7 @@ MAKEFLAGS += --no-print-directory
 # $(call say,WHAT,FILE) before a command shows that in its place, unless V=1.
 say = $(if $(V),,@printf '  %-7s %s\n' '$1' '$2';)
 
-include selftests/lib/rules.mk
+include selftests/lib/rules.mk kmod/codec/build.mk
 include $(wildcard libdisp/build.mk) $(sort $(wildcard tools/*/build.mk))
 include $(wildcard udev/build.mk docs/build.mk) $(sort $(wildcard selftests/*/build.mk))
 include selftests/suite.mk

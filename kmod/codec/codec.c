@@ -1,4 +1,4 @@
-// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: LGPL-2.1-or-later
 /* The list of codecs, and what the text protocols have in common. */
 
 #include "codec.h"

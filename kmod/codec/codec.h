@@ -1,9 +1,9 @@
-/* SPDX-License-Identifier: GPL-2.0 */
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
 /* A codec knows a protocol's framing, addressing and checksum, and no commands. */
 #ifndef PANEL_CODEC_H
 #define PANEL_CODEC_H
 
-#include "../base.h"
+#include "base.h"
 
 #define PANEL_FRAME_MAX PANEL_EVENT_DATA_MAX
 

@@ -2,7 +2,7 @@
 /* The codecs against the vendors' own examples and captures from displays. */
 
 #include "kselftest_harness.h"
-#include "../../kmod/codec/codec.h"
+#include <codec/codec.h>
 
 #define T(literal)                                         \
 	{                                                  \

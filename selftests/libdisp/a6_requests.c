@@ -6,7 +6,7 @@
 #include <err.h>
 #include <stdio.h>
 
-#include "../../kmod/codec/codec.h"
+#include <codec/codec.h>
 #include "disp_model.h"
 
 static void print_request(int id, const struct disp_setting *setting, const char *value)

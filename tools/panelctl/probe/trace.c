@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-#include "../../../kmod/codec/codec.h"
+#include <codec/codec.h>
 #include "../output.h"
 #include "trace.h"
 

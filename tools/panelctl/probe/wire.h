@@ -5,7 +5,7 @@
 
 #include <disp_model.h>
 
-#include "../../../kmod/codec/codec.h"
+#include <codec/codec.h>
 #include "probe.h"
 
 #define WIRE_HEARD_SIZE 2048

@@ -1,4 +1,4 @@
-/* SPDX-License-Identifier: GPL-2.0 */
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
 /*
  * The little of the kernel's API that the codecs and the scheduler use, so that
  * the same files compile in user space.

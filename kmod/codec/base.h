@@ -1,4 +1,4 @@
-/* SPDX-License-Identifier: GPL-2.0 */
+/* SPDX-License-Identifier: LGPL-2.1-or-later */
 /*
  * All that the codecs and the scheduler may use. They do no I/O, read no clock
  * and allocate nothing, so they also run in user space and in virtual time.
@@ -16,10 +16,10 @@
 #include <linux/time64.h>
 #include <linux/types.h>
 #else
-#include "../tools/kshim/kshim.h"
+#include "kshim.h"
 #endif
 
-#include "uapi/linux/panel.h"
+#include "../uapi/linux/panel.h"
 
 /* Bytes that someone else owns. */
 struct panel_span {
