@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/* The list of codecs, and what the text protocols have in common. */
+/* The list of codecs, the checks around each, and what the text protocols have in common. */
 
 #include "codec.h"
 
@@ -25,6 +25,63 @@ enum panel_payload_class panel_codec_classify(const struct panel_codec *codec,
 	if (!codec->binary && !panel_is_text(payload))
 		return PANEL_PAYLOAD_INVALID;
 	return codec->classify(payload);
+}
+
+/* Whether @frame, with a payload that callers can copy, lies within @bytes. */
+static bool is_sound(const struct panel_frame *frame, struct panel_span bytes)
+{
+	/* As numbers, a payload before the buffer is far beyond it. */
+	const size_t at = (uintptr_t)frame->payload.data - (uintptr_t)bytes.data;
+
+	return frame->len <= bytes.len && frame->len <= PANEL_FRAME_MAX && frame->payload.len &&
+	       frame->payload.len <= PANEL_PAYLOAD_MAX && at <= frame->len &&
+	       frame->payload.len <= frame->len - at && frame->id >= PANEL_ID_ALL;
+}
+
+/* Frames a request. If that cannot be done, it is a PANEL_FRAME_BAD of no bytes. */
+struct panel_frame panel_codec_build(const struct panel_codec *codec, u8 out[PANEL_FRAME_MAX],
+				     int id, u32 flags, struct panel_span payload)
+{
+	struct panel_frame frame;
+
+	if (panel_codec_classify(codec, payload) == PANEL_PAYLOAD_INVALID)
+		return panel_no_frame(PANEL_FRAME_BAD, 0);
+	frame = codec->build(out, id, flags, payload);
+	if (frame.kind != PANEL_FRAME_REQUEST ||
+	    !is_sound(&frame, panel_span(out, PANEL_FRAME_MAX)))
+		return panel_no_frame(PANEL_FRAME_BAD, 0);
+	return frame;
+}
+
+/*
+ * Says what @bytes start with. Whatever the codec does, the result is partial
+ * only while more bytes can help, and otherwise takes 1 to @bytes.len bytes.
+ */
+struct panel_frame panel_codec_scan(const struct panel_codec *codec, struct panel_span bytes)
+{
+	struct panel_frame frame;
+
+	if (!bytes.len)
+		return panel_no_frame(PANEL_FRAME_PARTIAL, 0);
+	bytes.len = min_t(size_t, bytes.len, PANEL_FRAME_MAX);
+	frame = codec->scan(bytes);
+	if (frame.kind == PANEL_FRAME_PARTIAL) {
+		if (bytes.len < PANEL_FRAME_MAX)
+			return panel_no_frame(PANEL_FRAME_PARTIAL, 0);
+	} else if (frame.kind <= PANEL_FRAME_BAD) {
+		if (frame.len && frame.len <= bytes.len)
+			return panel_no_frame(frame.kind, frame.len);
+	} else if (frame.kind <= PANEL_FRAME_LAST && is_sound(&frame, bytes)) {
+		return frame;
+	}
+	return panel_no_frame(PANEL_FRAME_BAD, 1);
+}
+
+/* Whether the payload of a PANEL_FRAME_REPLY belongs to that of a valid request. */
+bool panel_codec_answers(const struct panel_codec *codec, struct panel_span request,
+			 struct panel_span reply)
+{
+	return reply.len && codec->answers(request, reply);
 }
 
 /* Not isprint(): the kernel's takes Latin-1 too. */

@@ -30,6 +30,7 @@ enum panel_frame_kind {
 	PANEL_FRAME_DONE,
 	PANEL_FRAME_REFUSED,
 	PANEL_FRAME_RESEND,
+	PANEL_FRAME_LAST = PANEL_FRAME_RESEND,
 };
 
 /**
@@ -60,6 +61,8 @@ struct panel_frame {
  * @scan: says what @bytes, which are not empty, start with. It keeps no state,
  *	and no frame is partial at PANEL_FRAME_MAX bytes.
  * @answers: whether a PANEL_FRAME_REPLY belongs to a request
+ *
+ * Call the functions through panel_codec_*(), which check what goes in and out.
  */
 struct panel_codec {
 	const char *name;
@@ -81,6 +84,11 @@ extern const struct panel_codec panel_codec_gpo;
 const struct panel_codec *panel_codec_find(const char *name);
 enum panel_payload_class panel_codec_classify(const struct panel_codec *codec,
 					      struct panel_span payload);
+struct panel_frame panel_codec_build(const struct panel_codec *codec, u8 out[PANEL_FRAME_MAX],
+				     int id, u32 flags, struct panel_span payload);
+struct panel_frame panel_codec_scan(const struct panel_codec *codec, struct panel_span bytes);
+bool panel_codec_answers(const struct panel_codec *codec, struct panel_span request,
+			 struct panel_span reply);
 
 /* Shared by the codecs. */
 

@@ -66,7 +66,7 @@ static const struct reply {
 static struct panel_frame first_frame(const struct panel_codec *codec, struct panel_span bytes)
 {
 	while (bytes.len) {
-		const struct panel_frame frame = codec->scan(bytes);
+		const struct panel_frame frame = panel_codec_scan(codec, bytes);
 		const size_t skip = frame.len ? frame.len : 1;
 
 		if (frame.kind > PANEL_FRAME_BAD)
@@ -86,9 +86,9 @@ TEST(requests_are_the_manuals)
 {
 	for (size_t i = 0; i < ARRAY_SIZE(requests); i++) {
 		u8 out[PANEL_FRAME_MAX];
-		const struct panel_frame frame = requests[i].codec->build(out, requests[i].id,
-									  requests[i].flags,
-									  requests[i].payload);
+		const struct panel_frame frame =
+			panel_codec_build(requests[i].codec, out, requests[i].id, requests[i].flags,
+					  requests[i].payload);
 
 		EXPECT_TRUE(panel_span_equal(panel_span(out, frame.len), requests[i].frame))
 		TH_LOG("request %zu", i);
@@ -99,11 +99,11 @@ TEST(requests_are_the_manuals)
 TEST(replies_are_understood_only_when_whole)
 {
 	for (const struct reply *r = replies; r < replies + ARRAY_SIZE(replies); r++) {
-		EXPECT_TRUE(is_reply(r, r->codec->scan(r->frame)))
+		EXPECT_TRUE(is_reply(r, panel_codec_scan(r->codec, r->frame)))
 		TH_LOG("reply %td", r - replies);
 		for (size_t len = 1; len < r->frame.len; len++)
 			EXPECT_EQ(PANEL_FRAME_PARTIAL,
-				  r->codec->scan(panel_span(r->frame.data, len)).kind);
+				  panel_codec_scan(r->codec, panel_span(r->frame.data, len)).kind);
 	}
 }
 
@@ -162,16 +162,79 @@ TEST(a_payload_cannot_hold_a_second_command)
 
 TEST(replies_pair_with_their_own_request)
 {
-	EXPECT_TRUE(STX->answers(PANEL_TEXT("VPC:PIC100"), PANEL_TEXT("VPC")));
-	EXPECT_TRUE(STX->answers(PANEL_TEXT("VPC:PIC100"), PANEL_TEXT("VPC:PIC100")));
-	EXPECT_FALSE(STX->answers(PANEL_TEXT("VPC:PIC100"), PANEL_TEXT("VPC:PIC050")));
-	EXPECT_TRUE(STX->answers(PANEL_TEXT("QPC:PIC"), PANEL_TEXT("QPC:PIC100")));
-	EXPECT_FALSE(STX->answers(PANEL_TEXT("QPC:PIC"), PANEL_TEXT("QPC:BLT100")));
-	EXPECT_FALSE(A6->answers(PANEL_TEXT("\x45"), PANEL_TEXT("\x19\x02")));
-	EXPECT_TRUE(GPO->answers(PANEL_TEXT("VOLW1000"), PANEL_TEXT("VOL#100#")));
-	EXPECT_FALSE(GPO->answers(PANEL_TEXT("VOLW1000"), PANEL_TEXT("VOL#050#")));
-	EXPECT_TRUE(GPO->answers(PANEL_TEXT("AMAW0400"), PANEL_TEXT("AMA#0400")));
-	EXPECT_FALSE(GPO->answers(PANEL_TEXT("AMAW0400"), PANEL_TEXT("AMA#0401")));
+	EXPECT_TRUE(panel_codec_answers(STX, PANEL_TEXT("VPC:PIC100"), PANEL_TEXT("VPC")));
+	EXPECT_TRUE(panel_codec_answers(STX, PANEL_TEXT("VPC:PIC100"), PANEL_TEXT("VPC:PIC100")));
+	EXPECT_FALSE(panel_codec_answers(STX, PANEL_TEXT("VPC:PIC100"), PANEL_TEXT("VPC:PIC050")));
+	EXPECT_TRUE(panel_codec_answers(STX, PANEL_TEXT("QPC:PIC"), PANEL_TEXT("QPC:PIC100")));
+	EXPECT_FALSE(panel_codec_answers(STX, PANEL_TEXT("QPC:PIC"), PANEL_TEXT("QPC:BLT100")));
+	EXPECT_FALSE(panel_codec_answers(A6, PANEL_TEXT("\x45"), PANEL_TEXT("\x19\x02")));
+	EXPECT_TRUE(panel_codec_answers(GPO, PANEL_TEXT("VOLW1000"), PANEL_TEXT("VOL#100#")));
+	EXPECT_FALSE(panel_codec_answers(GPO, PANEL_TEXT("VOLW1000"), PANEL_TEXT("VOL#050#")));
+	EXPECT_TRUE(panel_codec_answers(GPO, PANEL_TEXT("AMAW0400"), PANEL_TEXT("AMA#0400")));
+	EXPECT_FALSE(panel_codec_answers(GPO, PANEL_TEXT("AMAW0400"), PANEL_TEXT("AMA#0401")));
+}
+
+/* A codec that returns whatever the test wants. */
+static struct panel_frame lie;
+
+static struct panel_frame scan_lie(struct panel_span bytes)
+{
+	(void)bytes;
+	return lie;
+}
+
+static struct panel_frame build_lie(u8 *out, int id, u32 flags, struct panel_span payload)
+{
+	(void)out, (void)id, (void)flags, (void)payload;
+	return lie;
+}
+
+TEST(a_bad_codec_is_not_believed)
+{
+	static u8 memory[3 * PANEL_FRAME_MAX];
+	u8 *const at = memory + PANEL_FRAME_MAX;
+	const struct {
+		size_t arrived;
+		struct panel_frame frame;
+	} lies[] = {
+		{ PANEL_FRAME_MAX, { PANEL_FRAME_PARTIAL, 0, 1, { at, 1 } } },
+		{ 9, { PANEL_FRAME_JUNK, 0, 1, { at, 1 } } },
+		{ 9, { PANEL_FRAME_BAD, 10, 1, { at, 1 } } },
+		{ 9, { PANEL_FRAME_REQUEST, 0, 1, { at, 1 } } },
+		{ 9, { PANEL_FRAME_REPLY, 10, 1, { at, 1 } } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at, 0 } } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at - 1, 2 } } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at + 4, 2 } } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at + 6, 1 } } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { NULL, 1 } } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at + 1, SIZE_MAX } } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, -3, { at, 1 } } },
+		{ 9, { PANEL_FRAME_LAST + 1, 5, 1, { at, 1 } } },
+		{ 290, { PANEL_FRAME_REQUEST, 290, 1, { at, PANEL_PAYLOAD_MAX + 1 } } },
+		{ 400, { PANEL_FRAME_REQUEST, PANEL_FRAME_MAX + 1, 1, { at, 1 } } },
+	};
+	struct panel_codec liar = *STX;
+	struct panel_frame seen;
+
+	liar.scan = scan_lie;
+	liar.build = build_lie;
+	for (size_t i = 0; i < ARRAY_SIZE(lies); i++) {
+		lie = lies[i].frame;
+		seen = panel_codec_scan(&liar, panel_span(at, lies[i].arrived));
+		EXPECT_TRUE(seen.kind == PANEL_FRAME_BAD && seen.len == 1 && !seen.payload.len)
+		TH_LOG("scan, lie %zu", i);
+		seen = panel_codec_build(&liar, at, 1, 0, PANEL_TEXT("PON"));
+		EXPECT_TRUE(seen.kind == PANEL_FRAME_BAD && !seen.len)
+		TH_LOG("build, lie %zu", i);
+	}
+
+	/* Junk has no payload, whatever the codec says. */
+	lie = panel_frame(PANEL_FRAME_JUNK, 3, 1, panel_span(NULL, 999));
+	EXPECT_EQ(0, panel_codec_scan(&liar, panel_span(at, 9)).payload.len);
+	lie = panel_frame(PANEL_FRAME_REQUEST, 5, 1, panel_span(at + 1, 4));
+	EXPECT_EQ(5, panel_codec_scan(&liar, panel_span(at, 9)).len);
+	EXPECT_EQ(5, panel_codec_build(&liar, at, 1, 0, PANEL_TEXT("PON")).len);
+	EXPECT_EQ(0, panel_codec_build(&liar, at, 1, 0, PANEL_TEXT("PON\003")).len);
 }
 
 TEST_HARNESS_MAIN

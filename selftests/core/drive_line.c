@@ -152,7 +152,7 @@ static void reply(struct panel_span payload)
 
 	if (!payload.len || (codec == &panel_codec_gpo && payload.len != 8))
 		return;
-	frame = codec->build(out, sched.exchange.display->id, 0, payload);
+	frame = panel_codec_build(codec, out, sched.exchange.display->id, 0, payload);
 	if (codec == &panel_codec_a6) {
 		memmove(out + 2, out + 3, --frame.len - 2);
 		out[frame.len - 1] ^= out[0] ^ 0x21;

@@ -193,9 +193,10 @@ static int count_holding(const char *name, uint8_t byte)
 	codec = panel_codec_find(model->protocol->name);
 	disp_setting_encode_query(model->core[PANEL_PROP_POWER], &query);
 	for (int id = (int)model->id_min; id <= (int)model->id_max; id++)
-		count +=
-			!!memchr(frame, byte,
-				 codec->build(frame, id, 0, panel_span(query.data, query.len)).len);
+		count += !!memchr(frame, byte,
+				  panel_codec_build(codec, frame, id, 0,
+						    panel_span(query.data, query.len))
+					  .len);
 	disp_model_free(model);
 	return count;
 }

@@ -19,7 +19,7 @@ size_t dialect_frame(const struct dialect *dialect, int id, const struct disp_pa
 
 	if (class != PANEL_PAYLOAD_QUERY && class != PANEL_PAYLOAD_EITHER)
 		return 0;
-	return dialect->codec->build(frame, id, 0, payload).len;
+	return panel_codec_build(dialect->codec, frame, id, 0, payload).len;
 }
 
 static bool add_dialect(struct prober *prober, const struct disp_model *model)

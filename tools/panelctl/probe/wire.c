@@ -165,7 +165,7 @@ static bool is_answer(const struct panel_codec *codec, const struct panel_frame 
 	/* In some protocols the echo of a query has the form of a reply. */
 	if (frame->kind == PANEL_FRAME_REPLY)
 		return !panel_span_equal(frame->payload, query) &&
-		       codec->answers(query, frame->payload);
+		       panel_codec_answers(codec, query, frame->payload);
 	return frame->kind == PANEL_FRAME_REFUSED || frame->kind == PANEL_FRAME_RESEND;
 }
 
@@ -188,7 +188,7 @@ struct tally wire_tally(const struct wire *wire, const struct panel_codec *codec
 	struct panel_frame frame;
 
 	for (size_t at = 0; at < wire->n_heard; at += frame.len) {
-		frame = codec->scan(panel_span(wire->heard + at, wire->n_heard - at));
+		frame = panel_codec_scan(codec, panel_span(wire->heard + at, wire->n_heard - at));
 		/* Noise that looks like the start of a frame must not hide a whole one after it. */
 		if (frame.kind == PANEL_FRAME_PARTIAL)
 			frame = panel_no_frame(PANEL_FRAME_JUNK, 1);
