@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Internal: a model file as loaded. docs/model-files.md describes the format. */
+/* Internal: a model file as loaded. docs/programming/model-files.md describes the format. */
 #ifndef DISP_MODEL_H
 #define DISP_MODEL_H
 

@@ -31,7 +31,7 @@ A model file is an INI file that describes a display which speaks the *stx*,
 *[notices]*, *[identify]*, *[wall]*
 	Unasked messages, how to recognise the model, and how it tiles.
 
-Every key is described in model-files.md, among the driver's documents.
+Every key is described in programming/model-files.md, among the driver's documents.
 
 # EXAMPLE
 

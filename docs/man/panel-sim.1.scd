@@ -124,4 +124,4 @@ panel-sim --send /tmp/tv.ctl set 1 volume 35
 
 # SEE ALSO
 
-*panelctl*(1), *panel*(4), and simulator.md in the documentation.
+*panelctl*(1), *panel*(4), and programming/simulator.md in the documentation.

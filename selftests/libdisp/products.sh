@@ -63,7 +63,7 @@ pages_are_current() {
 }
 
 documented_model_loads() {
-	awk '/^```/ { n++; next } n == 1' "$TOP/docs/model-files.md" >"$T/acme-55.model"
+	awk '/^```/ { n++; next } n == 1' "$TOP/docs/programming/model-files.md" >"$T/acme-55.model"
 	succeeds "$BUILD/model-page" "$T/acme-55.model"
 	has "$out" 'Acme 55' picture_mode
 }

@@ -57,7 +57,7 @@ completes() {
 recipe() {
 	local page fence='```'
 
-	slurp page "$TOP/docs/recipes.md"
+	slurp page "$TOP/docs/using/recipes.md"
 	has "$page" $'\n'"\`$1\`"$'\n\n'"$fence"
 	page=${page#*$'\n'"\`$1\`"$'\n\n'"$fence"*$'\n'}
 	printf %s "${page%%"$fence"*}"

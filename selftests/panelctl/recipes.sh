@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 #
-# The files of docs/recipes.md, as they stand there.
+# The files of docs/using/recipes.md, as they stand there.
 
 # shellcheck source=selftests/panelctl/common.sh
 . "${0%/*}/common.sh"

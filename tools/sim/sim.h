@@ -4,7 +4,7 @@
  *
  * It does no I/O and reads no clock. Every time is in nanoseconds on a clock of
  * the caller's choice that never runs backwards. A line is for one thread.
- * Options, keys, faults and counters are described in docs/simulator.md.
+ * Options, keys, faults and counters are described in docs/programming/simulator.md.
  */
 #ifndef SIM_H
 #define SIM_H
