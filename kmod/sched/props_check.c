@@ -216,8 +216,9 @@ static const char *check_line(const struct panel_attach *config)
 		return "the baud rate is out of range";
 	if (!config->timeout_ms || config->timeout_ms > PANEL_TIMING_MAX_MS ||
 	    config->gap_ms > PANEL_TIMING_MAX_MS || config->settle_ms > PANEL_TIMING_MAX_MS ||
-	    config->warmup_ms > PANEL_TIMING_MAX_MS || config->retries > PANEL_RETRIES_MAX ||
-	    config->max_age_ms > PANEL_INTERVAL_MAX_MS || config->poll_ms > PANEL_INTERVAL_MAX_MS)
+	    config->warmup_ms > PANEL_TIMING_MAX_MS || config->cooldown_ms > PANEL_TIMING_MAX_MS ||
+	    config->retries > PANEL_RETRIES_MAX || config->max_age_ms > PANEL_INTERVAL_MAX_MS ||
+	    config->poll_ms > PANEL_INTERVAL_MAX_MS)
 		return "a time or the number of retries is out of range";
 	return check_notices(config);
 }

@@ -403,6 +403,8 @@ struct panel_notice {
  * @n_ids: 0 for one unaddressed display. More than 1 makes a chain, whose
  *	nodes are NAME-ID and NAME-all.
  * @n_notices: see @notices
+ * @cooldown_ms: how long after power-off a display may still say that it is
+ *	on, answer late or lose a power-on
  * @reserved: zero
  * @ids: the displays' addresses; those past @n_ids are zero
  * @notices: those past @n_notices are zero
@@ -424,7 +426,8 @@ struct panel_attach {
 	__u32 poll_ms;
 	__u32 n_ids;
 	__u32 n_notices;
-	__u32 reserved[15];
+	__u32 cooldown_ms;
+	__u32 reserved[14];
 	__u8 ids[PANEL_DISPLAYS_MAX];
 	struct panel_notice notices[PANEL_NOTICES_MAX];
 };
