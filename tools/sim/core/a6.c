@@ -98,11 +98,17 @@ static uint8_t source_number(const char *code)
 }
 
 static void append_report(const struct sim_line *line, const struct sim_request *request,
-			  const char *value, struct sim_bytes *body)
+			  const struct sim_reply *reply, struct sim_bytes *body)
 {
 	uint8_t opcode = strtoul(request->text, NULL, 16);
+	const char *value = reply->value;
+	struct sim_bytes code;
 
 	sim_append_byte(body, opcode);
+	if (reply->verbatim && sim_parse_hex(value, &code)) {
+		sim_append(body, code.data, code.len);
+		return;
+	}
 	if (opcode == GET_INPUT) {
 		sim_append_byte(body, 0xfd);
 		sim_append_byte(body, source_number(value));
@@ -130,7 +136,7 @@ static void a6_encode(const struct sim_line *line, const struct sim_request *req
 		return;
 	}
 	if (reply->result == SIM_DONE && request->command.query) {
-		append_report(line, request, reply->value, &body);
+		append_report(line, request, reply, &body);
 	} else {
 		sim_append_byte(&body, 0x00);
 		sim_append_byte(&body, statuses[reply->result]);

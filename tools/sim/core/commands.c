@@ -84,6 +84,23 @@ static int do_say(struct call *call)
 	return 0;
 }
 
+static int do_report(struct call *call)
+{
+	struct sim_line *line = call->line;
+	const char *key = sim_word(&call->args);
+	const struct sim_row *row = sim_row_find(line, key);
+
+	if (!row || !row->query)
+		return tell(call, -ENOENT, "%s has no key '%s' to report", line->model->name, key);
+	for (size_t i = 0; i < line->display_count; i++) {
+		if (!chosen(call, &line->displays[i]))
+			continue;
+		line->displays[i].odd_row = *call->args ? row : NULL;
+		sim_print(line->displays[i].odd_code, "%s", call->args);
+	}
+	return 0;
+}
+
 static int do_emit(struct call *call)
 {
 	struct sim_bytes bytes;
@@ -197,6 +214,7 @@ static const struct command {
 	{ "dead", do_dead, " ID", 1, 1 },
 	{ "alive", do_alive, " ID", 1, 1 },
 	{ "say", do_say, " ID PAYLOAD", 2, UINT32_MAX },
+	{ "report", do_report, " ID KEY [CODE]", 2, UINT32_MAX },
 	{ "emit", do_emit, " HEX...", 1, UINT32_MAX },
 	{ "skip", do_skip, " SECONDS", 1, 1 },
 	{ "arm", do_arm, " FAULT [N]", 1, 2 },

@@ -30,6 +30,8 @@ void sim_write(struct sim_display *display, const struct sim_command *command)
 {
 	const struct sim_row *row = command->row;
 
+	if (row == display->odd_row)
+		display->odd_row = NULL;
 	if (command->toggle)
 		sim_toggle(display, row->set);
 	else if (row->write)
@@ -68,13 +70,22 @@ void sim_power_set(struct sim_display *display, enum sim_power power)
 {
 	struct sim_line *line = display->line;
 	uint64_t now = sim_later(line->now, line->arrival.end);
-	bool starts = display->power == SIM_OFF && power == SIM_ON;
+	uint64_t period = 0, lag = 0;
 
+	if (power == SIM_ON && (line->quirks & QUIRK_DOZES) && display->signal != SIM_PRESENT)
+		power = SIM_SLEEP;
 	if (display->power == power)
 		return;
+	if (power == SIM_OFF) {
+		period = line->cooldown;
+		lag = line->off_lag;
+	} else if (display->power == SIM_OFF) {
+		period = line->warmup;
+		lag = line->power_lag;
+	}
 	display->power = power;
-	display->warm_at = starts && line->warmup ? now + line->warmup : 0;
-	display->says_on_at = starts && line->power_lag ? now + line->power_lag : 0;
+	display->steady_at = period ? now + period : 0;
+	display->admits_at = lag ? now + lag : 0;
 	sim_changed(display, "power", sim_power_name(power));
 	if ((line->quirks & QUIRK_POWER_JUNK) && !display->dead)
 		sim_send_junk(line, now);
@@ -82,7 +93,9 @@ void sim_power_set(struct sim_display *display, enum sim_power power)
 
 enum sim_power sim_power_reported(const struct sim_display *display)
 {
-	return display->line->now < display->says_on_at ? SIM_OFF : display->power;
+	if (display->line->now >= display->admits_at)
+		return display->power;
+	return display->power == SIM_OFF ? SIM_ON : SIM_OFF;
 }
 
 /* In seconds, with all that was skipped. */

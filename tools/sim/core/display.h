@@ -129,8 +129,11 @@ struct sim_display {
 	enum sim_power power;
 	enum sim_signal signal;
 	char sos[3];
-	uint64_t warm_at;
-	uint64_t says_on_at;
+	/* When the warm-up or the cool-down ends, and when the power query catches up. */
+	uint64_t steady_at, admits_at;
+	/* A row that reports @odd_code in place of its value, until it is written. */
+	const struct sim_row *odd_row;
+	char odd_code[SIM_VALUE_MAX];
 	/* The earliest times at which the manual allows the next command; 0 for any time. */
 	uint64_t gap_ends, settle_ends;
 	unsigned int changes;

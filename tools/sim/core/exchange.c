@@ -32,6 +32,9 @@ static enum sim_result check(struct sim_display *display, const struct sim_reque
 	if (display->power == SIM_OFF &&
 	    !(row->flags & (command->query ? ROW_GET_IN_STANDBY : ROW_SET_IN_STANDBY)))
 		return SIM_UNAVAILABLE;
+	if (command->query && (display->line->quirks & QUIRK_STANDBY_REFUSES) &&
+	    sim_power_reported(display) == SIM_OFF)
+		return SIM_UNAVAILABLE;
 	if (row->available && !(display->line->quirks & QUIRK_ANY_CONTEXT) &&
 	    !row->available(display, command))
 		return SIM_UNAVAILABLE;
@@ -47,14 +50,41 @@ static bool apply(struct sim_display *display, const struct sim_command *command
 	unsigned int flags = command->row->flags;
 	bool relative = command->toggle || (flags & ROW_RELATIVE);
 	unsigned int changes = display->changes;
+	enum sim_power power = display->power;
 
 	line->counters[SIM_WRITES]++;
 	line->counters[SIM_TOGGLES] += relative;
 	sim_write(display, command);
 	sim_tick_display(display);
+	/* Later replies queue up behind the slow one. */
+	if (display->power != power && line->power_latency) {
+		line->tx_free = sim_later(line->tx_free, line->arrival.end + line->power_latency);
+		line->trouble_ends = line->tx_free + SIM_TROUBLE;
+	}
 	if (flags & ROW_INPUT)
 		display->settle_ends = line->arrival.earliest_end + line->model->settle_ms * SIM_MS;
 	return display->changes == changes && !relative && !(flags & ROW_ACTION);
+}
+
+/* Whether a warm-up or a cool-down is in the command's way. */
+static bool is_busy(const struct sim_display *display, const struct sim_command *command)
+{
+	if (display->line->now >= display->steady_at)
+		return false;
+	if (!(command->row->flags & ROW_POWER))
+		return true;
+	return !command->query &&
+	       (display->power == SIM_OFF || (display->line->quirks & QUIRK_BUSY_WARMUP));
+}
+
+static void read_value(struct sim_display *display, const struct sim_command *command,
+		       struct sim_reply *reply)
+{
+	reply->verbatim = command->row == display->odd_row;
+	if (reply->verbatim)
+		sim_print(reply->value, "%s", display->odd_code);
+	else
+		sim_read(display, command, reply->value);
 }
 
 /* Carries the request out on one display. Returns whether there is anything to say. */
@@ -63,16 +93,16 @@ static bool obey(struct sim_display *display, const struct sim_request *request,
 {
 	const struct sim_command *command = &request->command;
 	struct sim_line *line = display->line;
-	bool mute = display->power == SIM_OFF && line->low_power;
+	bool mute = display->power == SIM_OFF && line->low_power && line->now >= display->admits_at;
 	bool lost = false;
 
 	reply->address = display->id_function ? request->address : SIM_UNADDRESSED;
 	reply->result = check(display, request);
 	reply->value[0] = '\0';
+	reply->verbatim = false;
 	if (reply->result == SIM_DONE && sim_inject(line, SIM_FAULT_REFUSE))
 		reply->result = SIM_UNAVAILABLE;
-	if (reply->result == SIM_DONE && line->now < display->warm_at &&
-	    !(command->row->flags & ROW_POWER)) {
+	if (reply->result == SIM_DONE && is_busy(display, command)) {
 		enum sim_warmup_mode mode = line->warmup_mode;
 
 		if (mode == WARMUP_MIXED)
@@ -89,7 +119,7 @@ static bool obey(struct sim_display *display, const struct sim_request *request,
 	if (reply->result != SIM_DONE)
 		return !mute;
 	if (command->query)
-		sim_read(display, command, reply->value);
+		read_value(display, command, reply);
 	else if (!lost && !sim_inject(line, SIM_FAULT_LOSE) && apply(display, command) &&
 		 (line->quirks & QUIRK_SILENT_SAME))
 		return false;
@@ -102,7 +132,7 @@ static void misaddress(struct sim_line *line, const struct sim_request *request,
 	int id = reply->address > SIM_BROADCAST ? reply->address : 1;
 
 	reply->address = id % line->model->max_id + 1;
-	if (reply->result == SIM_DONE && request->command.query)
+	if (reply->result == SIM_DONE && request->command.query && !reply->verbatim)
 		sim_format_next(request->command.row->format, reply->value);
 }
 

@@ -69,6 +69,6 @@ const struct sim_model sim_gpo_ts = {
 	.min_id = 1,
 	.max_id = 100,
 	.timeout_ms = 300,
-	.quirks = QUIRK_FALLBACK_READS | QUIRK_ALTERNATE_NAMES,
+	.quirks = QUIRK_FALLBACK_READS | QUIRK_ALTERNATE_NAMES | QUIRK_DOZES,
 	.can_sleep = true,
 };

@@ -18,16 +18,19 @@ enum sim_quirk {
 	QUIRK_LOOPBACK = 1 << 3,
 	QUIRK_WRONG_BAUD = 1 << 4,
 	QUIRK_ANY_CONTEXT = 1 << 5,
-	QUIRK_FULL_ECHO = 1 << 6,
-	QUIRK_NO_COLON = 1 << 7,
-	QUIRK_BARE_ERROR = 1 << 8,
-	QUIRK_ANSWER_BROADCAST = 1 << 9,
-	QUIRK_WIDE_CLOCK = 1 << 10,
-	QUIRK_INPUT_QUERY = 1 << 11,
-	QUIRK_WIDE_VOLUME = 1 << 12,
-	QUIRK_ASCII_ERROR = 1 << 13,
-	QUIRK_FALLBACK_READS = 1 << 14,
-	QUIRK_ALTERNATE_NAMES = 1 << 15,
+	QUIRK_BUSY_WARMUP = 1 << 6,
+	QUIRK_STANDBY_REFUSES = 1 << 7,
+	QUIRK_FULL_ECHO = 1 << 8,
+	QUIRK_NO_COLON = 1 << 9,
+	QUIRK_BARE_ERROR = 1 << 10,
+	QUIRK_ANSWER_BROADCAST = 1 << 11,
+	QUIRK_WIDE_CLOCK = 1 << 12,
+	QUIRK_INPUT_QUERY = 1 << 13,
+	QUIRK_WIDE_VOLUME = 1 << 14,
+	QUIRK_ASCII_ERROR = 1 << 15,
+	QUIRK_FALLBACK_READS = 1 << 16,
+	QUIRK_ALTERNATE_NAMES = 1 << 17,
+	QUIRK_DOZES = 1 << 18,
 };
 
 #define QUIRKS_ALL_MODELS (QUIRK_FULL_ECHO - 1)
@@ -66,6 +69,8 @@ struct sim_reply {
 	int address;
 	enum sim_result result;
 	char value[SIM_VALUE_MAX];
+	/* @value is as on the wire, and in hex where that is binary. */
+	bool verbatim;
 };
 
 enum sim_framing {
@@ -123,7 +128,8 @@ struct sim_line {
 	uint64_t born, now, skipped;
 	uint64_t next_tick;
 
-	uint64_t byte_time, latency, warmup, power_lag, slack, frame_timeout, late, flood;
+	uint64_t byte_time, latency, slack, frame_timeout, late, flood;
+	uint64_t warmup, power_lag, cooldown, off_lag, power_latency;
 	size_t chunk;
 	bool low_power;
 	enum sim_warmup_mode warmup_mode;

@@ -19,11 +19,15 @@ static int find_word(const char *const *words, const char *word)
 
 static uint64_t *find_duration(struct sim_line *line, const char *name)
 {
-	static const char *const names[] = { "latency",	      "warmup", "power-lag", "slack",
-					     "frame-timeout", "late",	"flood",     NULL };
-	uint64_t *const fields[] = { &line->latency, &line->warmup,	   &line->power_lag,
-				     &line->slack,   &line->frame_timeout, &line->late,
-				     &line->flood };
+	static const char *const names[] = {
+		"latency",  "warmup",  "power-lag",	"slack", "frame-timeout", "late", "flood",
+		"cooldown", "off-lag", "power-latency", NULL,
+	};
+	uint64_t *const fields[] = {
+		&line->latency,	      &line->warmup,	    &line->power_lag, &line->slack,
+		&line->frame_timeout, &line->late,	    &line->flood,     &line->cooldown,
+		&line->off_lag,	      &line->power_latency,
+	};
 	int i = find_word(names, name);
 
 	return i < 0 ? NULL : fields[i];
@@ -135,11 +139,10 @@ static int set_quirks(struct sim_line *line, const char *list)
 {
 	/* In the order of enum sim_quirk. */
 	static const char *const words[] = {
-		"power-junk",  "silent-same",	   "silent-unknown", "loopback",
-		"wrong-baud",  "any-context",	   "full-echo",	     "no-colon",
-		"bare-error",  "answer-broadcast", "wide-clock",     "input-query",
-		"wide-volume", "ascii-error",	   "fallback-reads", "alternate-names",
-		NULL,
+		"power-junk",  "silent-same",	   "silent-unknown",  "loopback",    "wrong-baud",
+		"any-context", "busy-warmup",	   "standby-refuses", "full-echo",   "no-colon",
+		"bare-error",  "answer-broadcast", "wide-clock",      "input-query", "wide-volume",
+		"ascii-error", "fallback-reads",   "alternate-names", "dozes",	     NULL,
 	};
 	unsigned int quirks = line->quirks;
 	char item[SIM_VALUE_MAX];

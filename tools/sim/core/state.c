@@ -84,7 +84,7 @@ int sim_get(struct sim_line *line, uint64_t now, int id, const char *key, char v
 	} else if (!strcmp(key, "signal")) {
 		sim_print(value, "%s", signal_names[display->signal]);
 	} else if (!strcmp(key, "warming")) {
-		sim_print(value, "%d", line->now < display->warm_at);
+		sim_print(value, "%d", display->power != SIM_OFF && line->now < display->steady_at);
 	} else if (!strcmp(key, "sos") && line->model->raise_sos) {
 		sim_print(value, "%s", display->sos);
 	} else if (find_key(line, key, &command)) {
