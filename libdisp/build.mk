@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 
-LIBDISP_SRCS := $(sort $(wildcard libdisp/*.c))
+LIBDISP_SRCS := $(sort $(wildcard libdisp/*.c)) $(KMOD_CODEC_SRCS)
 LIBDISP_OBJS := $(LIBDISP_SRCS:%.c=$(O)/%.o)
 LIBDISP_LIBS := $(shell $(PKG_CONFIG) --libs libudev inih)
 MODELS := $(sort $(wildcard libdisp/models/*.model))

@@ -3,6 +3,7 @@
 #ifndef DISP_MODEL_H
 #define DISP_MODEL_H
 
+#include <codec/codec.h>
 #include <linux/panel.h>
 #include <stdbool.h>
 
@@ -17,29 +18,6 @@
 struct disp_payload {
 	size_t len;
 	uint8_t data[PANEL_PAYLOAD_MAX];
-};
-
-/* What the form of a request shows. A payload may be both, or neither. */
-#define DISP_FORM_COMMAND (1U << 0)
-#define DISP_FORM_QUERY (1U << 1)
-
-/* What user space must know of a kernel codec. */
-struct disp_protocol {
-	const char *name;
-	/* Payloads are written in hex, and numbers travel as bytes. */
-	bool binary;
-	/* A line may go without IDs. If not, the ID is 1 unless given. */
-	bool unaddressed;
-	/* Every payload has this length; 0 if lengths vary. */
-	size_t payload_len;
-	size_t payload_max;
-	unsigned int id_max;
-	/* Returns DISP_FORM_*. */
-	unsigned int (*classify)(const struct disp_payload *payload);
-	/* A command's name has this length; 0 if it is all that precedes the value. */
-	size_t name_len;
-	/* An acknowledgment repeats this many bytes that follow the name and one more. */
-	size_t ack_repeats;
 };
 
 enum disp_field_type {
@@ -170,7 +148,7 @@ struct disp_ident {
 
 struct disp_model {
 	const char *name, *path, *title;
-	const struct disp_protocol *protocol;
+	const struct panel_codec *protocol;
 	/* "straight" or "crossed"; NULL if the file does not say. */
 	const char *cable;
 	/* What to check when it is silent, and when it is so only to its ID; or NULL. */
@@ -229,10 +207,10 @@ int disp_setting_decode(const struct disp_setting *setting, const void *reply, s
 			char *value, size_t size);
 
 /* A payload as people type it: "QPC:PIC", or "44 32" and "0x44,0x32" if binary. */
-int disp_payload_parse(const struct disp_protocol *protocol, const char *text,
+int disp_payload_parse(const struct panel_codec *protocol, const char *text,
 		       struct disp_payload *payload);
 /* The reverse, safe to print: "QPC:PIC100" or "45 32". Returns @out. */
-char *disp_payload_format(const struct disp_protocol *protocol, const void *data, size_t len,
+char *disp_payload_format(const struct panel_codec *protocol, const void *data, size_t len,
 			  char *out, size_t size);
 
 bool disp_ident_matches(const struct disp_model *model, const struct disp_ident *ident,

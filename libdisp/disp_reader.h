@@ -51,9 +51,9 @@ int disp_reader_require(struct disp_reader *r, const struct disp_ini_section *se
 /* 1 to @max of a-z 0-9 _ and @extra. */
 int disp_check_name(const char *name, const char *extra, size_t max);
 /* Appends wire bytes as a model file spells them. */
-int disp_read_wire(const struct disp_protocol *protocol, const char *text,
+int disp_read_wire(const struct panel_codec *protocol, const char *text,
 		   struct disp_payload *payload);
-int disp_read_short_wire(const struct disp_protocol *protocol, const char *text,
+int disp_read_short_wire(const struct panel_codec *protocol, const char *text,
 			 struct panel_bytes *bytes);
 
 int disp_read_field(struct disp_reader *r, const char *text, struct disp_field *field);

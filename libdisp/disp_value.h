@@ -16,7 +16,7 @@ struct disp_value {
 };
 
 /* NULL if there is none. */
-const struct disp_protocol *disp_protocol_find(const char *name);
+const struct panel_codec *disp_protocol_find(const char *name);
 /* Appends; false if it does not fit. */
 bool disp_payload_add(struct disp_payload *payload, const void *data, size_t len);
 /* Appends the bytes that @text spells in hex; false if it does not. */

@@ -121,17 +121,6 @@ static int read_back(struct disp_panel *panel, const struct disp_setting *settin
 	return 0;
 }
 
-/* Where an acknowledgment repeats the value, it shows what the display understood. */
-static bool ack_differs(const struct disp_protocol *protocol, const struct panel_transact *t)
-{
-	size_t at = protocol->name_len + 1;
-
-	for (size_t i = at; t->reply_len && i < at + protocol->ack_repeats; i++)
-		if (t->reply[i] != t->payload[i] && (t->reply[i] != '#' || i + 1 != t->reply_len))
-			return true;
-	return false;
-}
-
 static long long now_ms(void)
 {
 	struct timespec now;
@@ -146,8 +135,6 @@ static int send_unchecked(struct disp_panel *panel, const struct disp_setting *s
 	struct panel_transact t = { .flags = setting->set_flags };
 	int err = transact(panel, request, &t);
 
-	if (!err && ack_differs(setting->model->protocol, &t))
-		err = -EBADMSG;
 	return err ? disp_panel_explain(panel, setting->name, err) : 0;
 }
 
@@ -160,8 +147,7 @@ static int send_checked(struct disp_panel *panel, const struct disp_setting *set
 	int err = transact(panel, request, &t);
 
 	*warming = t.reply_flags & PANEL_REPLY_WARMING;
-	if (!err && !(t.reply_flags & PANEL_REPLY_UNPROVEN) &&
-	    !ack_differs(setting->model->protocol, &t))
+	if (!err && !(t.reply_flags & PANEL_REPLY_UNPROVEN))
 		return 0;
 	if (!err)
 		return read_back(panel, setting, value);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/* What user space knows of the kernel's codecs, and payloads as text. */
+/* Protocols by name, and payloads as text. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,63 +9,15 @@
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
-static unsigned int classify_stx(const struct disp_payload *payload)
+const struct panel_codec *disp_protocol_find(const char *name)
 {
-	/* Those two would be taken for an address. */
-	if (payload->len < 3 || !memcmp(payload->data, "RAD", 3) ||
-	    (payload->len >= 4 && !memcmp(payload->data, "AD94", 4)))
-		return 0;
-	return payload->data[0] == 'Q' ? DISP_FORM_QUERY : DISP_FORM_COMMAND;
-}
-
-static unsigned int classify_a6(const struct disp_payload *payload)
-{
-	return payload->len ? DISP_FORM_COMMAND | DISP_FORM_QUERY : 0;
-}
-
-static unsigned int classify_gpo(const struct disp_payload *payload)
-{
-	uint8_t mode = payload->len > 3 ? payload->data[3] : 0;
-
-	return mode == 'R' ? DISP_FORM_QUERY : mode == 'W' ? DISP_FORM_COMMAND : 0;
-}
-
-static const struct disp_protocol protocols[] = {
-	{
-		.name = "stx",
-		.unaddressed = true,
-		.payload_max = PANEL_PAYLOAD_MAX,
-		.id_max = 100,
-		.classify = classify_stx,
-	},
-	{
-		.name = "a6",
-		.binary = true,
-		.payload_max = 37,
-		.id_max = UINT8_MAX,
-		.classify = classify_a6,
-		.name_len = 1,
-	},
-	{
-		.name = "gpo",
-		.payload_len = 8,
-		.payload_max = 8,
-		.id_max = 100,
-		.classify = classify_gpo,
-		.name_len = 3,
-		.ack_repeats = 4,
-	},
-};
-
-const struct disp_protocol *disp_protocol_find(const char *name)
-{
-	const char *names[DISP_COUNT(protocols)];
+	const char *names[PANEL_CODECS];
 	char known[DISP_FIELD_SIZE];
 
-	for (size_t i = 0; i < DISP_COUNT(protocols); i++) {
-		if (disp_same_word(name, protocols[i].name))
-			return &protocols[i];
-		names[i] = protocols[i].name;
+	for (size_t i = 0; i < PANEL_CODECS; i++) {
+		names[i] = panel_codec_list[i]->name;
+		if (disp_same_word(name, names[i]))
+			return panel_codec_list[i];
 	}
 	disp_suggest(name, names, DISP_COUNT(names), SIZE_MAX, known, sizeof(known));
 	return disp_fail(NULL, "unknown protocol '%.64s'; use %s", name, known);
@@ -107,7 +59,7 @@ bool disp_payload_add_hex(struct disp_payload *payload, const char *text)
 	}
 }
 
-int disp_payload_parse(const struct disp_protocol *protocol, const char *text,
+int disp_payload_parse(const struct panel_codec *protocol, const char *text,
 		       struct disp_payload *payload)
 {
 	size_t len = strlen(text);
@@ -121,12 +73,11 @@ int disp_payload_parse(const struct disp_protocol *protocol, const char *text,
 					 text, protocol->payload_max);
 		return 0;
 	}
-	for (size_t i = 0; i < len; i++)
-		if (text[i] < ' ' || text[i] > '~')
-			return disp_fail(
-				-EINVAL,
-				"'%.64s' holds a byte that is not printable ASCII; the driver adds the framing",
-				text);
+	if (!panel_is_text(panel_span(text, len)))
+		return disp_fail(
+			-EINVAL,
+			"'%.64s' holds a byte that is not printable ASCII; the driver adds the framing",
+			text);
 	if (protocol->payload_len && len != protocol->payload_len)
 		return disp_fail(-EINVAL, "'%.64s' has %zu characters; a %s payload has %zu", text,
 				 len, protocol->name, protocol->payload_len);
@@ -136,7 +87,7 @@ int disp_payload_parse(const struct disp_protocol *protocol, const char *text,
 	return 0;
 }
 
-char *disp_payload_format(const struct disp_protocol *protocol, const void *data, size_t len,
+char *disp_payload_format(const struct panel_codec *protocol, const void *data, size_t len,
 			  char *out, size_t size)
 {
 	struct disp_buf buf = disp_buf_on(out, size);

@@ -190,7 +190,7 @@ static int apply_keyword(struct builder *b, const struct keyword *keyword, char 
 /* "name=WIRE", "name=WIRE/ALSO" or "name=SENT>REPORTED". */
 static int read_word(struct builder *b, char *wire)
 {
-	const struct disp_protocol *protocol = b->r->model->protocol;
+	const struct panel_codec *protocol = b->r->model->protocol;
 	char *name = disp_lower(disp_trim(strsep(&wire, "=")));
 	char *sent = strsep(&wire, ">"), *also = wire ? wire : sent;
 	char *reported = strsep(&also, "/");

@@ -50,7 +50,7 @@ static int read_ids(struct disp_reader *r, const struct disp_ini_section *sectio
 
 	if (!entry)
 		return 0;
-	n = disp_parse_ids(entry->value, 1, r->model->protocol->id_max, ids, sizeof(ids));
+	n = disp_parse_ids(entry->value, 1, r->model->protocol->max_id, ids, sizeof(ids));
 	if (n <= 0)
 		return disp_reader_at(r, entry, -EINVAL);
 	if (ids[n - 1] - ids[0] != n - 1)

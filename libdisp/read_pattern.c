@@ -50,7 +50,7 @@ static int read_wire_text(const char *text, struct disp_payload *payload)
 	return 0;
 }
 
-int disp_read_wire(const struct disp_protocol *protocol, const char *text,
+int disp_read_wire(const struct panel_codec *protocol, const char *text,
 		   struct disp_payload *payload)
 {
 	if (!protocol->binary)
@@ -60,7 +60,7 @@ int disp_read_wire(const struct disp_protocol *protocol, const char *text,
 	return 0;
 }
 
-int disp_read_short_wire(const struct disp_protocol *protocol, const char *text,
+int disp_read_short_wire(const struct panel_codec *protocol, const char *text,
 			 struct panel_bytes *bytes)
 {
 	struct disp_payload payload = { 0 };
@@ -198,7 +198,7 @@ static void measure(const struct disp_field *field, bool request, size_t *sum_le
 static int check(const struct builder *b)
 {
 	const struct disp_setting *setting = b->scope->setting;
-	const struct disp_protocol *protocol = b->r->model->protocol;
+	const struct panel_codec *protocol = b->r->model->protocol;
 	size_t least = 0, most = 0;
 
 	if (b->kind != DISP_PATTERN_GET && b->n_fields < setting->n_fields)
@@ -247,12 +247,13 @@ static bool sample(const struct disp_field *field, size_t n, char out[DISP_FIELD
 static int check_form(const struct disp_setting *setting, const struct disp_pattern *pattern,
 		      const struct disp_value *value)
 {
-	const struct disp_protocol *protocol = setting->model->protocol;
+	const struct panel_codec *protocol = setting->model->protocol;
 	char shown[DISP_FIELD_SIZE];
 	struct disp_payload payload;
 
 	disp_value_encode(setting, pattern, value, &payload);
-	if (protocol->classify(&payload) & (value ? DISP_FORM_COMMAND : DISP_FORM_QUERY))
+	if (panel_codec_classify(protocol, panel_span(payload.data, payload.len)) &
+	    (value ? PANEL_PAYLOAD_COMMAND : PANEL_PAYLOAD_QUERY))
 		return 0;
 	disp_payload_format(protocol, payload.data, payload.len, shown, sizeof(shown));
 	return disp_fail(-EINVAL, "'%s' is not a %s of the %s protocol", shown,
@@ -311,7 +312,7 @@ int disp_read_pattern(struct disp_reader *r, const struct disp_scope *scope,
 
 int disp_read_command(struct disp_reader *r, const char *text, const char **command)
 {
-	const struct disp_protocol *protocol = r->model->protocol;
+	const struct panel_codec *protocol = r->model->protocol;
 	struct disp_payload head = { 0 };
 	char name[DISP_INI_LINE_MAX + 1];
 	int err;

@@ -39,7 +39,8 @@ static u8 a6_checksum(const u8 *bytes, size_t len)
 static enum panel_payload_class a6_classify(struct panel_span payload)
 {
 	/* An opcode that reads on one model writes on another. */
-	return payload.len <= A6_PAYLOAD_MAX ? PANEL_PAYLOAD_EITHER : PANEL_PAYLOAD_INVALID;
+	(void)payload;
+	return PANEL_PAYLOAD_EITHER;
 }
 
 static struct panel_frame a6_build(u8 *out, int id, u32 flags, struct panel_span payload)
@@ -133,6 +134,8 @@ const struct panel_codec panel_codec_a6 = {
 	.max_id = 255,
 	.binary = true,
 	.checksummed = true,
+	.payload_max = A6_PAYLOAD_MAX,
+	.name_len = 1,
 	.classify = a6_classify,
 	.build = a6_build,
 	.scan = a6_scan,

@@ -59,6 +59,20 @@ static inline bool panel_span_take(struct panel_span *span, struct panel_span he
 	return true;
 }
 
+/* Not isprint(): the kernel's takes Latin-1 too. */
+static inline bool panel_is_printable(u8 byte)
+{
+	return byte >= 0x20 && byte <= 0x7e;
+}
+
+static inline bool panel_is_text(struct panel_span span)
+{
+	for (size_t i = 0; i < span.len; i++)
+		if (!panel_is_printable(span.data[i]))
+			return false;
+	return true;
+}
+
 /* Copies @span to @out and returns where it ends. */
 static inline u8 *panel_span_put(u8 *out, struct panel_span span)
 {

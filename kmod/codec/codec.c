@@ -3,7 +3,7 @@
 
 #include "codec.h"
 
-static const struct panel_codec *const panel_codecs[] = {
+const struct panel_codec *const panel_codec_list[PANEL_CODECS] = {
 	&panel_codec_stx,
 	&panel_codec_a6,
 	&panel_codec_gpo,
@@ -11,16 +11,16 @@ static const struct panel_codec *const panel_codecs[] = {
 
 const struct panel_codec *panel_codec_find(const char *name)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(panel_codecs); i++)
-		if (!strcmp(panel_codecs[i]->name, name))
-			return panel_codecs[i];
+	for (size_t i = 0; i < PANEL_CODECS; i++)
+		if (!strcmp(panel_codec_list[i]->name, name))
+			return panel_codec_list[i];
 	return NULL;
 }
 
 enum panel_payload_class panel_codec_classify(const struct panel_codec *codec,
 					      struct panel_span payload)
 {
-	if (!payload.len || payload.len > PANEL_PAYLOAD_MAX)
+	if (!payload.len || payload.len > codec->payload_max || payload.len < codec->payload_len)
 		return PANEL_PAYLOAD_INVALID;
 	if (!codec->binary && !panel_is_text(payload))
 		return PANEL_PAYLOAD_INVALID;
@@ -84,22 +84,8 @@ bool panel_codec_answers(const struct panel_codec *codec, struct panel_span requ
 	return reply.len && codec->answers(request, reply);
 }
 
-/* Not isprint(): the kernel's takes Latin-1 too. */
-static bool is_printable(u8 byte)
-{
-	return byte >= 0x20 && byte <= 0x7e;
-}
-
-bool panel_is_text(struct panel_span span)
-{
-	for (size_t i = 0; i < span.len; i++)
-		if (!is_printable(span.data[i]))
-			return false;
-	return true;
-}
-
 /* Three digits, of which 000 is the broadcast. */
-u8 *panel_put_text_id(u8 *out, int id)
+u8 *panel_codec_put_id(u8 *out, int id)
 {
 	const int number = id == PANEL_ID_ALL ? 0 : id;
 
@@ -109,7 +95,7 @@ u8 *panel_put_text_id(u8 *out, int id)
 	return out;
 }
 
-bool panel_take_text_id(struct panel_span *span, int *id)
+bool panel_codec_take_id(struct panel_span *span, int *id)
 {
 	int number = 0;
 
@@ -131,7 +117,7 @@ bool panel_take_text_id(struct panel_span *span, int *id)
  * payload of a reply. A bad frame stops short of the byte that spoils it, which
  * may start the next frame.
  */
-struct panel_frame panel_scan_text(struct panel_span bytes, u8 start, u8 end, size_t longest)
+struct panel_frame panel_codec_scan_text(struct panel_span bytes, u8 start, u8 end, size_t longest)
 {
 	const u8 *first = memchr(bytes.data, start, bytes.len);
 
@@ -143,7 +129,7 @@ struct panel_frame panel_scan_text(struct panel_span bytes, u8 start, u8 end, si
 		if (bytes.data[i] == end)
 			return panel_frame(PANEL_FRAME_REPLY, i + 1, PANEL_ID_NONE,
 					   panel_span(bytes.data + 1, i - 1));
-		if (!is_printable(bytes.data[i]) || i + 1 == longest)
+		if (!panel_is_printable(bytes.data[i]) || i + 1 == longest)
 			return panel_no_frame(PANEL_FRAME_BAD, i);
 	}
 	return panel_no_frame(PANEL_FRAME_PARTIAL, 0);

@@ -12,7 +12,7 @@ enum panel_payload_class {
 	PANEL_PAYLOAD_INVALID,
 	PANEL_PAYLOAD_QUERY,
 	PANEL_PAYLOAD_COMMAND,
-	PANEL_PAYLOAD_EITHER,
+	PANEL_PAYLOAD_EITHER = PANEL_PAYLOAD_QUERY | PANEL_PAYLOAD_COMMAND,
 };
 
 enum panel_frame_kind {
@@ -55,7 +55,10 @@ struct panel_frame {
  * @unaddressed: a lone display can do without an address
  * @binary: a payload may hold any byte
  * @checksummed: damage to a frame shows
- * @classify: checks a payload of 1 to PANEL_PAYLOAD_MAX bytes
+ * @payload_len: of every request; 0 if lengths vary
+ * @payload_max: of a request
+ * @name_len: of a command's name; 0 if that is all that precedes the value
+ * @classify: checks a payload whose length is in order
  * @build: frames a valid payload into PANEL_FRAME_MAX bytes at @out. @flags
  *	are PANEL_CMD_*.
  * @scan: says what @bytes, which are not empty, start with. It keeps no state,
@@ -71,6 +74,7 @@ struct panel_codec {
 	bool unaddressed;
 	bool binary;
 	bool checksummed;
+	size_t payload_len, payload_max, name_len;
 	enum panel_payload_class (*classify)(struct panel_span payload);
 	struct panel_frame (*build)(u8 *out, int id, u32 flags, struct panel_span payload);
 	struct panel_frame (*scan)(struct panel_span bytes);
@@ -80,6 +84,9 @@ struct panel_codec {
 extern const struct panel_codec panel_codec_stx;
 extern const struct panel_codec panel_codec_a6;
 extern const struct panel_codec panel_codec_gpo;
+
+#define PANEL_CODECS 3
+extern const struct panel_codec *const panel_codec_list[PANEL_CODECS];
 
 const struct panel_codec *panel_codec_find(const char *name);
 enum panel_payload_class panel_codec_classify(const struct panel_codec *codec,
@@ -105,9 +112,8 @@ static inline struct panel_frame panel_no_frame(enum panel_frame_kind kind, size
 	return panel_frame(kind, len, PANEL_ID_NONE, PANEL_TEXT(""));
 }
 
-bool panel_is_text(struct panel_span span);
-u8 *panel_put_text_id(u8 *out, int id);
-bool panel_take_text_id(struct panel_span *span, int *id);
-struct panel_frame panel_scan_text(struct panel_span bytes, u8 start, u8 end, size_t longest);
+u8 *panel_codec_put_id(u8 *out, int id);
+bool panel_codec_take_id(struct panel_span *span, int *id);
+struct panel_frame panel_codec_scan_text(struct panel_span bytes, u8 start, u8 end, size_t longest);
 
 #endif

@@ -18,8 +18,6 @@
 
 static enum panel_payload_class gpo_classify(struct panel_span payload)
 {
-	if (payload.len != GPO_PAYLOAD_LEN)
-		return PANEL_PAYLOAD_INVALID;
 	if (payload.data[GPO_MODE_AT] == 'R')
 		return PANEL_PAYLOAD_QUERY;
 	return payload.data[GPO_MODE_AT] == 'W' ? PANEL_PAYLOAD_COMMAND : PANEL_PAYLOAD_INVALID;
@@ -27,7 +25,7 @@ static enum panel_payload_class gpo_classify(struct panel_span payload)
 
 static struct panel_frame gpo_build(u8 *out, int id, u32 flags, struct panel_span payload)
 {
-	u8 *at = panel_put_text_id(out + 1, id);
+	u8 *at = panel_codec_put_id(out + 1, id);
 
 	(void)flags;
 	out[0] = GPO_START;
@@ -37,11 +35,11 @@ static struct panel_frame gpo_build(u8 *out, int id, u32 flags, struct panel_spa
 
 static struct panel_frame gpo_scan(struct panel_span bytes)
 {
-	struct panel_frame frame = panel_scan_text(bytes, GPO_START, GPO_END, GPO_FRAME_LEN);
+	struct panel_frame frame = panel_codec_scan_text(bytes, GPO_START, GPO_END, GPO_FRAME_LEN);
 
 	if (frame.kind != PANEL_FRAME_REPLY)
 		return frame;
-	if (frame.len != GPO_FRAME_LEN || !panel_take_text_id(&frame.payload, &frame.id))
+	if (frame.len != GPO_FRAME_LEN || !panel_codec_take_id(&frame.payload, &frame.id))
 		return panel_no_frame(PANEL_FRAME_BAD, frame.len);
 
 	if (gpo_classify(frame.payload) != PANEL_PAYLOAD_INVALID)
@@ -71,6 +69,9 @@ const struct panel_codec panel_codec_gpo = {
 	.name = "gpo",
 	.min_id = 1,
 	.max_id = 100,
+	.payload_len = GPO_PAYLOAD_LEN,
+	.payload_max = GPO_PAYLOAD_LEN,
+	.name_len = GPO_MODE_AT,
 	.classify = gpo_classify,
 	.build = gpo_build,
 	.scan = gpo_scan,

@@ -40,7 +40,7 @@ static struct panel_frame stx_build(u8 *out, int id, u32 flags, struct panel_spa
 			at = panel_span_put(at, STX_LONG_FORM);
 		at = panel_span_put(at, STX_ADDRESS);
 		*at++ = ':';
-		at = panel_put_text_id(at, id);
+		at = panel_codec_put_id(at, id);
 		*at++ = ';';
 	}
 	end = panel_span_put(at, payload);
@@ -55,20 +55,20 @@ static bool stx_take_address(struct panel_span *text, int *id)
 		return false;
 	/* Some displays leave the colon out. */
 	panel_span_take(text, PANEL_TEXT(":"));
-	return panel_take_text_id(text, id) && panel_span_take(text, PANEL_TEXT(";"));
+	return panel_codec_take_id(text, id) && panel_span_take(text, PANEL_TEXT(";"));
 }
 
 static bool stx_is_refusal(struct panel_span text)
 {
 	int code;
 
-	return panel_span_take(&text, PANEL_TEXT("ER")) && panel_take_text_id(&text, &code) &&
+	return panel_span_take(&text, PANEL_TEXT("ER")) && panel_codec_take_id(&text, &code) &&
 	       !text.len && code / 100 == 4;
 }
 
 static struct panel_frame stx_scan(struct panel_span bytes)
 {
-	struct panel_frame frame = panel_scan_text(bytes, STX, ETX, PANEL_FRAME_MAX);
+	struct panel_frame frame = panel_codec_scan_text(bytes, STX, ETX, PANEL_FRAME_MAX);
 
 	if (frame.kind != PANEL_FRAME_REPLY)
 		return frame;
@@ -94,6 +94,7 @@ const struct panel_codec panel_codec_stx = {
 	.min_id = 1,
 	.max_id = 100,
 	.unaddressed = true,
+	.payload_max = PANEL_PAYLOAD_MAX,
 	.classify = stx_classify,
 	.build = stx_build,
 	.scan = stx_scan,

@@ -18,7 +18,7 @@ static void print_cell(const char *text, bool is_code)
 
 static void print_pattern(const struct disp_setting *setting, const struct disp_pattern *pattern)
 {
-	const struct disp_protocol *protocol = setting->model->protocol;
+	const struct panel_codec *protocol = setting->model->protocol;
 	char text[DISP_MESSAGE_SIZE];
 
 	putchar('`');

@@ -2,7 +2,7 @@
 
 $(call host_test,selftests/diagnose/harmless, \
 	selftests/diagnose/harmless.c $(wildcard tools/panelctl/probe/*.c) tools/panelctl/output.c \
-	$(KMOD_CODEC_SRCS) $(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
+	$(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
 	-Itools/sim $(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
 
 HOST_TESTS += selftests/diagnose/detect.sh

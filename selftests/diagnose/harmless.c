@@ -190,7 +190,7 @@ static int count_holding(const char *name, uint8_t byte)
 
 	if (disp_model_load(name, &model))
 		return -1;
-	codec = panel_codec_find(model->protocol->name);
+	codec = model->protocol;
 	disp_setting_encode_query(model->core[PANEL_PROP_POWER], &query);
 	for (int id = (int)model->id_min; id <= (int)model->id_max; id++)
 		count += !!memchr(frame, byte,

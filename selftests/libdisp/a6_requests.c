@@ -6,7 +6,6 @@
 #include <err.h>
 #include <stdio.h>
 
-#include <codec/codec.h>
 #include "disp_model.h"
 
 static void print_request(int id, const struct disp_setting *setting, const char *value)
@@ -18,8 +17,8 @@ static void print_request(int id, const struct disp_setting *setting, const char
 	if (*value == '?' ? disp_setting_encode_query(setting, &payload) :
 			    disp_setting_encode(setting, value, &payload))
 		errx(1, "%s", disp_error_message());
-	frame = panel_codec_a6.build(bytes, id ? id : PANEL_ID_ALL, 0,
-				     panel_span(payload.data, payload.len));
+	frame = panel_codec_build(&panel_codec_a6, bytes, id ? id : PANEL_ID_ALL, 0,
+				  panel_span(payload.data, payload.len));
 	printf("%d %s %s ", id, setting->name, value);
 	for (size_t i = 0; i < frame.len; i++)
 		printf("%02x", bytes[i]);

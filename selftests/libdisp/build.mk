@@ -1,14 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 
 DISP_TESTS := selftests/libdisp
-KERNEL_CHECK_SRCS := $(DISP_TESTS)/kernel_check.c kmod/sched/props.c kmod/sched/props_check.c $(KMOD_CODEC_SRCS)
+KERNEL_CHECK_SRCS := $(DISP_TESTS)/kernel_check.c kmod/sched/props.c kmod/sched/props_check.c
 
 $(call host_test,$(DISP_TESTS)/text_files,$(DISP_TESTS)/text_files.c $(LIBDISP_SRCS),,$(LIBDISP_LIBS))
 $(call host_test,$(DISP_TESTS)/values,$(DISP_TESTS)/values.c $(DISP_TESTS)/rows.c $(LIBDISP_SRCS),,$(LIBDISP_LIBS))
 $(call host_test,$(DISP_TESTS)/model_files, \
 	$(DISP_TESTS)/model_files.c $(KERNEL_CHECK_SRCS) $(LIBDISP_SRCS),,$(LIBDISP_LIBS))
 $(call host_program,$(DISP_TESTS)/a6_requests, \
-	$(DISP_TESTS)/a6_requests.c $(KMOD_CODEC_SRCS) $(LIBDISP_SRCS),,$(LIBDISP_LIBS))
+	$(DISP_TESTS)/a6_requests.c $(LIBDISP_SRCS),,$(LIBDISP_LIBS))
 HOST_TESTS += $(DISP_TESTS)/a6_client.sh $(DISP_TESTS)/products.sh
 HOST_FILES += $(O)/model-page
 

@@ -17,7 +17,7 @@ exports_the_header() {
 archive_keeps_to_its_prefix() {
 	nm -g --defined-only "$BUILD/libdisp.a" | awk 'NF == 3 { print $3 }' >"$T/symbols"
 	has "$(<"$T/symbols")" disp_panel_open
-	run grep -v '^disp_' "$T/symbols"
+	run grep -v -E '^(disp|panel_codec|panel_word)_' "$T/symbols"
 	is "$out" ''
 }
 
@@ -69,7 +69,7 @@ documented_model_loads() {
 }
 
 tap_spawn 'the shared library exports what the header declares, versioned' exports_the_header
-tap_spawn 'the static library defines no name outside disp_' archive_keeps_to_its_prefix
+tap_spawn 'the static library defines no name outside its prefixes' archive_keeps_to_its_prefix
 tap_spawn 'C++ and static C build with pkg-config' builds_with_pkg_config
 tap_spawn 'the reference pages are those of the model files' pages_are_current
 tap_spawn 'the example in the guide to model files loads' documented_model_loads

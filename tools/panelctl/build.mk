@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
-# Probing speaks through the module's own codecs.
-PANELCTL_SRCS := $(sort $(wildcard tools/panelctl/*.c tools/panelctl/*/*.c)) $(KMOD_CODEC_SRCS)
+PANELCTL_SRCS := $(sort $(wildcard tools/panelctl/*.c tools/panelctl/*/*.c))
 PANELCTL_OBJS := $(PANELCTL_SRCS:%.c=$(O)/%.o)
 PANELCTL_PACKAGES := libudev libevdev inih json-c libsystemd libmd
 PANELCTL_CPPFLAGS := -Itools/panelctl $(shell $(PKG_CONFIG) --cflags $(PANELCTL_PACKAGES))

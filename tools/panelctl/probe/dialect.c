@@ -15,20 +15,18 @@ size_t dialect_frame(const struct dialect *dialect, int id, const struct disp_pa
 		     uint8_t frame[PANEL_FRAME_MAX])
 {
 	const struct panel_span payload = panel_span(query->data, query->len);
-	const enum panel_payload_class class = panel_codec_classify(dialect->codec, payload);
 
-	if (class != PANEL_PAYLOAD_QUERY && class != PANEL_PAYLOAD_EITHER)
+	if (!(panel_codec_classify(dialect->codec, payload) & PANEL_PAYLOAD_QUERY))
 		return 0;
 	return panel_codec_build(dialect->codec, frame, id, 0, payload).len;
 }
 
 static bool add_dialect(struct prober *prober, const struct disp_model *model)
 {
-	struct dialect fresh = { .codec = panel_codec_find(model->protocol->name) };
+	struct dialect fresh = { .codec = model->protocol };
 	uint8_t frame[PANEL_FRAME_MAX];
 
-	if (!fresh.codec ||
-	    disp_setting_encode_query(model->core[PANEL_PROP_POWER], &fresh.query) ||
+	if (disp_setting_encode_query(model->core[PANEL_PROP_POWER], &fresh.query) ||
 	    !dialect_frame(&fresh, fresh.codec->min_id, &fresh.query, frame))
 		return false;
 	for (size_t i = 0; i < prober->n_dialects; i++)
@@ -58,7 +56,7 @@ static void add_model(struct prober *prober, const char *name)
 
 static void widen(struct dialect *dialect, const struct disp_model *model)
 {
-	if (strcmp(dialect->codec->name, model->protocol->name) != 0)
+	if (dialect->codec != model->protocol)
 		return;
 	dialect->id_min = min_t(int, dialect->id_min, model->id_min);
 	dialect->id_max = max_t(int, dialect->id_max, model->id_max);

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <codec/codec.h>
 #include "../output.h"
 #include "trace.h"
 
@@ -15,7 +14,7 @@ void trace_bytes(FILE *trace, int64_t ms, const char *what, const uint8_t *bytes
 		fprintf(trace, " %02X", bytes[i]);
 	fputs("  |", trace);
 	for (size_t i = 0; i < shown; i++)
-		fputc(panel_is_text(panel_span(&bytes[i], 1)) ? bytes[i] : '.', trace);
+		fputc(panel_is_printable(bytes[i]) ? bytes[i] : '.', trace);
 	fputc('|', trace);
 	if (shown < len)
 		fprintf(trace, " and %zu more", len - shown);

@@ -5,7 +5,6 @@
 
 #include <disp_model.h>
 
-#include <codec/codec.h>
 #include "probe.h"
 
 #define WIRE_HEARD_SIZE 2048
