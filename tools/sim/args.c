@@ -22,6 +22,9 @@ enum option_id {
 	OPT_CREDENTIALS,
 	OPT_CHALLENGE,
 	OPT_LAN_CLOSE,
+	OPT_GREETING,
+	OPT_TURN_AWAY,
+	OPT_ANSWER,
 	OPT_NEXT,
 	OPT_CONTROL,
 	OPT_LOG,
@@ -61,6 +64,9 @@ static const struct option options[] = {
 	{ "credentials", required_argument, NULL, OPT_CREDENTIALS },
 	{ "challenge", required_argument, NULL, OPT_CHALLENGE },
 	{ "lan-close", required_argument, NULL, OPT_LAN_CLOSE },
+	{ "greeting", required_argument, NULL, OPT_GREETING },
+	{ "turn-away", required_argument, NULL, OPT_TURN_AWAY },
+	{ "answer", required_argument, NULL, OPT_ANSWER },
 	{ "next", no_argument, NULL, OPT_NEXT },
 	{ "control", required_argument, NULL, OPT_CONTROL },
 	{ "log", required_argument, NULL, OPT_LOG },
@@ -128,6 +134,29 @@ static int take_state(struct port *port, const char *text)
 	return err ? complain(-EINVAL, "--set: %s cannot be '%s'", key, equals + 1) : 0;
 }
 
+static int take_text(struct port_text *text, const struct given *given)
+{
+	free(text->data);
+	*text = (struct port_text){ .data = strdup(given->value) };
+	if (!text->data)
+		return complain(-ENOMEM, "--%s", given->name);
+	for (const char *at = given->value; *at; at++) {
+		char byte = *at;
+
+		if (byte == '\\' && (at[1] == 'r' || at[1] == 'n')) {
+			byte = *++at == 'r' ? '\r' : '\n';
+		} else if (byte == '\\') {
+			if (at[1] != 'x' || strspn(at + 2, "0123456789abcdefABCDEF") < 2)
+				return complain(-EINVAL, "--%s knows \\r, \\n and \\xNN",
+						given->name);
+			byte = (char)strtoul((const char[]){ at[2], at[3], '\0' }, NULL, 16);
+			at += 3;
+		}
+		text->data[text->len++] = byte;
+	}
+	return 0;
+}
+
 static int take_option(struct port *port, const struct given *given)
 {
 	const char *value = given->value;
@@ -137,6 +166,12 @@ static int take_option(struct port *port, const struct given *given)
 	switch (given->id) {
 	case OPT_CREDENTIALS:
 		return lan_read_credentials(lan, value);
+	case OPT_GREETING:
+		return take_text(&port->greeting, given);
+	case OPT_TURN_AWAY:
+		return take_text(&port->turn_away, given);
+	case OPT_ANSWER:
+		return take_text(&port->answer, given);
 	case OPT_LINE:
 		valid = !sim_line_option(port->line, given->name, value);
 		if (!strcmp(given->name, "baud"))
@@ -191,6 +226,9 @@ static int check_port(const struct port *port, const struct line_args *line)
 {
 	if (port->kind == PORT_NONE)
 		return complain(-EINVAL, "each line needs --pty, --tty, --unix or --tcp");
+	if ((port->greeting.data || port->turn_away.data) &&
+	    (port->kind == PORT_PTY || port->kind == PORT_TTY))
+		return complain(-EINVAL, "--greeting and --turn-away need --tcp or --unix");
 	if (port->lan.enabled &&
 	    (port->kind == PORT_PTY || port->kind == PORT_TTY || last_value(line, OPT_IDS)))
 		return complain(-EINVAL, "--lan needs --tcp or --unix, and has no --ids");

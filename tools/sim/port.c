@@ -81,7 +81,9 @@ static void receive(struct port *port)
 
 	port->unread = len == sizeof(bytes);
 	if (len > 0) {
-		if (port->lan.enabled)
+		if (port->answer.data)
+			port_write(port, port->answer.data, port->answer.len);
+		else if (port->lan.enabled)
 			lan_from_host(port, bytes, len);
 		else
 			port_feed(port, bytes, len);
@@ -132,8 +134,14 @@ static void client_ready(void *owner, uint32_t events __attribute__((unused)))
 	port->looked_at -= WAKING;
 	log_text(port->number, "connect");
 	sim_counter_add(port->line, SIM_CONNECTIONS);
-	if (port->lan.enabled)
+	if (port->greeting.data)
+		port_write(port, port->greeting.data, port->greeting.len);
+	if (port->turn_away.data) {
+		port_write(port, port->turn_away.data, port->turn_away.len);
+		port_disconnect(port);
+	} else if (port->lan.enabled) {
 		lan_greet(port);
+	}
 }
 
 int port_network(struct port *port, bool up)
@@ -182,6 +190,9 @@ void port_close(struct port *port)
 	loop_close(&port->data);
 	sim_line_free(port->line);
 	free(port->path);
+	free(port->greeting.data);
+	free(port->turn_away.data);
+	free(port->answer.data);
 }
 
 /* On a common grid, so that many quiet lines share their wake-ups. */

@@ -36,6 +36,12 @@ struct lan {
 	struct lan_line request, reply;
 };
 
+/* What is said by something that is no display. @data is NULL if it was not given. */
+struct port_text {
+	char *data;
+	size_t len;
+};
+
 struct port {
 	unsigned int number;
 	enum port_kind kind;
@@ -45,6 +51,7 @@ struct port {
 	struct address address;
 	struct watch data, listener;
 	struct lan lan;
+	struct port_text greeting, turn_away, answer;
 
 	/* When the descriptor was last seen empty, and when it last had bytes. */
 	uint64_t looked_at, heard_at;

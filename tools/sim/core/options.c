@@ -142,7 +142,8 @@ static int set_quirks(struct sim_line *line, const char *list)
 		"power-junk",  "silent-same",	   "silent-unknown",  "loopback",    "wrong-baud",
 		"any-context", "busy-warmup",	   "standby-refuses", "full-echo",   "no-colon",
 		"bare-error",  "answer-broadcast", "wide-clock",      "input-query", "wide-volume",
-		"ascii-error", "fallback-reads",   "alternate-names", "dozes",	     NULL,
+		"ascii-error", "fallback-reads",   "alternate-names", "dozes",	     "bare-values",
+		NULL,
 	};
 	unsigned int quirks = line->quirks;
 	char item[SIM_VALUE_MAX];

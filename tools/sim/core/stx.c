@@ -69,6 +69,8 @@ static void stx_encode(const struct sim_line *line, const struct sim_request *re
 	start_frame(line, bare ? SIM_UNADDRESSED : reply->address, request->short_prefix, out);
 	if (reply->result != SIM_DONE)
 		sim_append_text(out, "ER401");
+	else if (request->command.query && (line->quirks & QUIRK_BARE_VALUES))
+		sim_append_text(out, "%s%s", strcmp(text, "QPW") ? "" : "00", reply->value);
 	else if (request->command.query)
 		sim_append_text(out, "%s%s%s", text, strchr(text, ':') ? "" : ":", reply->value);
 	else
