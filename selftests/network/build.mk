@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 NET := tools/panelctl/net
-NET_TEXT_SRCS := $(NET)/address.c $(NET)/credentials.c $(NET)/lan.c
+NET_TEXT_SRCS := $(NET)/address.c $(NET)/credentials.c $(NET)/foreign.c $(NET)/lan.c
 NET_TEST_LIBS := $(shell $(PKG_CONFIG) --libs libmd)
 
 $(call host_test,selftests/network/parse,selftests/network/parse.c $(NET_TEXT_SRCS), \

@@ -34,6 +34,9 @@ struct net_bridge {
 	enum panel_carrier carrier;
 	/* Empty until the first attempt has ended. */
 	char why[NET_WHY_SIZE];
+	/* The start of the connection that the last report was about. */
+	uint8_t greeting[FOREIGN_GREETING_MAX];
+	size_t greeting_len;
 	int tty_fd;
 };
 
@@ -76,6 +79,8 @@ static void report(struct link *link, enum panel_carrier carrier, const char *wh
 	if (carrier == PANEL_CARRIER_UP)
 		tcflush(bridge->master, TCIFLUSH);
 	bridge->carrier = carrier;
+	bridge->greeting_len = link->connection.lan.protocol ? 0 : link->connection.greeting_len;
+	memcpy(bridge->greeting, link->connection.greeting, bridge->greeting_len);
 	snprintf(bridge->why, sizeof(bridge->why), "%.100s: %s%.380s", link->address.url,
 		 carrier == PANEL_CARRIER_DOWN ? "network down: " : "", why);
 	tell_kernel(bridge);
@@ -236,6 +241,17 @@ enum panel_carrier net_bridge_wait(struct net_bridge *bridge, char why[NET_WHY_S
 			 bridge->link.address.url);
 	pthread_mutex_unlock(&bridge->lock);
 	return carrier;
+}
+
+size_t net_bridge_greeting(struct net_bridge *bridge, uint8_t greeting[FOREIGN_GREETING_MAX])
+{
+	size_t len;
+
+	pthread_mutex_lock(&bridge->lock);
+	len = bridge->greeting_len;
+	memcpy(greeting, bridge->greeting, len);
+	pthread_mutex_unlock(&bridge->lock);
+	return len;
 }
 
 int net_bridge_tune(struct net_bridge *bridge, struct panel_attach *line, char why[NET_WHY_SIZE])

@@ -76,6 +76,20 @@ static void connection_failed(struct link *link, const char *why)
 	enter(link, LINK_IDLE, QUICK_RETRY_MS);
 }
 
+/* Why the other end is of no use: in its own words if it has said any, else @otherwise. */
+static const char *complaint(const struct link *link, const char *otherwise, char why[NET_WHY_SIZE])
+{
+	const struct link_connection *connection = &link->connection;
+	struct foreign foreign;
+
+	if (connection->lan.protocol ||
+	    !foreign_explain(connection->greeting, connection->greeting_len, &foreign))
+		return otherwise;
+	snprintf(why, NET_WHY_SIZE, "%s; %s", foreign.cause,
+		 foreign.remedy ? foreign.remedy : otherwise);
+	return why;
+}
+
 static void deny(struct link *link)
 {
 	hang_up(link);
@@ -110,8 +124,16 @@ static bool reload_credentials(struct link *link)
 
 static void come_up(struct link *link)
 {
+	const struct link_connection *connection = &link->connection;
+	char why[NET_WHY_SIZE] = "connected";
+	struct foreign foreign;
+
+	if (!is_lan(link) &&
+	    foreign_explain(connection->greeting, connection->greeting_len, &foreign))
+		snprintf(why, sizeof(why), "connected, and %s", foreign.cause);
 	enter(link, LINK_OPEN, LINK_NEVER);
-	set_carrier(link, PANEL_CARRIER_UP, "connected");
+	if (link->carrier != PANEL_CARRIER_UP)
+		set_carrier(link, PANEL_CARRIER_UP, why);
 }
 
 /* Returns the number of bytes on the socket, or a negative errno. */
@@ -168,6 +190,7 @@ static void answered(struct link *link)
 static void receive_lan(struct link *link, uint8_t byte)
 {
 	struct lan *lan = &link->connection.lan;
+	char why[NET_WHY_SIZE];
 
 	switch (lan_receive(lan, byte)) {
 	case LAN_GREETED:
@@ -187,7 +210,10 @@ static void receive_lan(struct link *link, uint8_t byte)
 		deny(link);
 		break;
 	case LAN_FOREIGN:
-		go_down(link, "the greeting is not that of a Panasonic display: check the port");
+		go_down(link,
+			complaint(link,
+				  "the greeting is not that of a Panasonic display: check the port",
+				  why));
 		break;
 	case LAN_NOTHING:
 		break;
@@ -198,6 +224,7 @@ static void closed_by_peer(struct link *link, bool orderly)
 {
 	const struct link_connection was = link->connection;
 	int64_t age_ms = link->now_ms - was.opened_ms;
+	char why[NET_WHY_SIZE];
 
 	/*
 	 * The other end's FIN acknowledges all that it had received. A request
@@ -211,7 +238,8 @@ static void closed_by_peer(struct link *link, bool orderly)
 
 	if (link->state != LINK_OPEN || (!was.answers && age_ms < PROBATION_MS)) {
 		connection_failed(link,
-				  "the connection is closed at once: is another client on it?");
+				  complaint(link, "the connection is closed at once; " FOREIGN_HELD,
+					    why));
 		return;
 	}
 	hang_up(link);
@@ -220,11 +248,20 @@ static void closed_by_peer(struct link *link, bool orderly)
 	enter(link, LINK_IDLE, was.answers ? 0 : back_off(++link->unused) - age_ms);
 }
 
+static void keep_greeting(struct link_connection *connection, const uint8_t *data, size_t len)
+{
+	len = MIN(len, sizeof(connection->greeting) - connection->greeting_len);
+	memcpy(connection->greeting + connection->greeting_len, data, len);
+	connection->greeting_len += len;
+}
+
 static void receive(struct link *link)
 {
 	uint8_t data[1024];
 	ssize_t len = recv(link->connection.fd, data, sizeof(data), MSG_DONTWAIT);
 
+	if (len > 0 && !link->connection.requests)
+		keep_greeting(&link->connection, data, (size_t)len);
 	if (len <= 0) {
 		if (!len || errno != EAGAIN)
 			closed_by_peer(link, !len);
@@ -264,6 +301,8 @@ static void dial(struct link *link)
 
 static void time_is_up(struct link *link)
 {
+	char why[NET_WHY_SIZE];
+
 	switch (link->state) {
 	case LINK_IDLE:
 		dial(link);
@@ -272,7 +311,10 @@ static void time_is_up(struct link *link)
 		dialed(link, dial_continue(&link->dial, false, link->now_ms));
 		break;
 	case LINK_GREETING:
-		go_down(link, "no greeting: check the port, and the display's network control");
+		go_down(link,
+			complaint(link,
+				  "no greeting: check the port, and the display's network control",
+				  why));
 		break;
 	case LINK_LOGIN:
 		go_down(link, "the display greets but does not answer");

@@ -8,6 +8,7 @@
 #define PANELCTL_NET_LINK_H
 
 #include "dial.h"
+#include "foreign.h"
 #include "lan.h"
 
 #define LINK_NEVER INT64_MAX
@@ -38,6 +39,9 @@ struct link_connection {
 	/* Requests sent, and how many of them were followed by an answer. */
 	unsigned int requests, answers;
 	bool awaiting;
+	/* What came before the first request. */
+	uint8_t greeting[FOREIGN_GREETING_MAX];
+	size_t greeting_len;
 };
 
 struct link_request {

@@ -13,6 +13,8 @@
 
 #include <linux/panel.h>
 
+#include "foreign.h"
+
 #define NET_HOST_SIZE 256
 #define NET_URL_SIZE (NET_HOST_SIZE + 32)
 #define NET_WHY_SIZE 512
@@ -49,6 +51,8 @@ const char *net_bridge_tty(const struct net_bridge *bridge);
 const char *net_bridge_protocol(const struct net_bridge *bridge);
 /* Waits a few seconds at most for the first connection; @why is set unless it is up. */
 enum panel_carrier net_bridge_wait(struct net_bridge *bridge, char why[NET_WHY_SIZE]);
+/* What the other end said before the carrier came up, which the terminal is not given. */
+size_t net_bridge_greeting(struct net_bridge *bridge, uint8_t greeting[FOREIGN_GREETING_MAX]);
 /* Before PANEL_IOC_ATTACH: fits the line to the network, or says why it cannot be. */
 int net_bridge_tune(struct net_bridge *bridge, struct panel_attach *line, char why[NET_WHY_SIZE]);
 /* After it: from now on the carrier is reported on @tty_fd, and its changes are logged. */
