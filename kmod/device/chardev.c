@@ -59,7 +59,7 @@ static int ioctl_info(struct file *file, union panel_argument *arg)
 
 	mutex_lock(&line->lock);
 	info->link = node->display->link;
-	info->carrier = line->sched.carrier;
+	info->carrier = line->sched.bus.carrier;
 	info->max_age_ms = node->display->max_age_ms;
 	info->poll_ms = node->display->poll_ms;
 	mutex_unlock(&line->lock);
@@ -173,7 +173,7 @@ static long panel_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 {
 	const struct panel_client *client = file->private_data;
 
-	if (READ_ONCE(client->node->line->sched.stopped))
+	if (READ_ONCE(client->node->line->sched.bus.stopped))
 		return -ENODEV;
 	for (size_t i = 0; i < ARRAY_SIZE(panel_ioctls); i++)
 		if (panel_ioctls[i].cmd == cmd)

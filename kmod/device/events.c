@@ -25,7 +25,7 @@ int panel_events_open(struct panel_client *client)
 	client->types = DEFAULT_TYPES;
 
 	mutex_lock(&line->lock);
-	if (line->sched.stopped) {
+	if (line->sched.bus.stopped) {
 		err = -ENODEV;
 	} else {
 		client->serial = ++line->last_client;
@@ -83,7 +83,7 @@ static void fill(struct panel_event *event, const struct panel_report *report)
 void panel_events_report(struct panel_display *display, const struct panel_report *report)
 {
 	struct panel_line *line = panel_line_of(display);
-	struct panel_node *node = line->nodes[display - line->sched.displays];
+	struct panel_node *node = line->nodes[display - line->sched.bus.displays];
 	struct panel_client *client;
 	struct panel_event event;
 	bool filled = false;
@@ -144,7 +144,7 @@ static int peek(struct panel_client *client, struct panel_event *event)
 	memset(event, 0, sizeof(*event));
 	mutex_lock(&line->lock);
 	if (!kfifo_out_peek(&client->events, (u8 *)event, sizeof(*event)))
-		err = line->sched.stopped ? -ENODEV : -EAGAIN;
+		err = line->sched.bus.stopped ? -ENODEV : -EAGAIN;
 	mutex_unlock(&line->lock);
 	return err;
 }
@@ -188,7 +188,7 @@ static __poll_t readiness(struct panel_client *client)
 {
 	__poll_t mask = kfifo_is_empty(&client->events) ? 0 : EPOLLIN | EPOLLRDNORM;
 
-	if (READ_ONCE(client->node->line->sched.stopped))
+	if (READ_ONCE(client->node->line->sched.bus.stopped))
 		mask |= EPOLLHUP | EPOLLERR;
 	return mask;
 }

@@ -90,7 +90,7 @@ static void line_release(struct kref *ref)
 	struct panel_line *line = container_of(ref, struct panel_line, ref);
 
 	mutex_destroy(&line->lock);
-	kvfree(line->sched.displays);
+	kvfree(line->sched.bus.displays);
 	kvfree(line->descs);
 	kfree(line);
 }

@@ -108,7 +108,7 @@ static inline struct panel_node *to_panel_node(struct device *dev)
 
 static inline struct panel_line *panel_line_of(const struct panel_display *display)
 {
-	return container_of(display->sched, struct panel_line, sched);
+	return container_of(display->bus, struct panel_line, sched.bus);
 }
 
 static inline const struct panel_prop_desc *panel_node_prop(const struct panel_node *node, u32 prop)

@@ -19,7 +19,7 @@ static DEFINE_IDA(panel_minors);
 void panel_node_name(const struct panel_line *line, size_t index, char name[PANEL_NAME_SIZE])
 {
 	const char *base = line->model.config.name;
-	const int id = line->sched.displays[index].id;
+	const int id = line->sched.bus.displays[index].id;
 
 	if (!panel_is_chain(&line->model))
 		strscpy(name, base, PANEL_NAME_SIZE);
@@ -95,7 +95,7 @@ static struct panel_node *node_create(struct panel_line *line, size_t index, str
 		return NULL;
 	kref_get(&line->ref);
 	node->line = line;
-	node->display = &line->sched.displays[index];
+	node->display = &line->sched.bus.displays[index];
 	panel_node_name(line, index, node->name);
 	ratelimit_state_init(&node->uevents, UEVENT_INTERVAL, UEVENT_BURST);
 	/* That is, without a line in the log each time it holds some back. */

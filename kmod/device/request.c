@@ -142,7 +142,7 @@ static int get_cached(struct panel_node *node, struct panel_get *get, u32 *max_a
 	else
 		cached = panel_display_fresh(display, desc->prop, *max_age_ms, now);
 
-	if (line->sched.stopped) {
+	if (line->sched.bus.stopped) {
 		err = -ENODEV;
 	} else if (cached) {
 		give_value(get, cached->value, now - cached->at);

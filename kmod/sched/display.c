@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What is known of one display: its values, its link and its warm-up. */
 
-#include "internal.h"
+#include "display.h"
 
 /*
  * Alone, a silent display holds up nobody, and the back-off only spares a run
@@ -21,7 +21,7 @@ static void report(struct panel_display *display, enum panel_event_type type, en
 		.value = value,
 	};
 
-	display->sched->ops->report(display, &event);
+	display->bus->ops->report(display, &event);
 }
 
 /* The cached value, however old, or NULL. */
@@ -82,7 +82,7 @@ void panel_display_wake(struct panel_display *display, bool cold, u64 now)
 
 	display->warmup = (struct panel_warmup){
 		.until = now + panel_ms(config->warmup_ms),
-		.patient = config->flags & PANEL_LINE_SILENT_STANDBY ||
+		.present = config->flags & PANEL_LINE_SILENT_STANDBY ||
 			   display->powered == PANEL_NO || !panel_display_lost(display),
 		.cold = cold || (panel_display_warming(display, now) && display->warmup.cold),
 		.waking = true,
@@ -139,7 +139,7 @@ static void back_off(struct panel_display *display, u64 now)
 {
 	struct panel_value *power = &display->values[PANEL_PROP_POWER];
 
-	if (panel_is_chain(display->sched->model))
+	if (panel_is_chain(display->bus->model))
 		display->backoff_ms = clamp_t(u32, 2 * display->backoff_ms, BACKOFF_FIRST_MS,
 					      BACKOFF_LAST_MS);
 	else
@@ -164,13 +164,6 @@ void panel_display_set_link(struct panel_display *display, enum panel_link link,
 		back_off(display, now);
 	} else {
 		display->backoff_ms = 0;
-		display->warmup.patient |= link == PANEL_LINK_OK;
+		display->warmup.present |= link == PANEL_LINK_OK;
 	}
-}
-
-/* Whether a reply may be damaged, or belong to an earlier request. */
-bool panel_display_wary(const struct panel_display *display, u64 now)
-{
-	return display->sched->wary || now < display->late_until ||
-	       panel_config(display)->flags & PANEL_LINE_VERIFY;
 }

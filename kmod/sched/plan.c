@@ -1,68 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Before an exchange: whether a job needs the wire, when, and what it sends. */
 
-#include "internal.h"
-
-/* An optional query that has failed this often, and never worked, is given up. */
-#define OPTIONAL_TRIES 3
-
-/* Whether @job switches the power to @state, by property or by raw payload. */
-bool panel_job_switches(const struct panel_job *job, enum panel_power state)
-{
-	const struct panel_prop_desc *power = job->display->sched->model->props[PANEL_PROP_POWER];
-	u8 payload[PANEL_PROP_PAYLOAD_MAX];
-
-	if (job->kind != PANEL_JOB_TRANSACT)
-		return job->kind == PANEL_JOB_SET && job->prop == PANEL_PROP_POWER &&
-		       job->value == (s32)state;
-	return !panel_prop_accepts(power, state) &&
-	       panel_span_equal(panel_prop_encode(power, state, payload),
-				panel_payload_of(job->transact));
-}
-
-/* Whether this display has yet to show that it knows the property's query. */
-bool panel_job_may_lack_query(const struct panel_job *job)
-{
-	const struct panel_prop_desc *desc = panel_job_desc(job);
-
-	return desc && desc->flags & PANEL_DESC_QUERY_OPTIONAL &&
-	       !job->display->values[job->prop].answered;
-}
-
-/* Whether the job's property can be read from the display. */
-bool panel_job_can_ask(const struct panel_job *job)
-{
-	const struct panel_prop_desc *desc = panel_job_desc(job);
-
-	if (!desc || !desc->query.len || job->progress.blind || panel_is_broadcast(job->display))
-		return false;
-	if (job->kind == PANEL_JOB_SET && desc->n_choices && !desc->choices[job->value].reply.len)
-		return false;
-	return !panel_job_may_lack_query(job) ||
-	       job->display->values[job->prop].unanswered < OPTIONAL_TRIES;
-}
-
-/* A command whose acknowledgment is all the proof that there will be. */
-static bool is_blind(const struct panel_job *job)
-{
-	if (panel_job_reads(job) || panel_job_switches(job, PANEL_POWER_ON))
-		return false;
-	return !panel_job_can_ask(job) &&
-	       (!(job->flags & PANEL_CMD_CHECKED) || job->once || panel_is_broadcast(job->display));
-}
-
-/* Whether a failure is put down to warm-up, and the job goes on trying. */
-bool panel_job_patient(const struct panel_job *job, u64 now)
-{
-	const struct panel_display *display = job->display;
-
-	if (!panel_display_warming(display, now) || !display->warmup.patient ||
-	    panel_job_is_poll(job))
-		return false;
-	/* One warm-up after another must not keep a caller for ever. */
-	return !job->progress.started ||
-	       now - job->progress.started_at < 2 * panel_ms(panel_config(display)->warmup_ms);
-}
+#include "doubt.h"
+#include "plan.h"
+#include "queue.h"
 
 /* Ends a job whose display does not answer. */
 void panel_job_fail_link(struct panel_job *job, u64 now)
@@ -78,7 +19,7 @@ void panel_job_fail_link(struct panel_job *job, u64 now)
 		job->value_at = now;
 		result = 0;
 	} else if (!about_power && display->powered == PANEL_NO &&
-		   display->sched->carrier == PANEL_CARRIER_UP &&
+		   display->bus->carrier == PANEL_CARRIER_UP &&
 		   panel_config(display)->flags & PANEL_LINE_SILENT_STANDBY) {
 		result = -EHOSTDOWN;
 	}
@@ -90,10 +31,10 @@ static bool is_backed_off(const struct panel_job *job, u64 now)
 	const struct panel_display *display = job->display;
 
 	if (!panel_job_reads(job) || !panel_display_lost(display) ||
-	    now >= display->backoff_until || panel_job_patient(job, now))
+	    now >= display->backoff_until || panel_doubt_waits_out_failure(job, now))
 		return false;
 	/* A caller who insists may ask, where that holds up no other display. */
-	return panel_is_chain(display->sched->model) || panel_job_is_poll(job) ||
+	return panel_is_chain(display->bus->model) || panel_job_is_poll(job) ||
 	       (job->kind == PANEL_JOB_GET && job->max_age_ms);
 }
 
@@ -120,10 +61,11 @@ static bool needs_probe(const struct panel_job *job, u64 now)
 		return true;
 	/* Any other query may go unanswered for reasons of its own. */
 	if (panel_job_reads(job))
-		return panel_display_lost(display) && !panel_job_patient(job, now) &&
+		return panel_display_lost(display) && !panel_doubt_waits_out_failure(job, now) &&
 		       !panel_job_about_power(job);
 	/* Replies come in order, so none is outstanding once this one is in. */
-	return is_blind(job) && (panel_display_wary(display, now) || panel_display_lost(display));
+	return panel_doubt_unverifiable(job) &&
+	       (panel_doubt_line_suspect(display, now) || panel_display_lost(display));
 }
 
 /* Chooses the phase that follows the probe, or stands in its place. */
@@ -138,12 +80,13 @@ void panel_job_begin(struct panel_job *job, u64 now)
 		return;
 	progress->target = job->value;
 
-	if (job->kind == PANEL_JOB_GET && !panel_job_can_ask(job)) {
+	if (job->kind == PANEL_JOB_GET && !panel_doubt_can_read(job)) {
 		progress->phase = PANEL_PHASE_EXPLAIN;
 	} else if (job->kind == PANEL_JOB_STEP) {
 		base = panel_display_fresh(display, job->prop, display->max_age_ms, now);
 		if (base)
-			progress->target = panel_step(panel_job_desc(job), base->value, job->value);
+			progress->target = panel_prop_step(panel_job_desc(job), base->value,
+							   job->value);
 		else
 			progress->phase = PANEL_PHASE_BASE;
 	}
@@ -169,7 +112,7 @@ bool panel_job_plan(struct panel_job *job, u64 now)
 		panel_queue_finish(job, 0);
 		return false;
 	}
-	if (job->display->sched->carrier != PANEL_CARRIER_UP || is_backed_off(job, now)) {
+	if (job->display->bus->carrier != PANEL_CARRIER_UP || is_backed_off(job, now)) {
 		panel_job_fail_link(job, now);
 		return false;
 	}
@@ -192,7 +135,7 @@ static const struct panel_prop_desc *next_read(const struct panel_job *job)
 	switch (job->progress.phase) {
 	case PANEL_PHASE_PROBE:
 	case PANEL_PHASE_EXPLAIN:
-		return job->display->sched->model->props[PANEL_PROP_POWER];
+		return job->display->bus->model->props[PANEL_PROP_POWER];
 	case PANEL_PHASE_SEND:
 		return panel_job_reads(job) ? panel_job_desc(job) : NULL;
 	default:
@@ -215,8 +158,8 @@ static u64 display_ready_at(const struct panel_display *display, const struct pa
 		at = max_t(u64, at, display->settled_at);
 	/* Nothing would show that a warm-up had swallowed it. */
 	if (job->progress.phase == PANEL_PHASE_SEND && display->warmup.until > at &&
-	    display->warmup.patient && (display == job->display || display->warmup.cold) &&
-	    is_blind(job))
+	    display->warmup.present && (display == job->display || display->warmup.cold) &&
+	    panel_doubt_unverifiable(job))
 		at = display->warmup.until;
 	return at;
 }
@@ -224,13 +167,13 @@ static u64 display_ready_at(const struct panel_display *display, const struct pa
 /* The earliest time at which the timing rules allow the job's next exchange. */
 u64 panel_job_ready_at(const struct panel_job *job)
 {
-	const struct panel_sched *sched = job->display->sched;
-	u64 at = max_t(u64, sched->free_at, job->progress.paused_until);
+	const struct panel_bus *bus = job->display->bus;
+	u64 at = max_t(u64, bus->free_at, job->progress.paused_until);
 	const struct panel_display *display;
 
 	if (!panel_is_broadcast(job->display))
 		return max_t(u64, at, display_ready_at(job->display, job));
-	panel_for_each_display(display, sched)
+	panel_for_each_display(display, bus)
 		at = max_t(u64, at, display_ready_at(display, job));
 	return at;
 }
@@ -244,7 +187,7 @@ static void note_command(const struct panel_job *job, u64 now)
 	const bool sleeps = panel_job_switches(job, PANEL_POWER_OFF);
 	struct panel_display *display;
 
-	panel_for_each_display(display, job->display->sched) {
+	panel_for_each_display(display, job->display->bus) {
 		if (!panel_reaches(job->display, display))
 			continue;
 		panel_display_drop(display, panel_job_props(job));

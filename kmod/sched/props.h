@@ -6,6 +6,7 @@
 #include "../codec/codec.h"
 
 #define PANEL_PROP_COUNT (PANEL_PROP_TEMPERATURE + 1)
+#define PANEL_ALL_PROPS ((1U << PANEL_PROP_COUNT) - 1)
 #define PANEL_WIDTH_MAX 7
 /* A head, a value and a tail. */
 #define PANEL_PROP_PAYLOAD_MAX (3 * PANEL_BYTES_MAX)
@@ -32,6 +33,29 @@ int panel_prop_accepts(const struct panel_prop_desc *desc, s32 value);
 struct panel_span panel_prop_encode(const struct panel_prop_desc *desc, s32 value, u8 *out);
 bool panel_prop_decode(const struct panel_model *model, const struct panel_prop_desc *desc,
 		       struct panel_span reply, s32 *value);
+
+static inline bool panel_is_chain(const struct panel_model *model)
+{
+	return model->config.n_ids > 1;
+}
+
+static inline size_t panel_node_count(const struct panel_model *model)
+{
+	return panel_is_chain(model) ? model->config.n_ids + 1 : 1;
+}
+
+/* In nanoseconds, at a start bit, eight data bits and a stop bit for each byte. */
+static inline u64 panel_wire_time(const struct panel_model *model, size_t bytes)
+{
+	const u32 baud = model->config.baud;
+
+	return baud ? (u64)bytes * (u32)(10 * USEC_PER_SEC / baud) * NSEC_PER_USEC : 0;
+}
+
+static inline s32 panel_prop_step(const struct panel_prop_desc *desc, s32 from, s32 step)
+{
+	return (s32)clamp_t(s64, (s64)from + step, desc->min, desc->max);
+}
 
 /* Whether its values start with "off" and "on". */
 static inline bool panel_prop_is_switch(enum panel_prop prop)

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Jobs entering and leaving the queue: checks, limits, and sharing a result. */
 
-#include "internal.h"
+#include "queue.h"
 
 #define TRANSACT_FLAGS                                                                      \
 	(PANEL_CMD_QUERY | PANEL_CMD_ABSOLUTE | PANEL_CMD_NEEDS_POWER |                     \
@@ -26,7 +26,7 @@ bool panel_sched_only_reads(const struct panel_model *model, const struct panel_
 
 static int check_transact(struct panel_job *job)
 {
-	const struct panel_model *model = job->display->sched->model;
+	const struct panel_model *model = job->display->bus->model;
 	struct panel_transact *transact = job->transact;
 	const enum panel_payload_class class = panel_codec_classify(model->codec,
 								    panel_payload_of(transact));
@@ -53,7 +53,7 @@ static int check_transact(struct panel_job *job)
 static int check_prop(struct panel_job *job)
 {
 	const int id = job->display->id;
-	const struct panel_prop_desc *desc = panel_prop_find(job->display->sched->model, id,
+	const struct panel_prop_desc *desc = panel_prop_find(job->display->bus->model, id,
 							     job->prop);
 	const u32 access = desc ? panel_prop_access(desc, id) : 0;
 
@@ -76,12 +76,12 @@ static int check_prop(struct panel_job *job)
 	return access & PANEL_ACCESS_READ && desc->query.len ? 0 : -EOPNOTSUPP;
 }
 
-static bool has_room(const struct panel_sched *sched, u32 owner)
+static bool has_room(const struct panel_bus *bus, u32 owner)
 {
 	const struct panel_job *job, *follower;
 	size_t all = 0, own = 0;
 
-	list_for_each_entry(job, &sched->queue, node) {
+	list_for_each_entry(job, &bus->queue, node) {
 		if (job->kind == PANEL_JOB_GET)
 			continue;
 		all++;
@@ -105,7 +105,7 @@ static struct panel_job *share_read(const struct panel_job *job)
 {
 	struct panel_job *other;
 
-	list_for_each_entry_reverse(other, &job->display->sched->queue, node) {
+	list_for_each_entry_reverse(other, &job->display->bus->queue, node) {
 		if (!(panel_job_props(other) & panel_job_props(job)))
 			continue;
 		if (is_write_for(other, job->display))
@@ -123,16 +123,16 @@ static struct panel_job *share_read(const struct panel_job *job)
 static bool fold(struct panel_job *old, const struct panel_job *job, bool overtaken)
 {
 	const struct panel_prop_desc *desc = panel_job_desc(job);
-	struct panel_sched *sched = job->display->sched;
+	struct panel_bus *bus = job->display->bus;
 
 	if (old->progress.started)
 		return false;
 
 	if (job->kind == PANEL_JOB_SET) {
-		if (overtaken && sched->exchanges - old->queued_at > MOVE_LIMIT)
+		if (overtaken && bus->exchanges - old->queued_at > MOVE_LIMIT)
 			return false;
 		if (overtaken)
-			list_move_tail(&old->node, &sched->queue);
+			list_move_tail(&old->node, &bus->queue);
 		old->kind = PANEL_JOB_SET;
 		old->value = job->value;
 		return true;
@@ -142,7 +142,7 @@ static bool fold(struct panel_job *old, const struct panel_job *job, bool overta
 	if (overtaken || (old->kind == PANEL_JOB_STEP && (old->value < 0) != (job->value < 0)))
 		return false;
 	if (old->kind == PANEL_JOB_SET)
-		old->value = panel_step(desc, old->value, job->value);
+		old->value = panel_prop_step(desc, old->value, job->value);
 	else
 		old->value = (s32)clamp_t(s64, (s64)old->value + job->value, -desc->max, desc->max);
 	return true;
@@ -153,7 +153,7 @@ static struct panel_job *share_write(const struct panel_job *job)
 	struct panel_job *old;
 	bool overtaken = false;
 
-	list_for_each_entry_reverse(old, &job->display->sched->queue, node) {
+	list_for_each_entry_reverse(old, &job->display->bus->queue, node) {
 		if (!is_write_for(old, job->display))
 			continue;
 		if (old->display != job->display || old->kind == PANEL_JOB_TRANSACT)
@@ -171,18 +171,18 @@ static struct panel_job *share_write(const struct panel_job *job)
 /* Queues a checked job, or lets it follow another. */
 void panel_queue_add(struct panel_job *job)
 {
-	struct panel_sched *sched = job->display->sched;
+	struct panel_bus *bus = job->display->bus;
 	struct panel_job *leader = NULL;
 
 	INIT_LIST_HEAD(&job->followers);
 	memset(&job->progress, 0, sizeof(job->progress));
-	job->turn = sched->turns++;
-	job->queued_at = sched->exchanges;
+	job->turn = bus->turns++;
+	job->queued_at = bus->exchanges;
 
 	if (job->kind != PANEL_JOB_TRANSACT && !panel_job_is_poll(job))
 		leader = job->kind == PANEL_JOB_GET ? share_read(job) : share_write(job);
 	job->following = leader;
-	list_add_tail(&job->node, leader ? &leader->followers : &sched->queue);
+	list_add_tail(&job->node, leader ? &leader->followers : &bus->queue);
 }
 
 /**
@@ -194,15 +194,15 @@ void panel_queue_add(struct panel_job *job)
  */
 int panel_sched_submit(struct panel_job *job)
 {
-	const struct panel_sched *sched = job->display->sched;
+	const struct panel_bus *bus = job->display->bus;
 	int err;
 
-	if (sched->stopped)
+	if (bus->stopped)
 		return -ENODEV;
 	err = job->kind == PANEL_JOB_TRANSACT ? check_transact(job) : check_prop(job);
 	if (err)
 		return err;
-	if (job->kind != PANEL_JOB_GET && !has_room(sched, job->owner))
+	if (job->kind != PANEL_JOB_GET && !has_room(bus, job->owner))
 		return -EBUSY;
 	panel_queue_add(job);
 	return 0;
@@ -220,7 +220,7 @@ bool panel_sched_cancel(struct panel_job *job)
 	if (job->following) {
 		if (job->once)
 			return false;
-	} else if (job == job->display->sched->exchange.job || !list_empty(&job->followers) ||
+	} else if (job->progress.on_line || !list_empty(&job->followers) ||
 		   (job->progress.sent && !panel_job_reads(job))) {
 		return false;
 	}
@@ -230,7 +230,7 @@ bool panel_sched_cancel(struct panel_job *job)
 
 void panel_queue_finish(struct panel_job *job, int result)
 {
-	const struct panel_sched_ops *ops = job->display->sched->ops;
+	const struct panel_sched_ops *ops = job->display->bus->ops;
 	const s32 value = job->value;
 	const u64 value_at = job->value_at;
 	struct panel_job *each, *next;

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whose turn it is on the line. */
 
-#include "internal.h"
+#include "plan.h"
+#include "scheduler.h"
+#include "step.h"
 
 /* Exchanges that a class gets in a row while a lower one waits. */
 #define ROW_MAX 4
@@ -30,15 +32,17 @@ void panel_sched_init(struct panel_sched *sched, const struct panel_sched_ops *o
 	struct panel_display *display;
 
 	memset(sched, 0, sizeof(*sched));
-	sched->ops = ops;
-	sched->model = model;
-	sched->displays = displays;
-	sched->n_displays = max_t(size_t, config->n_ids, 1);
+	sched->bus.ops = ops;
+	sched->bus.model = model;
+	sched->bus.displays = displays;
+	sched->bus.n_displays = max_t(size_t, config->n_ids, 1);
+	sched->bus.doubt = &sched->doubt;
+	sched->frames.model = model;
 	sched->exchange.display = displays;
-	INIT_LIST_HEAD(&sched->queue);
+	INIT_LIST_HEAD(&sched->bus.queue);
 
-	panel_for_each_display(display, sched) {
-		display->sched = sched;
+	panel_for_each_display(display, &sched->bus) {
+		display->bus = &sched->bus;
 		display->id = config->n_ids ? config->ids[display - displays] : PANEL_ID_NONE;
 		display->max_age_ms = config->max_age_ms;
 		display->poll_ms = config->poll_ms;
@@ -49,9 +53,86 @@ void panel_sched_init(struct panel_sched *sched, const struct panel_sched_ops *o
 		INIT_LIST_HEAD(&display->poll.node);
 	}
 	if (panel_is_chain(model)) {
-		display->sched = sched;
+		display->bus = &sched->bus;
 		display->id = PANEL_ID_ALL;
 	}
+}
+
+/* Takes the job that was on the line, if any, off it. */
+static struct panel_job *take_job(struct panel_sched *sched)
+{
+	struct panel_job *job = sched->job;
+
+	if (job)
+		job->progress.on_line = false;
+	sched->job = NULL;
+	return job;
+}
+
+static void abort_exchange(struct panel_sched *sched)
+{
+	panel_exchange_abort(&sched->exchange);
+	take_job(sched);
+}
+
+/* Bytes become frames, a frame may end the exchange, and its outcome moves the job on. */
+static void take_frames(struct panel_sched *sched, u64 now)
+{
+	struct panel_answer answer;
+	struct panel_heard heard;
+
+	while (panel_frames_next(&sched->frames, now, &heard))
+		if (panel_exchange_hear(&sched->exchange, &heard, &answer, now))
+			panel_job_answer(take_job(sched), &answer, now);
+}
+
+void panel_sched_receive(struct panel_sched *sched, struct panel_span bytes, u64 now)
+{
+	while (bytes.len && !sched->bus.stopped) {
+		panel_frames_feed(&sched->frames, &bytes, now);
+		take_frames(sched, now);
+	}
+}
+
+static void expire_exchange(struct panel_sched *sched, u64 now)
+{
+	struct panel_answer answer;
+
+	/* A good frame may lie behind one that was cut short. */
+	take_frames(sched, now);
+	if (!sched->job)
+		return;
+	panel_exchange_expire(&sched->exchange, &answer, now);
+	if (answer.outcome != PANEL_ANSWERED)
+		sched->bus.ops->discard(sched);
+	panel_job_answer(take_job(sched), &answer, now);
+}
+
+static void start_exchange(struct panel_sched *sched, struct panel_job *job, u64 now)
+{
+	take_frames(sched, now);
+	sched->frames.stale = sched->frames.len;
+	sched->bus.exchanges++;
+	sched->job = job;
+	job->progress.on_line = true;
+	panel_job_ask(job, &sched->exchange.question, now);
+	panel_exchange_start(&sched->exchange, job->display, now);
+}
+
+/* The bytes that wait to be written to the terminal. */
+struct panel_span panel_sched_output(const struct panel_sched *sched)
+{
+	const struct panel_exchange *exchange = &sched->exchange;
+
+	return panel_span(exchange->bytes + exchange->written,
+			  exchange->open ? exchange->frame.len - exchange->written : 0);
+}
+
+/* The terminal has taken @len of those bytes. Returns the new deadline. */
+u64 panel_sched_wrote(struct panel_sched *sched, size_t len, u64 now)
+{
+	panel_exchange_wrote(&sched->exchange, len, now);
+	return sched->exchange.deadline;
 }
 
 /* Fails every job, now and later, with -ENODEV. */
@@ -59,9 +140,9 @@ void panel_sched_stop(struct panel_sched *sched)
 {
 	struct panel_job *job, *next;
 
-	sched->stopped = true;
-	panel_exchange_abort(sched);
-	list_for_each_entry_safe(job, next, &sched->queue, node)
+	sched->bus.stopped = true;
+	abort_exchange(sched);
+	list_for_each_entry_safe(job, next, &sched->bus.queue, node)
 		panel_queue_finish(job, -ENODEV);
 }
 
@@ -71,7 +152,7 @@ static void queue_poll(struct panel_display *display, enum panel_prop prop)
 
 	job->kind = PANEL_JOB_GET;
 	job->prop = prop;
-	job->flags = display->sched->model->props[prop]->get_flags | PANEL_CMD_QUERY;
+	job->flags = display->bus->model->props[prop]->get_flags | PANEL_CMD_QUERY;
 	job->max_age_ms = display->poll_ms / 2;
 	panel_queue_add(job);
 }
@@ -79,17 +160,17 @@ static void queue_poll(struct panel_display *display, enum panel_prop prop)
 void panel_sched_set_carrier(struct panel_sched *sched, enum panel_carrier carrier, u64 now)
 {
 	const bool up = carrier == PANEL_CARRIER_UP;
-	const bool was_up = sched->carrier == PANEL_CARRIER_UP;
+	const bool was_up = sched->bus.carrier == PANEL_CARRIER_UP;
 	struct panel_display *display;
 
-	sched->carrier = carrier;
-	if (up == was_up || sched->stopped)
+	sched->bus.carrier = carrier;
+	if (up == was_up || sched->bus.stopped)
 		return;
-	panel_exchange_abort(sched);
-	sched->ops->discard(sched);
-	sched->rx.len = 0;
-	sched->rx.stale = 0;
-	panel_for_each_display(display, sched) {
+	abort_exchange(sched);
+	sched->bus.ops->discard(sched);
+	sched->frames.len = 0;
+	sched->frames.stale = 0;
+	panel_for_each_display(display, &sched->bus) {
 		panel_display_set_link(display, up ? PANEL_LINK_UNKNOWN : PANEL_LINK_SILENT, now);
 		/* Whoever watches the link should see it come back, unasked. */
 		if (up && list_empty(&display->poll.node))
@@ -106,7 +187,7 @@ void panel_sched_set_poll(struct panel_display *display, u32 poll_ms)
 /* Queues the poll of a display's next property. Returns when to look again. */
 static u64 continue_poll(struct panel_display *display, u64 now)
 {
-	const struct panel_model *model = display->sched->model;
+	const struct panel_model *model = display->bus->model;
 
 	if (!list_empty(&display->poll.node))
 		return PANEL_NEVER;
@@ -152,7 +233,7 @@ static bool is_held_up(struct panel_sched *sched, const struct panel_job *job)
 		display->pending |= panel_job_props(job);
 		return pending;
 	}
-	panel_for_each_display(display, sched) {
+	panel_for_each_display(display, &sched->bus) {
 		pending |= display->pending;
 		display->pending |= panel_job_props(job);
 	}
@@ -172,16 +253,16 @@ static struct survey survey_queue(struct panel_sched *sched, u64 now)
 	struct panel_display *display;
 	struct panel_job *job, *next;
 
-	panel_for_each_display(display, sched) {
+	panel_for_each_display(display, &sched->bus) {
 		survey.deadline = min_t(u64, survey.deadline, continue_poll(display, now));
 		display->pending = 0;
 	}
 
-	list_for_each_entry_safe(job, next, &sched->queue, node) {
+	list_for_each_entry_safe(job, next, &sched->bus.queue, node) {
 		const enum job_class class = class_of(job);
 		u64 ready_at;
 
-		if (is_held_up(sched, job) || job == sched->exchange.job)
+		if (is_held_up(sched, job) || job == sched->job)
 			continue;
 		if (!panel_job_plan(job, now)) {
 			/* It is gone: what it held up, or the next poll, may be due. */
@@ -235,18 +316,19 @@ u64 panel_sched_run(struct panel_sched *sched, u64 now)
 	struct survey survey;
 	struct panel_job *job;
 
-	if (sched->stopped)
+	if (sched->bus.stopped)
 		return PANEL_NEVER;
-	panel_exchange_expire(sched, now);
+	if (panel_exchange_overdue(&sched->exchange, &sched->frames, now))
+		expire_exchange(sched, now);
 	do {
 		survey = survey_queue(sched, now);
 	} while (survey.again);
 
-	if (!sched->exchange.job) {
+	if (!sched->job) {
 		job = choose(sched, &survey);
 		if (!job)
 			return survey.deadline;
-		panel_exchange_start(job, now);
+		start_exchange(sched, job, now);
 	}
 	return sched->exchange.deadline;
 }

@@ -6,7 +6,10 @@
  * so every job ends.
  */
 
-#include "internal.h"
+#include "doubt.h"
+#include "plan.h"
+#include "queue.h"
+#include "step.h"
 
 /* Gives a busy display a rest, and the line to the others. */
 #define PAUSE_MS 250
@@ -22,7 +25,7 @@ static void retry(struct panel_job *job, enum panel_phase phase)
 static void retry_later(struct panel_job *job, enum panel_phase phase, u64 now)
 {
 	job->progress.paused_until = now + panel_ms(PAUSE_MS);
-	job->turn = job->display->sched->turns++;
+	job->turn = job->display->bus->turns++;
 	retry(job, phase);
 }
 
@@ -132,18 +135,18 @@ static void after_read(struct panel_job *job, const struct panel_answer *answer,
 			succeed(job, answer->value, now);
 			return;
 		}
-		progress->target = panel_step(answer->read, answer->value, job->value);
+		progress->target = panel_prop_step(answer->read, answer->value, job->value);
 		progress->phase = PANEL_PHASE_SEND;
 		return;
 	}
 
 	note_error(job, answer);
-	if (panel_job_may_lack_query(job)) {
+	if (panel_doubt_may_lack_query(job)) {
 		explain(job);
 		return;
 	}
 	/* Silence is an answer to the power query, even in warm-up. */
-	if (panel_job_patient(job, now) &&
+	if (panel_doubt_waits_out_failure(job, now) &&
 	    (!panel_job_about_power(job) || answer->outcome == PANEL_REFUSED)) {
 		retry_later(job, progress->phase, now);
 		return;
@@ -167,19 +170,20 @@ static void after_ack(struct panel_job *job, const struct panel_answer *answer, 
 	if (wakes && !progress->ack && !progress->lost)
 		panel_display_wake(display, true, now);
 	warming = panel_display_warming(display, now);
-	proven = !answer->wary && !answer->doubtful && !warming && !wakes;
+	proven = answer->trust == PANEL_TRUSTED && !warming && !wakes;
 
 	if (job->kind == PANEL_JOB_TRANSACT) {
 		job->transact->reply_flags = (proven ? 0 : PANEL_REPLY_UNPROVEN) |
 					     (warming ? PANEL_REPLY_WARMING : 0);
 		panel_queue_finish(job, 0);
-	} else if (!panel_job_can_ask(job) && answer->doubtful && !progress->rounds) {
+	} else if (!panel_doubt_can_read(job) && answer->trust == PANEL_SUSPECT_REPLY &&
+		   !progress->rounds) {
 		progress->rounds++;
 		retry(job, PANEL_PHASE_PROBE);
-	} else if (proven || !panel_job_can_ask(job)) {
+	} else if (proven || !panel_doubt_can_read(job)) {
 		written(job, now);
 	} else {
-		progress->ack = answer->copy ? PANEL_ACK_COPY : PANEL_ACK_REAL;
+		progress->ack = answer->own_bytes ? PANEL_ACK_OWN_BYTES : PANEL_ACK_REAL;
 		/* Acknowledged but not done would be a refusal. */
 		progress->error = -EREMOTEIO;
 		progress->phase = PANEL_PHASE_CHECK;
@@ -189,7 +193,7 @@ static void after_ack(struct panel_job *job, const struct panel_answer *answer, 
 static void after_command(struct panel_job *job, const struct panel_answer *answer, u64 now)
 {
 	const bool repeatable = job->flags & PANEL_CMD_ABSOLUTE;
-	const bool patient = panel_job_patient(job, now);
+	const bool waits = panel_doubt_waits_out_failure(job, now);
 
 	if (answer->outcome == PANEL_ANSWERED) {
 		after_ack(job, answer, now);
@@ -197,17 +201,17 @@ static void after_command(struct panel_job *job, const struct panel_answer *answ
 	}
 
 	note_error(job, answer);
-	if (panel_job_can_ask(job) && (patient || panel_job_switches(job, PANEL_POWER_ON))) {
+	if (panel_doubt_can_read(job) && (waits || panel_job_switches(job, PANEL_POWER_ON))) {
 		job->progress.phase = PANEL_PHASE_CHECK;
 		return;
 	}
-	if (job->flags & PANEL_CMD_CHECKED && patient && answer->outcome == PANEL_SILENT) {
+	if (job->flags & PANEL_CMD_CHECKED && waits && answer->outcome == PANEL_SILENT) {
 		/* It may be in force already, which only the caller can find out. */
 		job->transact->reply_flags = PANEL_REPLY_WARMING;
 		panel_queue_finish(job, -ETIMEDOUT);
 		return;
 	}
-	if (repeatable && patient) {
+	if (repeatable && waits) {
 		retry_later(job, PANEL_PHASE_SEND, now);
 		return;
 	}
@@ -226,13 +230,13 @@ static bool went_quiet(const struct panel_job *job, const struct panel_answer *a
 
 	return panel_job_switches(job, PANEL_POWER_OFF) && answer->outcome == PANEL_SILENT &&
 	       (ack == PANEL_ACK_REAL ||
-		(ack == PANEL_ACK_COPY && job->display->sched->echoes == PANEL_NO));
+		(ack == PANEL_ACK_OWN_BYTES && job->display->bus->doubt->echoes == PANEL_NO));
 }
 
 /* Sends a write again that a read-back has not borne out, if it has rounds left. */
 static bool write_again(struct panel_job *job, u64 now)
 {
-	if (!panel_job_patient(job, now)) {
+	if (!panel_doubt_waits_out_failure(job, now)) {
 		if (job->progress.rounds >= panel_config(job->display)->retries)
 			return false;
 		job->progress.rounds++;
@@ -246,16 +250,16 @@ static void after_failed_check(struct panel_job *job, const struct panel_answer 
 	struct panel_progress *progress = &job->progress;
 
 	if (went_quiet(job, answer)) {
-		if (!job->display->sched->wary || !try_again(job, answer))
+		if (!job->display->bus->doubt->probation || !try_again(job, answer))
 			written(job, now);
 		return;
 	}
-	if ((panel_job_patient(job, now) || panel_job_switches(job, PANEL_POWER_ON)) &&
+	if ((panel_doubt_waits_out_failure(job, now) || panel_job_switches(job, PANEL_POWER_ON)) &&
 	    write_again(job, now))
 		return;
-	if (panel_job_may_lack_query(job)) {
+	if (panel_doubt_may_lack_query(job)) {
 		/* Fall back on an acknowledgment that comes straight after a probe. */
-		progress->blind = true;
+		progress->skips_query = true;
 		retry(job, PANEL_PHASE_PROBE);
 		return;
 	}
@@ -299,7 +303,7 @@ static void recall(struct panel_job *job, u64 now)
 {
 	const struct panel_value *known = panel_display_known(job->display, job->prop);
 
-	if (panel_job_can_ask(job) && !panel_display_warming(job->display, now))
+	if (panel_doubt_can_read(job) && !panel_display_warming(job->display, now))
 		job->display->values[job->prop].unanswered++;
 	if (known)
 		succeed(job, known->value, known->at);
@@ -319,9 +323,9 @@ static void after_explain(struct panel_job *job, const struct panel_answer *answ
 			give_up(job, answer, now);
 	} else if (answer->value == PANEL_POWER_OFF) {
 		panel_queue_finish(job, -EHOSTDOWN);
-	} else if (job->kind == PANEL_JOB_GET && panel_job_may_lack_query(job)) {
+	} else if (job->kind == PANEL_JOB_GET && panel_doubt_may_lack_query(job)) {
 		recall(job, now);
-	} else if (progress->sent && progress->error != -EREMOTEIO && panel_job_can_ask(job)) {
+	} else if (progress->sent && progress->error != -EREMOTEIO && panel_doubt_can_read(job)) {
 		/* Some displays say nothing to a setting that is in force already. */
 		progress->phase = PANEL_PHASE_CHECK;
 	} else {
@@ -329,37 +333,12 @@ static void after_explain(struct panel_job *job, const struct panel_answer *answ
 	}
 }
 
-/* Whether a reading from a troubled line agrees with something else. */
-static bool is_confirmed(const struct panel_job *job, const struct panel_answer *answer)
-{
-	const struct panel_progress *progress = &job->progress;
-	const struct panel_transact *transact = job->transact;
-	const struct panel_value *known;
-
-	if (!answer->read) {
-		if (!panel_job_reads(job) || job->flags & PANEL_CMD_VOLATILE)
-			return true;
-		return progress->readings &&
-		       panel_span_equal(answer->payload,
-					panel_span(transact->reply, transact->reply_len));
-	}
-
-	if (progress->readings)
-		return answer->value == progress->reading;
-	if (progress->phase == PANEL_PHASE_CHECK)
-		return answer->value == progress->target;
-	known = panel_display_known(job->display, answer->read->prop);
-	return !answer->doubtful && known && known->value == answer->value;
-}
-
 /* Notes what an answer says. Returns false if it has to be asked for again. */
 static bool take(struct panel_job *job, const struct panel_answer *answer, u64 now)
 {
 	const bool answered = answer->outcome == PANEL_ANSWERED;
 	struct panel_progress *progress = &job->progress;
-	const bool confirmed = !answered ||
-			       (!answer->wary && !answer->doubtful && !progress->readings) ||
-			       is_confirmed(job, answer);
+	const bool confirmed = !panel_doubt_needs_second_reading(job, answer);
 
 	if (job->kind == PANEL_JOB_TRANSACT && progress->phase == PANEL_PHASE_SEND) {
 		memset(job->transact->reply, 0, sizeof(job->transact->reply));

@@ -51,7 +51,7 @@ static void drop(struct fuzz_call *call)
 
 static void check_value(enum panel_prop prop, s32 value)
 {
-	const struct panel_prop_desc *desc = sched.model->props[prop];
+	const struct panel_prop_desc *desc = sched.bus.model->props[prop];
 	const s32 max = desc->n_choices ? desc->n_choices - 1 : desc->max;
 
 	assert(value == PANEL_VALUE_UNKNOWN || (value >= desc->min && value <= max));
@@ -67,8 +67,8 @@ static void on_done(struct panel_job *job)
 
 static void on_sent(void)
 {
-	const struct panel_attach *config = &sched.model->config;
-	struct panel_job *job = sched.exchange.job;
+	const struct panel_attach *config = &sched.bus.model->config;
+	struct panel_job *job = sched.job;
 
 	if (last_sent_at && !(config->flags & PANEL_LINE_PACE_DISPLAY))
 		assert(now - last_sent_at >= (u64)config->gap_ms * NSEC_PER_MSEC);
@@ -83,7 +83,7 @@ static void on_sent(void)
 
 static void on_report(struct panel_display *display, const struct panel_report *report)
 {
-	assert((size_t)(display - sched.displays) < panel_node_count(sched.model));
+	assert((size_t)(display - sched.bus.displays) < panel_node_count(sched.bus.model));
 	assert(report->data.len <= PANEL_EVENT_DATA_MAX);
 	if (report->type == PANEL_EVENT_PROP)
 		check_value(report->prop, report->value);
@@ -108,7 +108,7 @@ static void run(void)
 
 static struct panel_display *next_display(size_t among)
 {
-	return &sched.displays[next_byte() % among];
+	return &sched.bus.displays[next_byte() % among];
 }
 
 static void submit(size_t slot)
@@ -126,7 +126,7 @@ static void submit(size_t slot)
 	assert(call);
 	calls[slot] = call;
 	call->slot = slot;
-	call->job.display = next_display(panel_node_count(sched.model));
+	call->job.display = next_display(panel_node_count(sched.bus.model));
 	call->job.kind = next_byte() % (PANEL_JOB_TRANSACT + 1);
 	if (call->job.kind == PANEL_JOB_TRANSACT) {
 		call->job.transact = &call->transact;
@@ -146,7 +146,7 @@ static void submit(size_t slot)
 /* Frames a reply from the display that was asked, which random bytes rarely make. */
 static void reply(struct panel_span payload)
 {
-	const struct panel_codec *codec = sched.model->codec;
+	const struct panel_codec *codec = sched.bus.model->codec;
 	u8 out[PANEL_FRAME_MAX];
 	struct panel_frame frame;
 
@@ -211,7 +211,7 @@ static void step(void)
 			now = max_t(u64, now, deadline);
 		break;
 	case 8:
-		display = next_display(sched.n_displays);
+		display = next_display(sched.bus.n_displays);
 		panel_sched_set_poll(display, op / 10 * 100);
 		break;
 	default:
@@ -225,9 +225,9 @@ static void drain(void)
 {
 	struct panel_display *display;
 
-	panel_for_each_display(display, &sched)
+	panel_for_each_display(display, &sched.bus)
 		panel_sched_set_poll(display, 0);
-	for (int steps = 0; run(), !list_empty(&sched.queue); steps++) {
+	for (int steps = 0; run(), !list_empty(&sched.bus.queue); steps++) {
 		assert(deadline != PANEL_NEVER && steps < DRAIN_STEPS);
 		now = max_t(u64, now, deadline);
 	}

@@ -82,7 +82,7 @@ static unsigned long setting(const char *name, unsigned long fallback)
 
 static void look(void)
 {
-	for (size_t d = 0; changed && d < wire.sched.n_displays; d++) {
+	for (size_t d = 0; changed && d < wire.sched.bus.n_displays; d++) {
 		for (size_t s = 0; s < ARRAY_SIZE(subjects); s++) {
 			char text[SIM_VALUE_MAX];
 			s32 value;
@@ -144,7 +144,7 @@ static void on_done(struct wire *line, struct call *call)
 
 static struct call random_call(void)
 {
-	const size_t index = below(wire.sched.n_displays);
+	const size_t index = below(wire.sched.bus.n_displays);
 	const unsigned int dice = below(100);
 	struct call call;
 

@@ -19,15 +19,15 @@ static void need(bool condition, const char *what)
 	abort();
 }
 
-static struct wire *wire_of(struct panel_sched *sched)
+static struct wire *wire_of(struct panel_bus *bus)
 {
-	return container_of(sched, struct wire, sched);
+	return container_of(bus, struct wire, sched.bus);
 }
 
 static void on_done(struct panel_job *job)
 {
 	struct call *call = container_of(job, struct call, job);
-	struct wire *wire = wire_of(job->display->sched);
+	struct wire *wire = wire_of(job->display->bus);
 
 	need(!call->done, "a call ended twice");
 	call->done = true;
@@ -65,7 +65,7 @@ static void trace(const struct wire *wire, const struct panel_report *report)
 
 static void on_report(struct panel_display *display, const struct panel_report *report)
 {
-	struct wire *wire = wire_of(display->sched);
+	struct wire *wire = wire_of(display->bus);
 
 	if (report->type != PANEL_EVENT_TRAFFIC) {
 		if (wire->n_reports < WIRE_REPORTS)
@@ -84,7 +84,7 @@ static void on_report(struct panel_display *display, const struct panel_report *
 
 static void on_discard(struct panel_sched *sched)
 {
-	wire_of(sched)->discards++;
+	wire_of(&sched->bus)->discards++;
 }
 
 void wire_load(struct wire *wire, const char *model, unsigned int displays)
@@ -163,7 +163,7 @@ bool wire_step(struct wire *wire, u64 limit)
 		wire_inject(wire, panel_span(bytes, len));
 	if (wire->now >= wire->deadline) {
 		wire_run(wire);
-		need(wire->deadline > wire->now || wire->sched.exchange.job, "the scheduler spins");
+		need(wire->deadline > wire->now || wire->sched.job, "the scheduler spins");
 	}
 	return true;
 }

@@ -1,0 +1,164 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The displays of a line, and what is known of each. Times are in nanoseconds. */
+#ifndef PANEL_DISPLAY_H
+#define PANEL_DISPLAY_H
+
+#include "job.h"
+
+#define PANEL_NEVER U64_MAX
+
+enum panel_value_state {
+	PANEL_VALUE_UNSEEN,
+	/* A command may have changed it. It is kept only to tell a change. */
+	PANEL_VALUE_DROPPED,
+	/* The best that is known, but a read asks again. */
+	PANEL_VALUE_EXPIRED,
+	PANEL_VALUE_CURRENT,
+};
+
+struct panel_value {
+	u64 at;
+	s32 value;
+	enum panel_value_state state;
+	/* Of an optional query: whether it has ever worked, and how often not. */
+	bool answered;
+	u8 unanswered;
+};
+
+struct panel_stats {
+	u64 tx_frames;
+	u64 rx_frames;
+	u64 retries;
+	u64 timeouts;
+	u64 refused;
+	u64 bad_frames;
+	u64 skipped_bytes;
+};
+
+enum panel_belief {
+	PANEL_MAYBE,
+	PANEL_NO,
+	PANEL_YES,
+};
+
+/* The time after power-on in which an acknowledgment proves nothing. */
+struct panel_warmup {
+	u64 until;
+	/* Failures are waited out: something is believed to be there. */
+	bool present;
+	/* It was not known to be on before. */
+	bool cold;
+	/* It has not yet said that it is on. */
+	bool waking;
+};
+
+/* One display, or the broadcast address. */
+struct panel_display {
+	struct panel_bus *bus;
+	int id;
+	u32 max_age_ms;
+	u32 poll_ms;
+	enum panel_link link;
+	struct panel_stats stats;
+	struct panel_value values[PANEL_PROP_COUNT];
+
+	/* Unlike the cached value, this outlasts silence and guesses at broadcasts. */
+	enum panel_belief powered;
+	struct panel_warmup warmup;
+	u64 free_at;
+	u64 settled_at;
+	/* Until then a reply to a request that timed out may still come. */
+	u64 late_until;
+	u64 backoff_until;
+	u32 backoff_ms;
+
+	struct panel_job poll;
+	u64 poll_at;
+	/* The property that the poll under way looks at next; 0 between polls. */
+	u32 poll_next;
+	/* While the queue is walked: properties with an earlier write. */
+	u32 pending;
+};
+
+/* The makings of a struct panel_event. */
+struct panel_report {
+	enum panel_event_type type;
+	int id;
+	enum panel_prop prop;
+	s32 value;
+	const char *name;
+	struct panel_span data;
+	/* Within @data, or empty. */
+	struct panel_span payload;
+};
+
+struct panel_sched;
+
+/**
+ * struct panel_sched_ops - the scheduler's way out; none may call back in
+ * @done: a submitted job has its result and is the caller's again
+ * @report: something has happened to @display, or for traffic on its line
+ * @discard: an exchange has failed: drop any of its bytes that are still unsent
+ */
+struct panel_sched_ops {
+	void (*done)(struct panel_job *job);
+	void (*report)(struct panel_display *display, const struct panel_report *report);
+	void (*discard)(struct panel_sched *sched);
+};
+
+/* What the displays on one line share. */
+struct panel_bus {
+	const struct panel_sched_ops *ops;
+	const struct panel_model *model;
+	/* On a chain, the broadcast address follows the displays. */
+	struct panel_display *displays;
+	size_t n_displays;
+	enum panel_carrier carrier;
+	bool stopped;
+	struct panel_doubt *doubt;
+	u64 free_at;
+
+	struct list_head queue;
+	u64 turns;
+	u64 exchanges;
+};
+
+#define panel_for_each_display(display, bus)                                               \
+	for ((display) = (bus)->displays; (display) < (bus)->displays + (bus)->n_displays; \
+	     (display)++)
+
+static inline u64 panel_ms(u32 ms)
+{
+	return (u64)ms * NSEC_PER_MSEC;
+}
+
+static inline const struct panel_attach *panel_config(const struct panel_display *display)
+{
+	return &display->bus->model->config;
+}
+
+static inline bool panel_is_broadcast(const struct panel_display *display)
+{
+	return display->id == PANEL_ID_ALL;
+}
+
+/* Whether a frame addressed to @target is acted on by @display. */
+static inline bool panel_reaches(const struct panel_display *target,
+				 const struct panel_display *display)
+{
+	return target == display || panel_is_broadcast(target);
+}
+
+const struct panel_value *panel_display_known(const struct panel_display *display,
+					      enum panel_prop prop);
+const struct panel_value *panel_display_fresh(const struct panel_display *display,
+					      enum panel_prop prop, u32 max_age_ms, u64 now);
+void panel_display_store(struct panel_display *display, enum panel_prop prop, s32 value, u64 now);
+void panel_display_drop(struct panel_display *display, u32 props);
+void panel_display_expire(struct panel_display *display);
+void panel_display_set_link(struct panel_display *display, enum panel_link link, u64 now);
+bool panel_display_lost(const struct panel_display *display);
+bool panel_display_warming(const struct panel_display *display, u64 now);
+void panel_display_wake(struct panel_display *display, bool cold, u64 now);
+
+#endif

@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Every rule for when a reply, or the lack of one, is not to be believed. */
+#ifndef PANEL_DOUBT_H
+#define PANEL_DOUBT_H
+
+#include "display.h"
+
+/* What a line has shown of itself. */
+struct panel_doubt {
+	/* Whether it sends our own bytes back. */
+	enum panel_belief echoes;
+	/* Good exchanges to go until it is trusted again. */
+	u8 probation;
+	/* Non-zero while replies have been coming faster than the baud rate allows. */
+	u8 outruns_wire;
+	/* How long its displays take to answer when they are quick. */
+	u64 usual_delay;
+	/* The last frame, to tell a repeat of it. */
+	u64 last_at;
+	size_t last_len;
+	u8 last[PANEL_FRAME_MAX];
+};
+
+/* A frame that has the form of an answer, and its timing. */
+struct panel_candidate {
+	const struct panel_display *asked;
+	struct panel_span bytes;
+	u64 asked_at;
+	/* How long the display took to think: the round trip less the wire's part. */
+	s64 delay;
+};
+
+/* What it means that a request's own bytes have come back. */
+enum panel_own_bytes {
+	PANEL_OWN_BYTES_ECHO,
+	/* They are the answer, unless a better one comes before the time-out. */
+	PANEL_OWN_BYTES_LAST_RESORT,
+	/* They are the answer, unless a better one follows at once. */
+	PANEL_OWN_BYTES_LIKELY,
+};
+
+/* What has happened on the line. */
+void panel_doubt_note_trouble(struct panel_doubt *doubt);
+void panel_doubt_note_frame(struct panel_doubt *doubt, struct panel_span bytes, u64 now);
+void panel_doubt_note_answer(struct panel_doubt *doubt);
+void panel_doubt_note_echo(struct panel_doubt *doubt, bool echoed);
+void panel_doubt_note_timeout(struct panel_display *display, bool repeat_ignored, u64 now);
+
+/* Whether a frame is the answer. */
+bool panel_doubt_line_suspect(const struct panel_display *display, u64 now);
+bool panel_doubt_is_repeat(const struct panel_candidate *reply, u64 now);
+bool panel_doubt_too_quick(const struct panel_candidate *reply);
+enum panel_own_bytes panel_doubt_own_bytes(const struct panel_doubt *doubt, bool query);
+
+/* What an answer proves to a job. */
+bool panel_doubt_needs_second_reading(const struct panel_job *job,
+				      const struct panel_answer *answer);
+bool panel_doubt_may_lack_query(const struct panel_job *job);
+bool panel_doubt_can_read(const struct panel_job *job);
+bool panel_doubt_unverifiable(const struct panel_job *job);
+bool panel_doubt_waits_out_failure(const struct panel_job *job, u64 now);
+
+#endif

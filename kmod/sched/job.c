@@ -1,0 +1,29 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What a job is about, by its display's model. */
+
+#include "display.h"
+
+bool panel_job_is_poll(const struct panel_job *job)
+{
+	return job == &job->display->poll;
+}
+
+/* NULL for a transact. */
+const struct panel_prop_desc *panel_job_desc(const struct panel_job *job)
+{
+	return job->kind == PANEL_JOB_TRANSACT ? NULL : job->display->bus->model->props[job->prop];
+}
+
+/* Whether @job switches the power to @state, by property or by raw payload. */
+bool panel_job_switches(const struct panel_job *job, enum panel_power state)
+{
+	const struct panel_prop_desc *power = job->display->bus->model->props[PANEL_PROP_POWER];
+	u8 payload[PANEL_PROP_PAYLOAD_MAX];
+
+	if (job->kind != PANEL_JOB_TRANSACT)
+		return job->kind == PANEL_JOB_SET && job->prop == PANEL_PROP_POWER &&
+		       job->value == (s32)state;
+	return !panel_prop_accepts(power, state) &&
+	       panel_span_equal(panel_prop_encode(power, state, payload),
+				panel_payload_of(job->transact));
+}

@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Telling a request's answer from echoes, repeats, unasked messages and noise. */
+
+#include "doubt.h"
+#include "exchange.h"
+
+/* How long a real reply has to follow what may be an echo. */
+#define ECHO_GRACE_MS 100
+
+/* The display that sent a frame, or NULL if that cannot be told. */
+static struct panel_display *sender(const struct panel_bus *bus, const struct panel_frame *frame)
+{
+	struct panel_display *display;
+
+	if (frame->id == PANEL_ID_NONE)
+		return panel_is_chain(bus->model) ? NULL : bus->displays;
+	panel_for_each_display(display, bus)
+		if (display->id == frame->id)
+			return display;
+	return NULL;
+}
+
+static const struct panel_notice *find_notice(const struct panel_attach *config,
+					      const struct panel_frame *frame)
+{
+	const struct panel_notice *best = NULL;
+
+	for (size_t i = 0; frame->kind == PANEL_FRAME_REPLY && i < config->n_notices; i++) {
+		const struct panel_notice *notice = &config->notices[i];
+
+		if (panel_span_starts(frame->payload, panel_span_of(&notice->head)) &&
+		    (!best || notice->head.len > best->head.len))
+			best = notice;
+	}
+	return best;
+}
+
+static void report_notice(const struct panel_bus *bus, const struct panel_frame *frame,
+			  const struct panel_notice *notice)
+{
+	struct panel_display *display = sender(bus, frame);
+	const struct panel_report report = {
+		.type = PANEL_EVENT_NOTICE,
+		.id = display ? display->id : frame->id,
+		.name = notice->name,
+		.data = frame->payload,
+	};
+
+	/* On a chain, the broadcast node has the messages that name no sender. */
+	if (!display)
+		display = &bus->displays[panel_node_count(bus->model) - 1];
+	bus->ops->report(display, &report);
+}
+
+/*
+ * If the frame has the form of an answer to @question, how many of its first
+ * bytes say so; else 0.
+ */
+static size_t match(const struct panel_codec *codec, const struct panel_question *question,
+		    const struct panel_frame *frame)
+{
+	const struct panel_bytes *heads = question->expect;
+	size_t n_heads = 2;
+
+	if (frame->kind == PANEL_FRAME_DONE)
+		return !(question->flags & PANEL_CMD_QUERY);
+	if (frame->kind != PANEL_FRAME_REPLY)
+		return frame->kind != PANEL_FRAME_REQUEST;
+
+	if (question->reads) {
+		heads = &question->reads->reply_head;
+		n_heads = 1;
+	}
+	if (!heads) {
+		if (!panel_codec_answers(codec, question->payload, frame->payload))
+			return 0;
+		/* The separator that follows a bare query is part of its form. */
+		return question->payload.len + 1;
+	}
+	for (size_t i = 0; i < n_heads; i++)
+		if (heads[i].len && panel_span_starts(frame->payload, panel_span_of(&heads[i])))
+			return heads[i].len;
+	return 0;
+}
+
+static bool is_for_exchange(const struct panel_exchange *exchange, const struct panel_heard *heard)
+{
+	const int id = exchange->display->id;
+
+	if (!exchange->open || id == PANEL_ID_ALL || heard->stale ||
+	    exchange->written < exchange->frame.len)
+		return false;
+	return heard->frame.id == id || heard->frame.id == PANEL_ID_NONE;
+}
+
+static struct panel_candidate candidate(const struct panel_exchange *exchange,
+					const struct panel_heard *heard, u64 now)
+{
+	const u64 wire = panel_wire_time(exchange->display->bus->model,
+					 exchange->frame.len + heard->bytes.len);
+
+	return (struct panel_candidate){
+		.asked = exchange->display,
+		.bytes = heard->bytes,
+		.asked_at = exchange->started_at,
+		.delay = (s64)(now - exchange->started_at - wire),
+	};
+}
+
+static bool is_repeat(struct panel_exchange *exchange, const struct panel_heard *heard, u64 now)
+{
+	const struct panel_candidate reply = candidate(exchange, heard, now);
+
+	if (exchange->own_bytes_seen || !panel_doubt_is_repeat(&reply, now))
+		return false;
+	exchange->repeat_ignored = true;
+	return true;
+}
+
+/*
+ * Handles our own bytes coming back, which is how some commands are
+ * acknowledged. Returns false for a second copy, which is the display's.
+ */
+static bool take_own_bytes(struct panel_exchange *exchange, const struct panel_heard *heard,
+			   u64 now)
+{
+	const struct panel_question *question = &exchange->question;
+	const struct panel_bus *bus = exchange->display->bus;
+	enum panel_own_bytes meaning = PANEL_OWN_BYTES_ECHO;
+
+	if (!question->reads && !panel_is_broadcast(exchange->display) &&
+	    match(bus->model->codec, question, &heard->frame)) {
+		if (exchange->own_bytes_seen)
+			return false;
+		if (is_repeat(exchange, heard, now))
+			return true;
+		meaning = panel_doubt_own_bytes(bus->doubt, question->flags & PANEL_CMD_QUERY);
+	}
+	exchange->own_bytes_seen = true;
+	exchange->own_bytes_answer = meaning != PANEL_OWN_BYTES_ECHO;
+	if (meaning == PANEL_OWN_BYTES_LIKELY)
+		exchange->deadline = max_t(u64, now, exchange->sent_at) + panel_ms(ECHO_GRACE_MS);
+	return true;
+}
+
+static void take_answer(struct panel_exchange *exchange, const struct panel_heard *heard,
+			struct panel_answer *answer, u64 now)
+{
+	const struct panel_candidate reply = candidate(exchange, heard, now);
+	const struct panel_prop_desc *reads = exchange->question.reads;
+	const struct panel_bus *bus = exchange->display->bus;
+	const struct panel_frame *frame = &heard->frame;
+
+	*answer = (struct panel_answer){ .payload = frame->payload, .read = reads };
+	if ((panel_doubt_too_quick(&reply) && !(exchange->question.flags & PANEL_CMD_QUERY)) ||
+	    !sender(bus, frame))
+		answer->trust = PANEL_SUSPECT_REPLY;
+
+	if (frame->kind == PANEL_FRAME_REFUSED) {
+		answer->outcome = PANEL_REFUSED;
+	} else if (frame->kind == PANEL_FRAME_RESEND ||
+		   (reads &&
+		    !panel_prop_decode(bus->model, reads, frame->payload, &answer->value))) {
+		answer->outcome = PANEL_GARBLED;
+		exchange->display->stats.bad_frames++;
+		if (!reads || !(reads->flags & PANEL_DESC_QUERY_OPTIONAL))
+			panel_doubt_note_trouble(bus->doubt);
+	}
+	panel_exchange_end(exchange, answer, now);
+}
+
+static void take_stray(const struct panel_exchange *exchange, const struct panel_frame *frame,
+		       u64 now)
+{
+	const struct panel_bus *bus = exchange->display->bus;
+	struct panel_display *display = sender(bus, frame);
+
+	if (frame->kind == PANEL_FRAME_REQUEST ||
+	    (panel_is_broadcast(exchange->display) && now < bus->free_at))
+		return;
+	panel_doubt_note_trouble(bus->doubt);
+	/* It may have obeyed a command whose address was damaged. */
+	if (display && display != exchange->display)
+		panel_display_expire(display);
+}
+
+static bool take_frame(struct panel_exchange *exchange, const struct panel_heard *heard,
+		       struct panel_answer *answer, u64 now)
+{
+	const struct panel_bus *bus = exchange->display->bus;
+	const struct panel_frame *frame = &heard->frame;
+	const struct panel_notice *notice = find_notice(&bus->model->config, frame);
+	size_t matched = 0;
+
+	if (exchange->open && !heard->stale &&
+	    panel_span_equal(heard->bytes, panel_span(exchange->bytes, exchange->frame.len)) &&
+	    take_own_bytes(exchange, heard, now))
+		return false;
+	if (is_for_exchange(exchange, heard))
+		matched = match(bus->model->codec, &exchange->question, frame);
+
+	/* An unasked message answers only the query that asks for just that. */
+	if (notice && matched < notice->head.len) {
+		report_notice(bus, frame, notice);
+	} else if (!matched) {
+		take_stray(exchange, frame, now);
+	} else if (!is_repeat(exchange, heard, now)) {
+		take_answer(exchange, heard, answer, now);
+		return true;
+	}
+	return false;
+}
+
+static void take_noise(struct panel_exchange *exchange, const struct panel_heard *heard)
+{
+	struct panel_display *display = exchange->display;
+
+	panel_exchange_report(exchange, PANEL_TRAFFIC_JUNK, heard->bytes.data, &heard->frame);
+	display->stats.skipped_bytes += heard->bytes.len;
+	if (heard->frame.kind == PANEL_FRAME_BAD) {
+		display->stats.bad_frames++;
+		panel_doubt_note_trouble(display->bus->doubt);
+	}
+	exchange->noise |= !heard->stale;
+}
+
+/* Takes what has arrived, at any time. Returns true if it ends the exchange with @answer. */
+bool panel_exchange_hear(struct panel_exchange *exchange, const struct panel_heard *heard,
+			 struct panel_answer *answer, u64 now)
+{
+	const struct panel_bus *bus = exchange->display->bus;
+	struct panel_display *display = sender(bus, &heard->frame);
+	bool ended;
+
+	if (heard->frame.kind == PANEL_FRAME_JUNK || heard->frame.kind == PANEL_FRAME_BAD) {
+		take_noise(exchange, heard);
+		return false;
+	}
+	(display ? display : exchange->display)->stats.rx_frames++;
+	panel_exchange_report(exchange, PANEL_TRAFFIC_RECEIVED, heard->bytes.data, &heard->frame);
+	ended = take_frame(exchange, heard, answer, now);
+	panel_doubt_note_frame(bus->doubt, heard->bytes, now);
+	return ended;
+}
