@@ -5,6 +5,10 @@ $(call host_test,selftests/diagnose/harmless, \
 	$(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
 	-Itools/sim $(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
 
+$(call host_test,selftests/diagnose/whole_frames, \
+	selftests/diagnose/whole_frames.c tools/panelctl/client/unframe.c $(LIBDISP_SRCS), \
+	$(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
+
 HOST_TESTS += selftests/diagnose/detect.sh
 # Not on the host: doctor loads the module where one is installed.
 VM_TESTS += selftests/diagnose/doctor.sh

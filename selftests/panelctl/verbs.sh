@@ -68,6 +68,13 @@ binary_raw() {
 	sim_got bin 'A6 01 00 00 00 04 01 44 32 D4'
 	succeeds panelctl raw bin 0x45 --json
 	json_is '.[0] | [.panel, .reply, .error]' '["bin","45 32",null]'
+	sim bin reset
+	refuses 1 checksum panelctl raw bin A6 01 00 00 00 04 01 18 01 BC
+	refuses 1 'for ID 2' panelctl raw bin A6 02 00 00 00 04 01 18 01 B8
+	sim_is bin 0 count rx_bytes
+	succeeds panelctl raw bin A6 01 00 00 00 04 01 18 01 BB
+	sim_got bin 'A6 01 00 00 00 04 01 18 01 BB'
+	sim_is bin off get 1 power
 }
 
 # fails_with ERRNO PART VERB...: both on standard error and in JSON.
@@ -180,7 +187,7 @@ tap_spawn 'silence names the cable' silence
 tap_spawn 'each display of a chain is reported, the dead and the sleeping too' chain
 tap_spawn 'a display is found by name, number, path or pattern' naming
 tap_spawn 'values, steps, actions and raw commands' values
-tap_spawn 'raw takes hex for a binary protocol' binary_raw
+tap_spawn 'raw takes hex for a binary protocol, and frames no frame again' binary_raw
 tap_spawn 'bad input says what is valid, and nothing is sent' bad_input
 tap_spawn 'a refusal and standby say what to do' display_says_no
 tap_spawn 'the broadcast node costs one frame' broadcast

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "panels.h"
+#include "unframe.h"
 
 /* Enough for every byte of a payload as \xNN. */
 #define PAYLOAD_TEXT_SIZE (PANEL_PAYLOAD_MAX * 4 + 1)
@@ -14,7 +15,7 @@ static int parse_for(struct target *target, const char *text, struct disp_payloa
 	const struct disp_model *model;
 	int err = disp_panel_get_model(target->panel, &model);
 
-	return err ? err : disp_payload_parse(model->protocol, text, request);
+	return err ? err : unframe(model, target->panel->info.id, text, request);
 }
 
 static void exchange(struct target *target, const void *context)
@@ -82,7 +83,7 @@ static int run_raw(const struct invocation *call)
 	text = join_words(call->args + 1);
 	for (size_t i = 0; !status && i < selection.count; i++)
 		if (parse_for(&selection.targets[i], text, &request))
-			status = fail("%s", disp_error_message());
+			status = fail("%s: %s", selection.targets[i].name, disp_error_message());
 	if (!status) {
 		panels_run(&selection, exchange, text);
 		print_replies(call, &selection);
@@ -98,7 +99,8 @@ VERB(raw) = {
 	.usage = "PANEL PAYLOAD",
 	.summary = "Send a command from the display's manual and print the reply",
 	.help = "The driver adds framing, address and checksum, and keeps the line's timing.\n"
-		"PAYLOAD is text, or hex bytes from the command on where the protocol is binary.\n\n"
+		"PAYLOAD is text, or hex bytes from the command on where the protocol is binary.\n"
+		"A whole frame for this display is recognised, and goes out as one frame.\n\n"
 		"  panelctl raw lobby QPC:PIC\n"
 		"  panelctl raw hall 44 32\n",
 	.group = VERB_GROUP_DIAGNOSE,
