@@ -2,9 +2,12 @@
 
 $(call host_test,selftests/diagnose/harmless, \
 	selftests/diagnose/harmless.c $(wildcard tools/panelctl/probe/*.c) tools/panelctl/output.c \
-	$(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
+	tools/panelctl/net/foreign.c $(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
 	-Itools/sim $(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
 
+$(call host_test,selftests/diagnose/evidence, \
+	selftests/diagnose/evidence.c tools/panelctl/probe/evidence.c tools/panelctl/net/foreign.c \
+	$(LIBDISP_SRCS),$(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
 $(call host_test,selftests/diagnose/whole_frames, \
 	selftests/diagnose/whole_frames.c tools/panelctl/client/unframe.c $(LIBDISP_SRCS), \
 	$(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))

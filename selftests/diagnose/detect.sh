@@ -78,6 +78,46 @@ explains() {
 	is "$out" ''
 }
 
+# quotes SCHEME OUTCOME 'PART|PART...' SIMULATOR OPTION...: on a cable if SCHEME is empty.
+quotes() {
+	local parts device
+
+	IFS='|' read -ra parts <<<"$3"
+	sim_start tv th-32ef1 ${1:+--tcp 0} "${@:4}"
+	device=${1:+$1://}${SIM_LINE[tv]}
+	run panelctl detect "$device" --json
+	is "$status" 1 "status ($out $err)"
+	has "$err" "${parts[@]}"
+	lacks "$out$err" baud $'\e' $'\a'
+	[[ ! $2 ]] || prints "$2" jq -r .outcome <<<"$out"
+}
+
+bind_quotes() {
+	sim_start tv gpo-ts --answer '\r\nkiosk login: '
+	PANEL_CONFIG_DIR=$T fails 1 '"kiosk login:"' panelctl bind "${SIM_LINE[tv]}" lobby
+	lacks "$err" baud
+	[[ ! -e $T/lobby.conf ]] || fail 'it was bound'
+}
+
+finds_behind_a_banner() {
+	sim_start tv gpo-ts --tcp 0 --greeting '\r\nser2net port 4001\r\n'
+	succeeds panelctl detect "tcp://${SIM_LINE[tv]}"
+	has "$out" 'model:    gpo-ts'
+}
+
+blames_the_rate_of_a_server() {
+	sim_start tv gpo-ts --tcp 0 --quirk wrong-baud
+	fails 1 "the device server's serial port" panelctl detect "tcp://${SIM_LINE[tv]}"
+}
+
+# unlisted_power REPLY PART
+unlisted_power() {
+	sim_start tv gpo-ts --answer "$1"
+	detect 1
+	has "$out$err" "$2" 'fits no model' 'power:    unknown'
+	lacks "$err" baud mains 'switch it on'
+}
+
 survives_a_flood() {
 	sim_start tv gpo-ts --baud 0
 	sim tv arm flood
@@ -189,6 +229,33 @@ tap_spawn 'silent standby' explains \
 	th-55lfv9 --eco low --set power=off
 tap_spawn 'a loopback plug' explains 'loopback plug' gpo-ts --quirk loopback
 tap_spawn 'a wrong baud rate' explains 'garbage|9600 baud' th-32ef1 --quirk wrong-baud
+tap_spawn 'a wrong baud rate behind a device server' blames_the_rate_of_a_server
+tap_wait
+for scheme in tcp panasonic; do
+	tap_spawn "$scheme: a device server that is in use" quotes $scheme '' \
+		'"Port already in use"|kickolduser|alive check' --turn-away 'Port already in use\r\n'
+	tap_spawn "$scheme: SSH" quotes $scheme '' '"SSH-2.0-OpenSSH_9.2"|an SSH server' \
+		--greeting 'SSH-2.0-OpenSSH_9.2\r\n' --answer ''
+	tap_spawn "$scheme: telnet" quotes $scheme '' 'speaks telnet|"\xff\xfb\x03\xff\xfd\x00"|raw TCP' \
+		--greeting '\xff\xfb\x03\xff\xfd\x00' --answer ''
+done
+tap_spawn 'a device server that closes without a word' quotes tcp '' kickolduser --turn-away ''
+tap_spawn 'a telnet login' quotes tcp foreign 'speaks telnet|"Username:"' \
+	--greeting '\xff\xfb\x01\r\nUser Access\r\n\r\nUsername: ' --answer ''
+tap_spawn 'a banner, and no display behind it' quotes tcp foreign '"ser2net port 4001"|mains' \
+	--greeting '\r\nser2net port 4001\r\n' --answer ''
+tap_spawn 'a web server' quotes tcp foreign '"HTTP/1.1 400 Bad Request"|web server' \
+	--answer 'HTTP/1.1 400 Bad Request\r\nConnection: close\r\n\r\n'
+tap_spawn 'a LAN port taken for a serial one' quotes tcp foreign '"NTCONTROL 0"|panasonic://' --lan 2
+tap_spawn 'a console, whose escapes stay text' quotes '' foreign '"\x1b]0;x\x07box login:"|console' \
+	--answer '\r\n\x1b]0;x\x07\x1b[1mbox login: '
+tap_spawn 'a modem' quotes '' foreign '"ERROR"' --answer '\r\nERROR\r\n'
+tap_spawn 'a projector' quotes '' no-model 'sound stx frame|<001>|no model' --quirk bare-values
+tap_spawn 'a projector behind a device server' quotes tcp no-model '<001>' --answer '\x02001\x03'
+tap_spawn 'bind quotes too' bind_quotes
+tap_spawn 'a banner hides no display' finds_behind_a_banner
+tap_spawn 'stx: an unlisted power state' unlisted_power '\x02QPW:7\x03' '"QPW:7"'
+tap_spawn 'a6: an unlisted power state' unlisted_power '\x21\x01\x00\x00\x04\x01\x19\x07\x3b' '"19 07"'
 tap_spawn 'an endless flood' survives_a_flood
 tap_spawn 'Serial ID function off, refusing' names_the_id_function
 tap_spawn 'Serial ID function off, silent' names_the_id_function --quirk silent-unknown

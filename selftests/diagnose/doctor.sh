@@ -168,6 +168,26 @@ on_the_line() {
 	sim_is tv 0 count writes
 }
 
+# evidence WAY NAME SCHEME STATUS 'PART|PART...' SIMULATOR OPTION...: on a cable if SCHEME is empty.
+evidence() {
+	local name=d-$2-${1:0:1} parts device
+
+	IFS='|' read -ra parts <<<"$5"
+	sim_start tv th-32ef1 ${3:+--tcp 0} "${@:6}"
+	device=${3:+$3://}${SIM_LINE[tv]}
+	configure "$name" "$device" 'model = th-32ef1'
+	[[ $1 != attached ]] || attach "$name" "$device" --model th-32ef1
+	doctor "$4" "$name"
+	has "$out" "${parts[@]}"
+	lacks "$out" baud mains cable
+}
+
+server_holds_a_dead_connection() {
+	evidence "$1" held tcp 1 '"Port already in use; go away"|kickolduser|alive check' \
+		--turn-away 'Port already in use; go away\r\n'
+	[[ $1 != attached ]] || wait_log "$T/d-held-a.holder.log" '"Port already in use; go away"'
+}
+
 another_model_is_there() {
 	sim_start tv gpo-ts --ids 4
 	doctor 1 "${SIM_LINE[tv]}" --model th-55lfv5 --ids 1
@@ -282,6 +302,10 @@ for way in attached configured; do
 		'loopback plug' 'pins 2 and 3'
 	tap_spawn "$way: Serial ID function off" on_the_line $way sid th-32ef1 '' 1 \
 		'answers without an ID, but not to ID 1' 'Serial ID function'
+	tap_spawn "$way: a console" evidence $way tty '' 1 '"kiosk login:"|console' \
+		--answer '\r\nkiosk login: '
+	tap_spawn "$way: a projector" evidence $way pt '' 1 'sound stx frame|<001>' --quirk bare-values
+	tap_spawn "$way: a device server holds a dead connection" server_holds_a_dead_connection $way
 	tap_spawn "$way: part of a chain is dead" on_the_line $way gap gpo-ts '--ids 1,3' 1-3 \
 		'answers to ID 1,3' 'no display answers to ID 2, though others'
 done
@@ -289,6 +313,10 @@ done
 tap_spawn 'the group is missing' group_is_missing
 tap_wait
 
+tap_spawn 'an unlisted power state is an answer' evidence attached odd '' 0 \
+	'th-32ef1 answers|"QPW:7", which is not in the model file' --answer '\x02QPW:7\x03'
+tap_spawn 'so is a refusal in standby' evidence attached no '' 0 'th-32ef1 answers|a refusal' \
+	--quirk standby-refuses --set power=off
 tap_spawn 'a unit that is searching steps aside, and goes on' holder_is_searching
 tap_spawn 'the user is not in the group' user_is_not_in_the_group
 tap_spawn 'another program, or ModemManager, holds the port' port_is_held

@@ -69,7 +69,9 @@ static void print_text(const struct config_section *section, const struct probe_
 	else
 		print_line("model:    %s", result->model);
 	print_ids(result, section->ids.count);
-	print_line("power:    %s", result->standby ? "off" : "on");
+	print_line("power:    %s", result->power_unknown ? "unknown" :
+				   result->standby	 ? "off" :
+							   "on");
 }
 
 static int detect(const struct config_section *section, bool json)

@@ -8,22 +8,24 @@
 #include <disp_panel.h>
 
 #include "../hold/nodes.h"
+#include "../net/net.h"
+#include "../probe/evidence.h"
 #include "doctor.h"
-
-#define TRAFFIC_SIZE 1024
 
 /* What the displays of one line said to the question whether they are on. */
 struct round {
 	struct config_ids answered, unanswered;
 	/* The first that answered, or better the first that is on. */
 	struct disp_panel *witness;
-	bool witness_on;
-	bool garbled, looped, refused;
-};
-
-struct traffic {
-	uint8_t data[TRAFFIC_SIZE];
-	size_t len;
+	enum {
+		WITNESS_UNKNOWN,
+		WITNESS_OFF,
+		WITNESS_ON
+	} witness_state;
+	/* A question with an ID was refused without one. */
+	bool id_ignored;
+	/* All the traffic, to explain it if none answers. */
+	struct evidence evidence;
 };
 
 void nodes_open(struct doctor *doctor)
@@ -70,50 +72,76 @@ const char *nodes_line_on(const struct doctor *doctor, const char *device)
 	return NULL;
 }
 
-/* Whether what came in since the subscription is what went out, and not just a scrap of it. */
-static bool saw_loopback(struct disp_panel *panel)
+/* Takes the traffic since the subscription. True if it held a refusal without an ID. */
+static bool gather(struct disp_panel *panel, const struct panel_codec *codec,
+		   struct evidence *evidence)
 {
-	struct traffic sent = {}, received = {};
 	const struct disp_event *event;
+	bool anonymous = false;
 
 	while (disp_panel_read_event(panel, 0, &event) > 0) {
-		struct traffic *side = event->raw.value == PANEL_TRAFFIC_SENT ? &sent : &received;
+		const struct panel_event *raw = &event->raw;
+		struct panel_frame frame;
 
-		if (event->raw.type != PANEL_EVENT_TRAFFIC ||
-		    side->len + event->raw.len > TRAFFIC_SIZE)
+		if (raw->type != PANEL_EVENT_TRAFFIC)
 			continue;
-		memcpy(side->data + side->len, event->raw.data, event->raw.len);
-		side->len += event->raw.len;
+		record_add(raw->value == PANEL_TRAFFIC_SENT ? &evidence->said : &evidence->heard,
+			   raw->data, raw->len);
+		frame = panel_codec_scan(codec, panel_span(raw->data, raw->len));
+		anonymous |= frame.kind == PANEL_FRAME_REFUSED && frame.id == PANEL_ID_NONE;
 	}
-	return 2 * received.len > sent.len &&
-	       memmem(sent.data, sent.len, received.data, received.len);
+	return anonymous;
 }
 
-static void ask_power(struct disp_panel *panel, const struct disp_model *model, struct round *round)
+/* A refusal is an answer too, and so is a value that the model does not list. */
+static void take_answer(struct doctor *doctor, struct disp_panel *panel,
+			const struct disp_model *model, const struct disp_payload *reply,
+			bool refused, struct round *round)
 {
-	const struct disp_setting *power = model->core[PANEL_PROP_POWER];
+	char value[DISP_VALUE_SIZE];
+	unsigned int state = WITNESS_UNKNOWN;
+
+	if (!refused &&
+	    !disp_setting_decode(model->core[PANEL_PROP_POWER], reply->data, reply->len, value,
+				 sizeof(value)) &&
+	    strcmp(value, "unknown") != 0)
+		state = strcmp(value, "off") ? WITNESS_ON : WITNESS_OFF;
+	else
+		found(doctor, LEVEL_WARNING, "unlisted", panel->info.name,
+		      refused ?
+			      "some displays do so in standby or while they warm up: switch it on, and try again" :
+			      "check 'model'; if that is right, add the value to a copy of its file in /etc/panel/models/",
+		      "it answers the power query with \"%s\", which is %s",
+		      disp_payload_format(model->protocol, reply->data, reply->len, value,
+					  sizeof(value)),
+		      refused ? "a refusal" : "not in the model file");
+	if (!round->witness || state > round->witness_state) {
+		round->witness = panel;
+		round->witness_state = state;
+	}
+}
+
+static void ask_power(struct doctor *doctor, struct disp_panel *panel,
+		      const struct disp_model *model, struct round *round)
+{
 	struct disp_payload query, reply;
 	struct config_ids *ids = &round->unanswered;
-	char value[DISP_VALUE_SIZE];
+	bool anonymous;
 	int err;
 
 	progress("Asking %s", panel->info.name);
 	disp_panel_subscribe(panel, 1U << DISP_EVENT_TRAFFIC);
-	err = disp_setting_encode_query(power, &query);
+	err = disp_setting_encode_query(model->core[PANEL_PROP_POWER], &query);
 	if (!err)
 		err = disp_panel_raw(panel, &query, &reply);
-	if (!err)
-		err = disp_setting_decode(power, reply.data, reply.len, value, sizeof(value));
-	round->looped |= saw_loopback(panel);
+	anonymous = gather(panel, model->protocol, &round->evidence);
 	disp_panel_subscribe(panel, 0);
-	round->garbled |= err == -EBADMSG;
-	round->refused |= err == -EREMOTEIO;
-	if (!err && !round->witness_on) {
-		round->witness_on = strcmp(value, "off") != 0;
-		round->witness = round->witness && !round->witness_on ? round->witness : panel;
-	}
-	if (!err)
+	if (err == -EREMOTEIO && anonymous && panel->info.id >= 0 && model->protocol->unaddressed) {
+		round->id_ignored = true;
+	} else if (!err || err == -EREMOTEIO) {
+		take_answer(doctor, panel, model, &reply, err, round);
 		ids = &round->answered;
+	}
 	if (panel->info.id >= 0)
 		ids->id[ids->count++] = panel->info.id;
 }
@@ -146,45 +174,67 @@ static void some_answer(struct doctor *doctor, const struct disp_model *model,
 	found(doctor, LEVEL_OK, "display", info->line, NULL, "%s answers%s%s%s", model->name,
 	      round->answered.count ? " to ID " : "",
 	      disp_format_ids(round->answered.id, round->answered.count, ids),
-	      round->witness_on ? "" : ", and is off");
+	      round->witness_state == WITNESS_OFF ? ", and is off" : "");
 	if (round->unanswered.count)
 		found_absentees(doctor, info->line, &round->unanswered);
-	if (round->witness_on)
+	if (round->witness_state != WITNESS_OFF)
 		check_model(doctor, round->witness, model);
 }
 
-static void none_answers(struct doctor *doctor, const struct panel_info *info,
+static void none_answers(struct doctor *doctor, const struct panel_info *info, bool network,
 			 const struct disp_model *model, const struct round *round)
 {
 	const struct probe_request request = {
 		.ids = round->unanswered.id,
 		.n_ids = round->unanswered.count,
 		.baud = info->baud,
+		/* Only a display's own LAN port has no baud rate. */
+		.lone_protocol = info->baud ? NULL : model->protocol->name,
+		.latency_ms = network ? NET_DELAY_MS : 0,
 	};
-	struct probe_result result = { .outcome = PROBE_SILENT };
+	struct probe_result result = { .unaddressed = round->id_ignored };
+	struct verdict verdict = { .outcome = PROBE_SILENT };
 
-	if (round->looped)
-		result.outcome = PROBE_LOOPBACK;
-	else if (round->garbled)
-		result.outcome = PROBE_GARBAGE;
-	/* Every display can say whether it is on, so it is the address that is refused. */
-	result.unaddressed = round->refused && request.n_ids && model->protocol->unaddressed;
-	probe_advise(&request, &model, 1, &result);
+	if (!round->id_ignored)
+		verdict = evidence_weigh(&round->evidence);
+	probe_advise(&request, &model, 1, &verdict, &result);
 	found_outcome(doctor, LEVEL_PROBLEM, info->line, &result);
 }
 
-static bool check_carrier(struct doctor *doctor, struct disp_panel *panel)
+/*
+ * The driver knows only that the carrier is down. As the holder has no connection
+ * then, one of our own disturbs nobody and shows why. It sends nothing.
+ */
+static bool dial_for_cause(const char *address, char why[NET_WHY_SIZE])
+{
+	struct net_bridge *bridge;
+	bool down;
+
+	if (!address || net_bridge_start(address, NULL, &bridge, why))
+		return false;
+	down = net_bridge_wait(bridge, why) == PANEL_CARRIER_DOWN;
+	net_bridge_stop(bridge);
+	return down;
+}
+
+static bool check_carrier(struct doctor *doctor, struct disp_panel *panel, const char *address)
 {
 	const struct panel_info *info = &panel->info;
+	char why[NET_WHY_SIZE];
 
 	disp_panel_get_link(panel);
+	if (info->carrier == PANEL_CARRIER_UP)
+		return true;
 	if (info->carrier == PANEL_CARRIER_DENIED)
-		found_unreachable(doctor, info->line, true,
-				  "the display does not accept the password");
-	else if (info->carrier != PANEL_CARRIER_UP)
-		found_unreachable(doctor, info->line, false,
-				  "the display cannot be reached over the network");
-	return info->carrier == PANEL_CARRIER_UP;
+		found_denied(doctor, info->line, "the display does not accept the password");
+	else if (dial_for_cause(address, why))
+		found_failure(doctor, "network", info->line, why, NETWORK_REMEDY);
+	else
+		found(doctor, LEVEL_PROBLEM, "network", info->line,
+		      NETWORK_REMEDY
+		      "; the holder's log has the cause; if it is turned away, " FOREIGN_HELD,
+		      "the display cannot be reached over the network");
+	return false;
 }
 
 static void check_links(struct doctor *doctor, const char *line)
@@ -200,7 +250,7 @@ static bool is_display_of(const struct node *node, const char *line)
 	return !strcmp(node->panel->info.line, line) && node->panel->info.id != PANEL_ID_ALL;
 }
 
-static void examine(struct doctor *doctor, struct disp_panel *first)
+static void examine(struct doctor *doctor, struct disp_panel *first, const char *address)
 {
 	const struct disp_model *model;
 	struct round round = {};
@@ -212,11 +262,11 @@ static void examine(struct doctor *doctor, struct disp_panel *first)
 	}
 	for (size_t i = 0; i < doctor->n_nodes; i++)
 		if (is_display_of(&doctor->nodes[i], first->info.line))
-			ask_power(doctor->nodes[i].panel, model, &round);
+			ask_power(doctor, doctor->nodes[i].panel, model, &round);
 	if (round.witness)
 		some_answer(doctor, model, &round);
-	else if (check_carrier(doctor, first))
-		none_answers(doctor, &first->info, model, &round);
+	else if (check_carrier(doctor, first, address))
+		none_answers(doctor, &first->info, address, model, &round);
 	check_links(doctor, first->info.line);
 	if (doctor->trace)
 		report_display(doctor, round.witness ? round.witness : first);
@@ -225,13 +275,16 @@ static void examine(struct doctor *doctor, struct disp_panel *first)
 
 bool check_attached(struct doctor *doctor, const char *line)
 {
+	const struct config_section *section = config_find(&doctor->config, line);
+	const char *address = section && net_is_address(section->device) ? section->device : NULL;
+
 	for (size_t i = 0; i < doctor->n_nodes; i++) {
 		struct node *node = &doctor->nodes[i];
 
 		if (!is_display_of(node, line))
 			continue;
 		if (!node->examined)
-			examine(doctor, node->panel);
+			examine(doctor, node->panel, address);
 		node->examined = true;
 		return true;
 	}

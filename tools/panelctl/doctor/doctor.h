@@ -7,6 +7,9 @@
 #include "../output.h"
 #include "../probe/probe.h"
 
+#define NETWORK_REMEDY \
+	"check the address and port, the network cable, and that network control is on in the display's menu"
+
 struct disp_panel;
 
 enum level {
@@ -44,8 +47,11 @@ void found(struct doctor *doctor, enum level level, const char *code, const char
 /* The finding for an outcome other than PROBE_FOUND. */
 void found_outcome(struct doctor *doctor, enum level level, const char *subject,
 		   const struct probe_result *result);
-/* For a network display that rejects the login, or else is out of reach. */
-void found_unreachable(struct doctor *doctor, const char *subject, bool denied, const char *cause);
+/* For a network display that rejects the login. */
+void found_denied(struct doctor *doctor, const char *subject, const char *cause);
+/* For a message "CAUSE; REMEDY", which is cut in two. @remedy stands in if it has none. */
+void found_failure(struct doctor *doctor, const char *code, const char *subject, char *why,
+		   const char *remedy);
 /* For the silent displays of a chain on which others answer. */
 void found_absentees(struct doctor *doctor, const char *subject, const struct config_ids *ids);
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <stdlib.h>
+#include <string.h>
 
 #include <json.h>
 
@@ -48,16 +49,21 @@ void found_outcome(struct doctor *doctor, enum level level, const char *subject,
 	      subject, result->remedy, "%s", result->cause);
 }
 
-void found_unreachable(struct doctor *doctor, const char *subject, bool denied, const char *cause)
+void found_denied(struct doctor *doctor, const char *subject, const char *cause)
 {
-	if (denied)
-		found(doctor, LEVEL_PROBLEM, "password", subject,
-		      "put the display's user:password in the file that 'credentials' names", "%s",
-		      cause);
-	else
-		found(doctor, LEVEL_PROBLEM, "network", subject,
-		      "check the address and port, the network cable, and that network control is on in the display's menu",
-		      "%s", cause);
+	found(doctor, LEVEL_PROBLEM, "password", subject,
+	      "put the display's user:password in the file that 'credentials' names", "%s", cause);
+}
+
+void found_failure(struct doctor *doctor, const char *code, const char *subject, char *why,
+		   const char *remedy)
+{
+	/* The cause may quote the other end, semicolons and all. */
+	char *quote_end = strrchr(why, '"'), *joint = strstr(quote_end ? quote_end : why, "; ");
+
+	if (joint)
+		*joint = '\0';
+	found(doctor, LEVEL_PROBLEM, code, subject, joint ? joint + 2 : remedy, "%s", why);
 }
 
 void found_absentees(struct doctor *doctor, const char *subject, const struct config_ids *ids)

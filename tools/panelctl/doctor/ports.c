@@ -113,22 +113,15 @@ static bool try_without_claims(struct doctor *doctor, const struct target *targe
 
 static void cannot_probe(struct doctor *doctor, const struct target *target, int err, char *why)
 {
-	const char *code = "port-error";
-	char *remedy = strstr(why, "; ");
-
-	if (err == -EKEYREJECTED || (net_is_address(target->device) && !remedy)) {
-		found_unreachable(doctor, target->subject, err == -EKEYREJECTED, why);
-		return;
-	}
-	if (err == -EBUSY)
-		code = "port-busy";
+	if (err == -EKEYREJECTED)
+		found_denied(doctor, target->subject, why);
+	else if (err == -EBUSY)
+		found_failure(doctor, "port-busy", target->subject, why, NULL);
 	else if (net_is_address(target->device))
-		code = "network";
-	else if (err == -EACCES || err == -EPERM)
-		code = "needs-root";
-	if (remedy)
-		*remedy = '\0';
-	found(doctor, LEVEL_PROBLEM, code, target->subject, remedy ? remedy + 2 : NULL, "%s", why);
+		found_failure(doctor, "network", target->subject, why, NETWORK_REMEDY);
+	else
+		found_failure(doctor, err == -EACCES || err == -EPERM ? "needs-root" : "port-error",
+			      target->subject, why, NULL);
 }
 
 /* True if the displays answer, and then without a finding. */

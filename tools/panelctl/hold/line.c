@@ -58,10 +58,9 @@ int line_open(struct line *line)
 static int take_result(struct line *line, const struct probe_result *result)
 {
 	static const int errors[] = {
-		[PROBE_UNCERTAIN] = -ENODATA,
-		[PROBE_SILENT] = -ETIMEDOUT,
-		[PROBE_GARBAGE] = -EBADMSG,
-		[PROBE_LOOPBACK] = -EBADMSG,
+		[PROBE_UNCERTAIN] = -ENODATA, [PROBE_SILENT] = -ETIMEDOUT,
+		[PROBE_GARBAGE] = -EBADMSG,   [PROBE_LOOPBACK] = -EBADMSG,
+		[PROBE_FOREIGN] = -EBADMSG,   [PROBE_NO_MODEL] = -EBADMSG,
 	};
 
 	if (result->outcome != PROBE_FOUND)
@@ -79,7 +78,9 @@ static int take_result(struct line *line, const struct probe_result *result)
 
 int line_probe(struct line *line, bool show_progress)
 {
-	const struct probe_request request = {
+	uint8_t greeting[FOREIGN_GREETING_MAX];
+	struct probe_request request = {
+		.greeting = greeting,
 		.model = line->model,
 		.ids = line->ids.count ? line->ids.id : NULL,
 		.n_ids = line->ids.count,
@@ -96,12 +97,18 @@ int line_probe(struct line *line, bool show_progress)
 	line->probed = false;
 	if (line->bridge && net_bridge_wait(line->bridge, line->why) != PANEL_CARRIER_UP)
 		return -ETIMEDOUT;
+	if (line->bridge)
+		request.greeting_len = net_bridge_greeting(line->bridge, greeting);
 	err = port_set_baud(line->fd, request.baud);
 	if (!err)
 		err = probe_line(line->fd, &request, &line->result);
 	if (err)
 		return line_fail(line, err, "cannot probe %s: %s; run 'panelctl doctor'",
 				 line->device, strerror(-err));
+	/* A connection that was lost meanwhile explains the silence better. */
+	if (line->result.outcome == PROBE_SILENT && line->bridge &&
+	    net_bridge_wait(line->bridge, line->why) != PANEL_CARRIER_UP)
+		return -ETIMEDOUT;
 	line->probed = true;
 	return take_result(line, &line->result);
 }

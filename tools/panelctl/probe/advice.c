@@ -8,7 +8,8 @@ const char *probe_outcome_name(enum probe_outcome outcome)
 	static const char *const names[] = {
 		[PROBE_FOUND] = "found",       [PROBE_UNCERTAIN] = "uncertain",
 		[PROBE_SILENT] = "silent",     [PROBE_GARBAGE] = "garbage",
-		[PROBE_LOOPBACK] = "loopback",
+		[PROBE_LOOPBACK] = "loopback", [PROBE_FOREIGN] = "foreign",
+		[PROBE_NO_MODEL] = "no-model",
 	};
 
 	return names[outcome];
@@ -62,6 +63,11 @@ static void advise_silence(const struct probe_request *request,
 	char ids[DISP_IDS_SIZE];
 
 	disp_buf_add(cause, "no display answers");
+	if (request->lone_protocol) {
+		disp_buf_add(cause, ", though its LAN port greets");
+		disp_buf_add(remedy, "check that network control is on in the display's menu");
+		return;
+	}
 	disp_buf_add(remedy, "check that it has mains power");
 	name_cables(remedy, models, n_models);
 	if (request->n_ids) {
@@ -91,33 +97,78 @@ static void advise_address(const struct probe_request *request, const struct dis
 		add_hint(remedy, model, model->id_hint);
 }
 
+static void advise_garbage(const struct probe_request *request, const struct disp_model *model,
+			   bool framed, struct disp_buf *cause, struct disp_buf *remedy)
+{
+	if (framed) {
+		disp_buf_add(cause, "frames come back, but damaged or amid garbage");
+	} else if (request->latency_ms) {
+		disp_buf_add(cause, "only garbage comes back, as at a wrong baud rate");
+		disp_buf_add(
+			remedy,
+			"set the device server's serial port and the display to %u baud, 8N1; ",
+			model ? model->baud : PORT_DEFAULT_BAUD);
+	} else {
+		disp_buf_add(cause, "only garbage comes back, as at a wrong baud rate");
+		disp_buf_add(remedy,
+			     "set the display to %u baud, 8N1, or the line to the display's rate",
+			     request->baud ? request->baud : PORT_DEFAULT_BAUD);
+		if (model)
+			name_speed(remedy, request, model);
+		disp_buf_add(remedy, "; ");
+	}
+	disp_buf_add(remedy, "check the ground wire (pin 5), that no two displays share an ID, "
+			     "and that the device is a display");
+	if (model && request->n_ids > 1)
+		add_hint(remedy, model, model->id_hint);
+}
+
 void probe_advise(const struct probe_request *request, const struct disp_model *const *models,
-		  size_t n_models, struct probe_result *result)
+		  size_t n_models, const struct verdict *verdict, struct probe_result *result)
 {
 	struct disp_buf cause = disp_buf_on(result->cause, sizeof(result->cause));
 	struct disp_buf remedy = disp_buf_on(result->remedy, sizeof(result->remedy));
+	const struct disp_model *model = n_models == 1 ? models[0] : NULL;
 
-	if (result->outcome == PROBE_LOOPBACK) {
+	result->outcome = verdict->outcome;
+	switch (verdict->outcome) {
+	case PROBE_LOOPBACK:
 		disp_buf_add(&cause,
 			     "all that is sent comes back unchanged, as from a loopback plug");
 		disp_buf_add(&remedy,
 			     "take the plug off, or look for a short between pins 2 and 3");
 		name_cables(&remedy, models, n_models);
-	} else if (result->outcome == PROBE_GARBAGE) {
-		disp_buf_add(&cause, "only garbage comes back, as at a wrong baud rate");
-		disp_buf_add(&remedy,
-			     "set the display to %u baud, 8N1, or the line to the display's rate",
-			     request->baud ? request->baud : PORT_DEFAULT_BAUD);
-		if (n_models == 1)
-			name_speed(&remedy, request, models[0]);
-		disp_buf_add(&remedy, "; check the ground wire (pin 5), that no two displays share "
-				      "an ID, and that the device is a display");
-		if (n_models == 1 && request->n_ids > 1)
-			add_hint(&remedy, models[0], models[0]->id_hint);
-	} else if (result->unaddressed) {
-		advise_address(request, n_models == 1 ? models[0] : NULL, &cause, &remedy);
-	} else {
-		advise_silence(request, models, n_models, &cause, &remedy);
+		break;
+	case PROBE_GARBAGE:
+		advise_garbage(request, model, verdict->framed, &cause, &remedy);
+		break;
+	case PROBE_FOREIGN:
+		disp_buf_add(&cause, "no display answers, but %s", verdict->foreign.cause);
+		if (verdict->foreign.remedy)
+			disp_buf_add(&remedy, "%s", verdict->foreign.remedy);
+		else
+			disp_buf_add(
+				&remedy, "check that this port leads to the display%s",
+				request->latency_ms ?
+					"; if that is only a device server's banner, check the display's mains power and cable" :
+					"");
+		break;
+	case PROBE_NO_MODEL:
+		disp_buf_add(&cause, "a sound %s frame comes back, %s, but ", verdict->protocol,
+			     verdict->frame);
+		if (model)
+			disp_buf_add(&cause, "it is no answer of the model %s", model->name);
+		else
+			disp_buf_add(&cause, "no model fits it");
+		disp_buf_add(
+			&remedy,
+			"the line works, so check which device this is: a projector, or a display of another series; for a new model, see panel-model(5)");
+		break;
+	default:
+		if (result->unaddressed)
+			advise_address(request, model, &cause, &remedy);
+		else
+			advise_silence(request, models, n_models, &cause, &remedy);
 	}
 }
 
@@ -173,17 +224,14 @@ static void list_ids(const struct prober *prober, struct probe_result *result)
 	result->searched_to = prober->searched_to;
 }
 
-static enum probe_outcome outcome_without_answer(const struct prober *prober)
+static struct verdict verdict_without_answer(const struct prober *prober)
 {
-	const struct wire *wire = &prober->wire;
+	struct verdict verdict = evidence_weigh(&prober->wire.evidence);
 
-	if (!wire->total_heard)
-		return PROBE_SILENT;
-	/* The end of the last query may still be on its way back. */
-	if (wire->mirror)
-		return 2 * wire->total_heard > wire->total_said ? PROBE_LOOPBACK : PROBE_SILENT;
 	/* Displays that answered only together are there, but not at the addresses given. */
-	return prober->crowded && prober->request->n_ids ? PROBE_SILENT : PROBE_GARBAGE;
+	if (prober->crowded && prober->request->n_ids)
+		verdict.outcome = PROBE_SILENT;
+	return verdict;
 }
 
 void prober_conclude(const struct prober *prober, struct probe_result *result)
@@ -193,16 +241,18 @@ void prober_conclude(const struct prober *prober, struct probe_result *result)
 
 	*result = (struct probe_result){ .unaddressed = prober->unaddressed };
 	if (!prober->identified) {
-		result->outcome = outcome_without_answer(prober);
-		probe_advise(prober->request, models, prober->n_models, result);
+		const struct verdict verdict = verdict_without_answer(prober);
+
+		probe_advise(prober->request, models, prober->n_models, &verdict, result);
 		return;
 	}
 	snprintf(result->protocol, sizeof(result->protocol), "%s", prober->dialect->codec->name);
 	result->standby = !prober->any_on;
+	result->power_unknown = !prober->any_power_known;
 	list_ids(prober, result);
 	if (prober->request->n_ids && !result->n_ids && !prober->request->lone_protocol) {
-		result->outcome = PROBE_SILENT;
-		probe_advise(prober->request, &identity->model, !!identity->model, result);
+		probe_advise(prober->request, &identity->model, !!identity->model,
+			     &(struct verdict){ .outcome = PROBE_SILENT }, result);
 	} else if (!identity->model || identity->rival || prober->odd_id) {
 		result->outcome = PROBE_UNCERTAIN;
 		advise_doubt(prober, result);

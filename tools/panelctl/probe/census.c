@@ -37,6 +37,7 @@ static void welcome(struct prober *prober, int id, const struct tally *power)
 		return;
 	identity = prober_identify(prober, id, power);
 	prober->any_on |= !identity.standby;
+	prober->any_power_known |= identity.power_known;
 	note_identity(prober, id, &identity);
 }
 
@@ -83,13 +84,23 @@ static bool is_crowd(const struct tally *tally)
 	return tally->answers > 1 || (!tally->answers && tally->junk);
 }
 
+/* Text, or a frame that answers nothing, has just come. No address will do better. */
+static bool met_stranger(const struct prober *prober)
+{
+	const enum probe_outcome outcome = evidence_weigh(&prober->wire.evidence).outcome;
+
+	return !prober->identified && prober->wire.n_heard &&
+	       (outcome == PROBE_FOREIGN || outcome == PROBE_NO_MODEL);
+}
+
 static void take_unaddressed(struct prober *prober, struct tally tally)
 {
 	/* A reply that came twice, or a burst of noise, is not worth a search of all addresses. */
 	if (is_crowd(&tally))
 		tally = ask_everyone(prober);
 	prober->unaddressed = tally.answers == 1;
-	prober->crowded = is_crowd(&tally);
+	prober->stranger = !tally.answers && met_stranger(prober);
+	prober->crowded = is_crowd(&tally) && !prober->stranger;
 	if (prober->unaddressed && !prober->n_present)
 		welcome(prober, PANEL_ID_NONE, &tally);
 }
@@ -183,6 +194,8 @@ void prober_census(struct prober *prober, int id, const struct tally *tally)
 		look_for_second(prober);
 	if (can_go_without && prober->n_present < 2 && !prober->unaddressed && !prober->crowded)
 		take_unaddressed(prober, ask_everyone(prober));
+	if (prober->stranger)
+		return;
 	if (prober->crowded)
 		find_crowd(prober);
 	if (prober->n_present > 1 || !(can_go_without ? prober->unaddressed : prober->n_present))

@@ -54,7 +54,8 @@ static bool read_power(const struct prober *prober, const struct disp_model *mod
 	       !disp_setting_encode_query(setting, &query) &&
 	       payload_equal(&query, &prober->dialect->query) &&
 	       !disp_setting_decode(setting, power->reply.data, power->reply.len, value,
-				    DISP_VALUE_SIZE);
+				    DISP_VALUE_SIZE) &&
+	       strcmp(value, "unknown") != 0;
 }
 
 static void nominate(struct identity *identity, const struct disp_model *model)
@@ -97,14 +98,20 @@ struct identity prober_identify(struct prober *prober, int id, const struct tall
 	char value[DISP_VALUE_SIZE];
 	size_t rounds = 0;
 
-	for (size_t i = 0; i < prober->n_models; i++)
-		if (read_power(prober, prober->models[i], power, value))
-			identity->standby = !strcmp(value, "off");
+	for (size_t i = 0; i < prober->n_models; i++) {
+		if (!read_power(prober, prober->models[i], power, value))
+			continue;
+		identity->standby = !strcmp(value, "off");
+		identity->power_known = true;
+	}
 	if (prober->request->model)
 		identity->model = prober->models[0];
 	while (!identity->model && ask_round(&talk, rounds))
 		rounds++;
 	free(talk.questions);
+	if (!identity->said[0] && !identity->power_known && !power->refused)
+		disp_payload_format(prober->dialect->codec, power->reply.data, power->reply.len,
+				    identity->said, sizeof(identity->said));
 
 	/* A model that cannot be asked is what is left; but standby rules no other out. */
 	if (identity->model || (rounds && identity->standby))

@@ -20,10 +20,14 @@ enum probe_outcome {
 	/* A display answers, but its model is in doubt. */
 	PROBE_UNCERTAIN,
 	PROBE_SILENT,
-	/* Bytes came back, but no reply of any known protocol. */
+	/* Bytes came back that are neither frames nor text. */
 	PROBE_GARBAGE,
 	/* What was sent came back, and nothing else. */
 	PROBE_LOOPBACK,
+	/* Text came, from something that is no display. */
+	PROBE_FOREIGN,
+	/* Sound frames came, which no model would give as an answer. */
+	PROBE_NO_MODEL,
 };
 
 /* All zero asks for everything to be detected. */
@@ -39,6 +43,9 @@ struct probe_request {
 	unsigned int baud;
 	/* Added to each wait for a reply, where a network lies in between. */
 	unsigned int latency_ms;
+	/* What the other end of a network connection said before the probe. */
+	const uint8_t *greeting;
+	size_t greeting_len;
 	/* If above 0: the probe ends with -ECANCELED once this is readable. */
 	int cancel_fd;
 	/* Show progress on stderr, if that is a terminal. */
@@ -66,6 +73,8 @@ struct probe_result {
 	bool unaddressed;
 	/* Every display that answered is switched off. */
 	bool standby;
+	/* None of them gave a state of power that a model lists. */
+	bool power_unknown;
 	/* The model was not stated by the display: no other of its protocol is left. */
 	bool by_exclusion;
 	/* Unless PROBE_FOUND: one printable line each, without a line end. */
@@ -85,16 +94,17 @@ struct probe_result {
  */
 int probe_line(int fd, const struct probe_request *request, struct probe_result *result);
 
-/* "found", "uncertain", "silent", "garbage" or "loopback". */
+/* As in JSON: "found", "silent" and so on. */
 const char *probe_outcome_name(enum probe_outcome outcome);
 
 struct disp_model;
+struct verdict;
 
 /*
- * Fills in cause and remedy for the outcome PROBE_SILENT, PROBE_GARBAGE or
- * PROBE_LOOPBACK of @request, on a line that should have one of @models on it.
+ * Fills in outcome, cause and remedy for a @request that got no answer, on a line
+ * that should have one of @models on it.
  */
 void probe_advise(const struct probe_request *request, const struct disp_model *const *models,
-		  size_t n_models, struct probe_result *result);
+		  size_t n_models, const struct verdict *verdict, struct probe_result *result);
 
 #endif /* PANELCTL_PROBE_H */

@@ -39,8 +39,8 @@ struct identity {
 	const struct disp_model *model;
 	/* Another that fits as well, or NULL. */
 	const struct disp_model *rival;
-	bool standby;
-	/* Its first answer to a question about its model, printable; or empty. */
+	bool standby, power_known;
+	/* Its first answer about its model, else a power state that none lists; or empty. */
 	char said[64];
 };
 
@@ -64,7 +64,9 @@ struct prober {
 	int searched_to;
 	/* Exactly one display answered a query without an address; or several did at once. */
 	bool unaddressed, crowded;
-	bool any_on;
+	/* What answered such a query is no display that we know. */
+	bool stranger;
+	bool any_on, any_power_known;
 
 	/* Of the first display that gave its model; until then, of the first of all. */
 	struct identity identity;

@@ -25,6 +25,7 @@ void wire_init(struct wire *wire, int fd, const struct probe_request *request)
 	*wire = (struct wire){ .fd = fd, .request = request, .mirror = true };
 	wire->started_at = wire_now();
 	wire->sent_at = wire->started_at;
+	record_add(&wire->evidence.heard, request->greeting, request->greeting_len);
 }
 
 int64_t wire_time(const struct wire *wire, size_t len)
@@ -103,16 +104,15 @@ void wire_write(struct wire *wire, const uint8_t *bytes, size_t len)
 		trace_bytes(wire->request->trace, wire_now() - wire->started_at, "sent", bytes,
 			    len);
 	wire->sent_at = max_t(s64, wire->sent_at, wire_now()) + wire_time(wire, len);
-	for (size_t i = 0; i < len; i++, wire->total_said++)
-		if (wire->total_said < WIRE_SAID_SIZE)
-			wire->said[wire->total_said] = bytes[i];
+	record_add(&wire->evidence.said, bytes, len);
 }
 
 static bool is_mirrored(const struct wire *wire, uint8_t byte)
 {
+	const struct record *said = &wire->evidence.said;
 	const size_t at = wire->total_heard;
 
-	return at < wire->total_said && (at >= WIRE_SAID_SIZE || wire->said[at] == byte);
+	return at >= EVIDENCE_SIZE || (at < said->len && said->data[at] == byte);
 }
 
 /* Keeps as much as one frame may need. */
@@ -133,6 +133,7 @@ static bool take(struct wire *wire)
 	count = read(wire->fd, wire->heard + wire->n_heard, WIRE_HEARD_SIZE - wire->n_heard);
 	if (!moved(wire, count))
 		return false;
+	record_add(&wire->evidence.heard, wire->heard + wire->n_heard, count);
 	for (ssize_t i = 0; i < count; i++, wire->total_heard++)
 		wire->mirror &= is_mirrored(wire, wire->heard[wire->n_heard++]);
 	wire->heard_at = wire_now();

@@ -5,10 +5,9 @@
 
 #include <disp_model.h>
 
-#include "probe.h"
+#include "evidence.h"
 
 #define WIRE_HEARD_SIZE 2048
-#define WIRE_SAID_SIZE 8192
 
 struct wire {
 	int fd;
@@ -25,9 +24,8 @@ struct wire {
 	/* How much of that is in the trace. */
 	size_t n_traced;
 
-	/* The start of all that was sent, to know it if it comes back. */
-	uint8_t said[WIRE_SAID_SIZE];
-	size_t total_said, total_heard;
+	struct evidence evidence;
+	size_t total_heard;
 	/* Nothing has come but what was sent. */
 	bool mirror;
 };

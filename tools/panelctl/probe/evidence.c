@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What was heard is sorted into echoes, sound frames and the rest, which is text or garbage. */
+#include <disp_model.h>
+
+#include "evidence.h"
+
+#define STX 0x02
+#define ETX 0x03
+/* A shorter match with what was sent may be chance. */
+#define ECHO_MIN 4
+/* Plugging a cable in, or switching a display, makes up to this many bytes. */
+#define GLITCH_MAX 2
+
+struct sorting {
+	size_t echoed, framed;
+	unsigned int frames, damaged;
+	struct record rest;
+};
+
+void record_add(struct record *record, const uint8_t *bytes, size_t len)
+{
+	len = min_t(size_t, len, sizeof(record->data) - record->len);
+	if (len)
+		memcpy(record->data + record->len, bytes, len);
+	record->len += len;
+}
+
+static bool holds(const struct record *record, const uint8_t *bytes, size_t len)
+{
+	return memmem(record->data, record->len, bytes, len);
+}
+
+static size_t echo_len(const struct record *said, struct panel_span bytes)
+{
+	size_t len = ECHO_MIN;
+
+	/* A terminal echoes a control character as ^B. */
+	if (bytes.len > 1 && bytes.data[0] == '^' && bytes.data[1] >= '@' && bytes.data[1] <= '_')
+		return holds(said, &(uint8_t){ bytes.data[1] - '@' }, 1) ? 2 : 0;
+	while (len <= bytes.len && holds(said, bytes.data, len))
+		len++;
+	return len > ECHO_MIN ? len - 1 : 0;
+}
+
+/* The frame that @bytes start with, in any protocol; else one of no bytes. */
+static struct panel_frame find_frame(struct panel_span bytes, const struct panel_codec **codec,
+				     struct sorting *sorting)
+{
+	struct panel_frame frame;
+
+	for (size_t i = 0; i < PANEL_CODECS; i++) {
+		*codec = panel_codec_list[i];
+		frame = panel_codec_scan(*codec, bytes);
+		/* A modem says ERROR too, so a bare word proves no protocol. */
+		if (frame.kind > PANEL_FRAME_BAD &&
+		    !panel_is_text(panel_span(bytes.data, frame.len)))
+			return frame;
+		sorting->damaged += frame.kind == PANEL_FRAME_BAD && (*codec)->checksummed;
+	}
+	/* A projector's reply may be one or two characters, which is too short for the codec. */
+	*codec = panel_codec_find("stx");
+	for (size_t len = 3; len <= 4 && len <= bytes.len; len++)
+		if (bytes.data[0] == STX && bytes.data[len - 1] == ETX &&
+		    panel_is_text(panel_span(bytes.data + 1, len - 2)))
+			return panel_no_frame(PANEL_FRAME_REPLY, len);
+	return panel_no_frame(PANEL_FRAME_JUNK, 0);
+}
+
+/* Text between two control bytes is shown as <text>, and a binary frame in hex. */
+static void show_frame(struct verdict *verdict, const struct panel_codec *codec,
+		       struct panel_span frame)
+{
+	verdict->protocol = codec->name;
+	if (codec->binary)
+		disp_payload_format(codec, frame.data, frame.len, verdict->frame,
+				    sizeof(verdict->frame));
+	else
+		snprintf(verdict->frame, sizeof(verdict->frame), "<%.*s>",
+			 (int)min_t(size_t, frame.len - 2, sizeof(verdict->frame) - 3),
+			 frame.data + 1);
+}
+
+static void sort(const struct evidence *evidence, struct sorting *sorting, struct verdict *verdict)
+{
+	const struct record *heard = &evidence->heard;
+
+	for (size_t at = 0, len; at < heard->len; at += len) {
+		const struct panel_span bytes = panel_span(heard->data + at, heard->len - at);
+		const struct panel_codec *codec;
+		const struct panel_frame frame = find_frame(bytes, &codec, sorting);
+
+		len = frame.len ? frame.len : echo_len(&evidence->said, bytes);
+		if (!len) {
+			record_add(&sorting->rest, bytes.data, ++len);
+		} else if (!frame.len || holds(&evidence->said, bytes.data, len)) {
+			sorting->echoed += len;
+		} else {
+			sorting->framed += len;
+			if (!sorting->frames++ || frame.kind != PANEL_FRAME_REFUSED)
+				show_frame(verdict, codec, panel_span(bytes.data, len));
+		}
+	}
+}
+
+struct verdict evidence_weigh(const struct evidence *evidence)
+{
+	const struct record *said = &evidence->said, *heard = &evidence->heard;
+	struct verdict verdict = {};
+	struct sorting sorting = {};
+	bool text;
+
+	if (holds(said, heard->data, heard->len))
+		sorting.echoed = heard->len;
+	else
+		sort(evidence, &sorting, &verdict);
+	text = foreign_explain(sorting.rest.data, sorting.rest.len, &verdict.foreign);
+	/* Garbage may hold one frame by chance. */
+	verdict.framed = sorting.frames > 1 || sorting.damaged;
+
+	if (sorting.frames && (text || sorting.framed >= sorting.rest.len))
+		verdict.outcome = PROBE_NO_MODEL;
+	else if (sorting.rest.len > GLITCH_MAX)
+		verdict.outcome = text ? PROBE_FOREIGN : PROBE_GARBAGE;
+	else
+		/* The end of the last query may still be on its way back. */
+		verdict.outcome = 2 * sorting.echoed > said->len ? PROBE_LOOPBACK : PROBE_SILENT;
+	return verdict;
+}
