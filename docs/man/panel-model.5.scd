@@ -31,7 +31,8 @@ A model file is an INI file that describes a display which speaks the *stx*,
 *[notices]*, *[identify]*, *[wall]*
 	Unasked messages, how to recognise the model, and how it tiles.
 
-Every key is described in programming/model-files.md, among the driver's documents.
+Every key is described in
+_/usr/share/doc/panel-tools/programming/model-files.md_.
 
 # EXAMPLE
 

@@ -17,52 +17,20 @@ device and a folder in sysfs. *panelctl*(1) attaches it, by hand or as
 *panel.d*(5) says. Members of the group *panel* may open the device and write
 the files.
 
+Each property that the model has is a file, such as *power*, *input* or *volume*.
 A write that succeeds has taken effect, and a read never invents a value. Any
 number of programs may use a display at once.
 
-# FILES
+The files, the errors and the events are described in
+_/usr/share/doc/panel-tools/programming/interface.md_, and the ioctls in
+_<linux/panel.h>_.
 
-A file exists only where the model has the property.
+# EXAMPLE
 
-*power*
-	*on* or *off*; also reads *sleep*, and *unknown* if the display is silent.
-
-*input*, *aspect*
-	One of the names in *available_inputs* or *available_aspects*.
-
-*volume*, *backlight*
-	Up to *max_volume*, or 100. *+5* and *-5* step.
-
-*mute*, *video_mute*
-	0 or 1.
-
-*name*, *model*, *id*, *signal*, *link*, *statistics/*
-	Read-only.
-
-*max_age_ms*, *poll_ms*
-	How old a cached value may be; how often to refresh, or 0.
-
-The ioctls and events are described in _<linux/panel.h>_.
-
-# ERRORS
-
-*EINVAL*, *ERANGE*
-	A bad value. Nothing was sent.
-
-*EOPNOTSUPP*
-	The model lacks it.
-
-*EREMOTEIO*, *EHOSTDOWN*
-	The display refused; it is off.
-
-*ETIMEDOUT*, *EBADMSG*
-	Silence; only garbage.
-
-*EBUSY*
-	The queue is full.
-
-*ENODEV*
-	The adapter was unplugged.
+```
+echo on >/run/panel/lobby/power
+cat /run/panel/lobby/available_inputs
+```
 
 # SEE ALSO
 

@@ -14,61 +14,75 @@ Each section ties a port to a name. The line is attached at boot and whenever
 its adapter is plugged in, as _/dev/panel/NAME_ and _/run/panel/NAME/_, for
 members of the group *panel*. A port that no section names is never opened.
 
-A name is 1 to 24 of a-z, 0-9, \_ and -, starting with a letter. A comment starts
-with # or ;. Values may be quoted. A mistake disables its section, or its file if
-that cannot be parsed, and nothing else.
+A name is 1 to 24 of a-z, 0-9, \_ and -, starting with a letter. *all* and
+*panel*_N_ are taken.
 
-*panelctl bind* writes a section, *panelctl config* checks them all, and
-*panelctl config --apply* puts an edit into effect.
+Files may be UTF-8 or UTF-16, with any line ends. Indentation, and the letter
+case of everything but paths, do not matter. A value may be quoted. A comment
+starts with # or ; at the start of a line or after a blank. The limits are 1024
+sections, 1 MiB a file and 4096 bytes a line.
 
 # KEYS
 
 *device*
 	Required. The path of a serial port or of a link to one; a glob over such
-	paths; *tcp://*_HOST_*:*_PORT_; or *panasonic://*_HOST_[*:*_PORT_]. Every
-	port that a glob matches is probed, and its line is named after the section
-	and six hex digits that follow from the adapter.
+	paths; *tcp://*_HOST_*:*_PORT_; or *panasonic://*_HOST_[*:*_PORT_].
 
 *model*
-	A model's name, the full path of a model file, or *auto*, the default, which
-	probes until a display answers.
+	A model's name, such as *th-32ef1*; the full path of a model file; or *auto*,
+	the default, which probes until a display answers.
 
 *ids*
-	The displays' IDs, such as 1-4,7. More than one gives _NAME_-_ID_ for each,
-	and _NAME_-all. The default is the IDs detected; with a model, no address
-	where its protocol allows that, else 1.
+	Up to 100 IDs, such as 1-4,7. One ID gives one display, _NAME_. More give
+	_NAME_-_ID_ for each, and _NAME_-all. With *model = auto* the default is the
+	IDs that answer. With a model named, a TH-55LFV9 or TH-32EF1 is spoken to
+	without an ID, and the others as ID 1.
 
 *baud*
-	A standard rate from 1200 to 115200. The default is the model's.
+	1200, 2400, 4800, 9600, 19200, 38400, 57600 or 115200. The default is the
+	model's.
 
 *pacing*
-	*line*, the default, or *display*: what the gap between commands applies to.
+	Some models need a pause between commands. With *line*, the default, it
+	follows every command on the line. With *display* it is kept for each display
+	alone, which is faster on a wall that is known to take it.
 
 *poll_ms*
-	Refresh the values in the background this often. The default, 0, is never.
+	Read the values this often, so that changes by remote control cause events.
+	The default, 0, is never; the most is 86400000.
 
 *max_age_ms*
-	How old a value may be when it is read. The default is 1000.
+	How old a remembered value may be before a read asks the display again. The
+	default is 1000; 0 always asks.
 
 *verify*
-	*yes* reads every write back, and every value twice.
+	*yes* reads every write back and every value twice, for a noisy line. The
+	default is *no*.
 
 *credentials*
-	For panasonic://, a file that holds _user_:_password_ and that only its owner
-	can read.
+	For panasonic://, the path of a file that holds _user_:_password_.
 
 *keys*
-	Paths or globs of input devices whose keys drive the display, separated by
-	commas.
+	Paths or globs of up to 64 input devices whose keys drive the display,
+	separated by commas.
 
 *keymap*
 	Changes to the map of keys, as _KEY_:_ACTION_, separated by commas.
 
-*keys_remote*, *keys_grab*, *idle_off*
-	As the options *--remote*, *--grab* and *--idle-off* of *panelctl keys*.
+*keys_remote*
+	*yes* sends arrows, enter, menu and back to the display's virtual remote.
+
+*keys_grab*
+	*yes* keeps the input devices from other programs. It never applies to a
+	keyboard, keypad, touch screen or mouse.
+
+*idle_off*
+	Turn the display off after this many seconds without input, up to 86400. The
+	default, 0, is never.
 
 *version*
-	The version of this format that the section needs: 1.
+	The version of this format that the section needs: 1. A section that needs a
+	later one is refused as a whole.
 
 # EXAMPLE
 
@@ -81,4 +95,5 @@ ids = 1-9
 
 # SEE ALSO
 
-*panelctl*(1), *panel*(4), *panel-model*(5)
+*panelctl*(1), *panel*(4), *panel-model*(5). In _/usr/share/doc/panel-tools/_,
+using/configuration.md explains binding, detection, globs and mistakes.

@@ -13,9 +13,8 @@ panelctl - control commercial displays on RS-232 or the network
 *panelctl* sets up and controls the displays of the *panel*(4) driver. Members
 of the group *panel* may use a display; setting one up needs root.
 
-_PANEL_ is a display's name, *panel*_N_, the path of its node or sysfs folder, a
-glob over names such as *'wall-\*'*, or *all*. Globs and *all* leave out
-broadcast nodes such as *wall-all*. The displays are served side by side.
+_PANEL_ is a display's name, *panel*_N_, or the path of its node or sysfs folder.
+It may also be a pattern: a glob over names such as *'wall-\*'*, or *all*.
 
 _DEVICE_ is a serial port, *tcp://*_HOST_:_PORT_ or *panasonic://*_HOST_[:_PORT_].
 
@@ -30,7 +29,7 @@ Options may stand before or after the verb, and *--* ends them.
 # USING DISPLAYS
 
 *list*
-	List the displays. Nothing is sent.
+	List the displays. Nothing is sent, and any user may do this.
 
 *status* [_PANEL_] [*--prometheus*]
 	Show link, power, input, volume and the other core properties. A display
@@ -58,10 +57,9 @@ Options may stand before or after the verb, and *--* ends them.
 
 *keys* _PANEL_ [_EVDEV_...]
 	Drive a display from the keys of input devices: without _EVDEV_, those that
-	its configuration names. *--idle-off* _SECONDS_ turns it off after that long
-	without input, and on again with it. *--map* _LIST_ changes the key map.
-	*--remote* sends arrows, enter, menu and back to the display's virtual
-	remote. *--grab* keeps a remote control or button box from other programs.
+	its configuration names. *--idle-off* _SECONDS_, *--remote* and *--grab* are
+	the keys *idle_off*, *keys_remote* and *keys_grab* of *panel.d*(5). *--map*
+	_LIST_ is *keymap*, and applies after the section's.
 
 # SETTING UP
 
@@ -115,20 +113,20 @@ _RATE_, *--pacing* *line*|*display*, *--poll-ms* _MS_, *--max-age-ms* _MS_,
 *raw* _PANEL_ _PAYLOAD_
 	Send a command from the display's manual, and print the reply. The driver
 	adds framing, address and checksum. A binary protocol takes hex bytes.
+	A whole frame for this display is taken too.
 
 # EXIT STATUS
 
-0 on success. 1 on failure, with a line on standard error that gives its cause
-and remedy. 2 on wrong usage.
+0 on success. 1 if anything failed on any display; each failure is one line on
+standard error, with its cause and remedy. 2 on wrong usage.
 
 # ENVIRONMENT
 
 *PANEL_CONFIG_DIR*
-	Replaces _/etc/panel.d_.
+	Replaces _/etc/panel.d_. *bind* and *unbind* then only edit files.
 
 *PANEL_MODEL_PATH*
-	Folders, joined by colons, that replace _/etc/panel/models_ and
-	_/usr/share/panel/models_.
+	See *panel-model*(5).
 
 # EXAMPLES
 
@@ -141,4 +139,5 @@ panelctl wall 'wall-*' 3x3
 
 # SEE ALSO
 
-*panel*(4), *panel.d*(5), *panel-model*(5), *panel-sim*(1), *libdisp*(3)
+*panel*(4), *panel.d*(5), *panel-model*(5), *panel-sim*(1), *libdisp*(3). In
+_/usr/share/doc/panel-tools/_, using/panelctl.md describes output and formats.
