@@ -30,7 +30,7 @@ CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wstrict-prototypes -Wmissing-prototypes \
 	-Wwrite-strings $(if $(WERROR),-Werror)
 ALL_CPPFLAGS = -D_GNU_SOURCE -DPANEL_VERSION='"$(VERSION)"' -DPANEL_DATADIR='"$(DATADIR)"' \
-	-Ikmod/uapi -Ilibdisp -Ikmod $(CPPFLAGS)
+	-Ikmod/uapi -Ilibdisp -Ilibdisp/internal -Ikmod $(CPPFLAGS)
 ALL_CFLAGS = -std=gnu11 $(WARNINGS) $(CFLAGS)
 
 # What `make` builds.

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 
-LIBDISP_SRCS := $(sort $(wildcard libdisp/*.c)) $(KMOD_CODEC_SRCS)
+LIBDISP_SRCS := $(sort $(wildcard $(addprefix libdisp/,device/*.c model/*.c text/*.c))) $(KMOD_CODEC_SRCS)
 LIBDISP_OBJS := $(LIBDISP_SRCS:%.c=$(O)/%.o)
 LIBDISP_LIBS := $(shell $(PKG_CONFIG) --libs libudev inih)
 MODELS := $(sort $(wildcard libdisp/models/*.model))
@@ -8,7 +8,7 @@ MODELS := $(sort $(wildcard libdisp/models/*.model))
 $(LIBDISP_OBJS): ALL_CFLAGS += -fPIC
 
 # The models' folder is compiled in, so another PREFIX must compile it anew.
-$(O)/libdisp/model_search.o: $(O)/libdisp/datadir
+$(O)/libdisp/model/model_search.o: $(O)/libdisp/datadir
 $(O)/libdisp/datadir: libdisp-force
 	@mkdir -p $(@D)
 	@[ "$$(cat $@ 2>/dev/null)" = '$(DATADIR)' ] || echo '$(DATADIR)' >$@

@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "disp_panel.h"
-#include "disp_value.h"
+#include "model/value.h"
 
 _Static_assert((int)DISP_PROP_TEMPERATURE == (int)PANEL_PROP_TEMPERATURE, "properties");
 _Static_assert((int)DISP_POWER_SLEEP == (int)PANEL_POWER_SLEEP, "power states");

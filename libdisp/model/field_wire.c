@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "disp_value.h"
+#include "value.h"
 
 static void encode_number(const struct disp_field *field, const char *text, unsigned int width,
 			  struct disp_buf *wire)

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "disp_reader.h"
+#include "reader.h"
 
 #define DEFAULT_PATH "/etc/panel/models:" PANEL_DATADIR "/panel/models"
 

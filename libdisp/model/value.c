@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "disp_value.h"
+#include "value.h"
 
 static bool tail_is_due(const struct disp_setting *setting, const struct disp_value *value)
 {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "disp_reader.h"
+#include "reader.h"
 
 void *disp_reader_alloc(struct disp_reader *r, size_t n, size_t size)
 {

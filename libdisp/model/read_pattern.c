@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "disp_reader.h"
+#include "reader.h"
 
 /* Bytes before and after each field, the start of a tail, and {*}. */
 #define PARTS_MAX (2 * DISP_FIELDS_MAX + 4)

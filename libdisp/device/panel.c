@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "disp_panel.h"
-#include "disp_reader.h"
+#include "model/reader.h"
 
 #define CLASS "/sys/class/panel"
 #define NAMES_SUGGESTED 8

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "disp_panel.h"
-#include "disp_reader.h"
+#include "reader.h"
 
 #define FIELD_PREFIX "field."
 #define INDEXES_MAX 128

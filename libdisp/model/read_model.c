@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "disp_reader.h"
+#include "reader.h"
 
 #define MEMORY_MAX ((size_t)8 * 1024 * 1024)
 #define BAUD_MAX 4000000

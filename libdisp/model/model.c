@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "disp_reader.h"
+#include "reader.h"
 
 #define NAMES_SUGGESTED 8
 

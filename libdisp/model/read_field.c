@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "disp_reader.h"
+#include "reader.h"
 
 #define WORDS_MAX 128
 #define EXCEPT_MAX 16

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "disp_reader.h"
+#include "reader.h"
 
 #define MAX_AGE_MS 1000
 /* The kernel's limits on a number. */

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "disp_value.h"
+#include "value.h"
 
 struct tile {
 	const struct disp_setting *setting;

@@ -4,7 +4,7 @@
 #define DISP_READER_H
 
 #include "disp_ini.h"
-#include "disp_value.h"
+#include "value.h"
 
 #define DISP_SETTINGS_MAX 1024
 

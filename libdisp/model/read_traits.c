@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "disp_reader.h"
+#include "reader.h"
 
 #define ORDER_DEFAULT 50
 #define ORDER_MAX 99

@@ -3,7 +3,7 @@
 #include <fnmatch.h>
 #include <string.h>
 
-#include "disp_value.h"
+#include "value.h"
 
 bool disp_ident_matches(const struct disp_model *model, const struct disp_ident *ident,
 			const void *reply, size_t len)

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "disp_value.h"
+#include "value.h"
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 

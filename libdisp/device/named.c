@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "disp_panel.h"
-#include "disp_value.h"
+#include "model/value.h"
 
 /* A write that has been checked: of a core property, or else of @setting. */
 struct write {

@@ -6,7 +6,7 @@
 #include <time.h>
 
 #include "disp_panel.h"
-#include "disp_value.h"
+#include "model/value.h"
 
 #define WARMUP_PAUSE_MS 250
 /* A clock runs on while it is read back, and is set to the minute. */

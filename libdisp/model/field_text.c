@@ -6,7 +6,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "disp_value.h"
+#include "value.h"
 
 #define DIGITS "0123456789"
 /* Beyond every range that a model may give, and within a 32-bit long. */

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "disp_value.h"
+#include "value.h"
 
 const char *disp_setting_get_name(const struct disp_setting *setting)
 {
