@@ -206,6 +206,10 @@ int disp_setting_encode_query(const struct disp_setting *setting, struct disp_pa
 int disp_setting_decode(const struct disp_setting *setting, const void *reply, size_t len,
 			char *value, size_t size);
 
+/* Appends; false if it does not fit. */
+bool disp_payload_add(struct disp_payload *payload, const void *data, size_t len);
+/* Appends the bytes that @text spells in hex; false if it does not. */
+bool disp_payload_add_hex(struct disp_payload *payload, const char *text);
 /* A payload as people type it: "QPC:PIC", or "44 32" and "0x44,0x32" if binary. */
 int disp_payload_parse(const struct panel_codec *protocol, const char *text,
 		       struct disp_payload *payload);

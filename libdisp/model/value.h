@@ -17,10 +17,6 @@ struct disp_value {
 
 /* NULL if there is none. */
 const struct panel_codec *disp_protocol_find(const char *name);
-/* Appends; false if it does not fit. */
-bool disp_payload_add(struct disp_payload *payload, const void *data, size_t len);
-/* Appends the bytes that @text spells in hex; false if it does not. */
-bool disp_payload_add_hex(struct disp_payload *payload, const char *text);
 
 const struct disp_word *disp_field_find_word(const struct disp_field *field, const char *name);
 /* Checks what a person typed and gives its canonical text. */

@@ -124,7 +124,7 @@ static void take_answer(struct doctor *doctor, struct disp_panel *panel,
 static void ask_power(struct doctor *doctor, struct disp_panel *panel,
 		      const struct disp_model *model, struct round *round)
 {
-	struct disp_payload query, reply;
+	struct disp_payload query, reply = {};
 	struct config_ids *ids = &round->unanswered;
 	bool anonymous;
 	int err;
