@@ -51,7 +51,7 @@ static const char *plain_cause(int err)
 {
 	switch (err) {
 	case -EBADMSG:
-		return "only garbage came back; check the baud rate, the model and the cable";
+		return "only garbage came back; 'panelctl doctor' finds out why";
 	case -EBUSY:
 		return "the line's queue is full; send fewer requests at once";
 	case -ENODEV:
