@@ -156,7 +156,7 @@ struct disp_model {
 	/* What is inferred of the model as a whole, or NULL. */
 	const char *inferred;
 	unsigned int baud, id_min, id_max;
-	unsigned int timeout_ms, gap_ms, settle_ms, warmup_ms, retries;
+	unsigned int timeout_ms, gap_ms, settle_ms, warmup_ms, cooldown_ms, retries;
 	bool silent_standby;
 
 	struct disp_setting *settings;

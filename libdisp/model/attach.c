@@ -177,6 +177,7 @@ void disp_model_fill_attach(const struct disp_model *model, struct panel_attach 
 	attach->gap_ms = model->gap_ms;
 	attach->settle_ms = model->settle_ms;
 	attach->warmup_ms = model->warmup_ms;
+	attach->cooldown_ms = model->cooldown_ms;
 	attach->retries = model->retries;
 	attach->max_age_ms = MAX_AGE_MS;
 	attach->n_notices = (uint32_t)model->n_notices;

@@ -8,6 +8,7 @@
 
 #define MEMORY_MAX ((size_t)8 * 1024 * 1024)
 #define BAUD_MAX 4000000
+#define COOLDOWN_MS 15000
 
 static int read_name(struct disp_reader *r)
 {
@@ -81,15 +82,20 @@ static int read_line(struct disp_reader *r, const struct disp_ini_section *s)
 	    disp_reader_word(r, s, "cable", cables, &cable))
 		return -EINVAL;
 	m->cable = cables[cable];
+	/* A display that takes time to come on is taken to need some to go off. */
+	m->cooldown_ms = m->warmup_ms < COOLDOWN_MS ? m->warmup_ms : COOLDOWN_MS;
+	if (disp_reader_number(r, s, "cooldown_ms", 0, PANEL_TIMING_MAX_MS, &m->cooldown_ms))
+		return -EINVAL;
 	return read_ids(r, s);
 }
 
 static int read_header(struct disp_reader *r)
 {
 	static const char *const keys[] = {
-		"format",  "title",	     "protocol",     "baud",	  "cable",
-		"ids",	   "timeout_ms",     "gap_ms",	     "settle_ms", "warmup_ms",
-		"retries", "silent_standby", "silence_hint", "id_hint",	  "inferred",
+		"format",	  "title",	  "protocol",	 "baud",
+		"cable",	  "ids",	  "timeout_ms",	 "gap_ms",
+		"settle_ms",	  "warmup_ms",	  "cooldown_ms", "retries",
+		"silent_standby", "silence_hint", "id_hint",	 "inferred",
 	};
 	const struct disp_ini_section *s = disp_ini_find_section(r->ini, "model");
 	const struct disp_ini_entry *protocol;

@@ -125,8 +125,9 @@ static void print_facts(const struct disp_model *model)
 		printf("| Gap between commands | %u ms |\n", model->gap_ms);
 	if (model->settle_ms)
 		printf("| Settling after an input change | %u ms |\n", model->settle_ms);
-	printf("| Warm-up allowed | %u ms |\n| Video wall | %s |\n", model->warmup_ms,
-	       model->wall.setting ? "yes" : "no");
+	printf("| Warm-up allowed | %u ms |\n| Cool-down allowed | %u ms |\n", model->warmup_ms,
+	       model->cooldown_ms);
+	printf("| Video wall | %s |\n", model->wall.setting ? "yes" : "no");
 	for (size_t i = 0; i < model->n_notices; i++)
 		printf("%s`%s`%s", i ? ", " : "| Unasked messages | ", model->notices[i].name,
 		       i + 1 == model->n_notices ? " |\n" : "");

@@ -157,8 +157,32 @@ TEST(the_kernel_is_told_the_manuals_timing)
 	EXPECT_EQ(750, attach.gap_ms);
 	EXPECT_EQ(750, attach.timeout_ms);
 	EXPECT_EQ(1200, attach.settle_ms);
+	EXPECT_EQ(15000, attach.cooldown_ms);
 	EXPECT_EQ(PANEL_LINE_SILENT_STANDBY, attach.flags);
 	EXPECT_EQ(8, attach.n_props);
+}
+
+static long cooldown_of(const char *keys)
+{
+	struct panel_prop_desc props[DISP_PROPS];
+	struct panel_attach attach;
+
+	snprintf(text, sizeof(text), "[model]\n%s%s", keys, strchr(STX, '\n'));
+	if (parse(text))
+		return -1;
+	disp_model_fill_attach(model, &attach, props);
+	return attach.cooldown_ms;
+}
+
+TEST(a_cool_down_that_is_not_given_follows_the_warm_up)
+{
+	EXPECT_EQ(0, cooldown_of(""));
+	EXPECT_EQ(4000, cooldown_of("warmup_ms = 4000"));
+	EXPECT_EQ(15000, cooldown_of("warmup_ms = 30000"));
+	EXPECT_EQ(0, cooldown_of("warmup_ms = 30000\ncooldown_ms = 0"));
+	EXPECT_EQ(40000, cooldown_of("cooldown_ms = 40000"));
+	EXPECT_EQ(-1, cooldown_of("cooldown_ms = -1"));
+	EXPECT_SAYS("2: cooldown_ms: -1 is out of range");
 }
 
 static void write_file(const char *path, const char *content)

@@ -17,7 +17,7 @@ display() {
 	local model pair
 
 	slurp model "/usr/share/panel/models/$2.model"
-	for pair in timeout_ms=30000 warmup_ms=1000 ${TIMING-}; do
+	for pair in timeout_ms=30000 warmup_ms=1000 cooldown_ms=1000 ${TIMING-}; do
 		if [[ $model =~ ${pair%=*}\ =\ [0-9]+ ]]; then
 			model=${model/"${BASH_REMATCH[0]}"/${pair/=/ = }}
 		fi
