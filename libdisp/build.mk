@@ -2,7 +2,7 @@
 
 LIBDISP_SRCS := $(sort $(wildcard $(addprefix libdisp/,device/*.c model/*.c text/*.c))) $(KMOD_CODEC_SRCS)
 LIBDISP_OBJS := $(LIBDISP_SRCS:%.c=$(O)/%.o)
-LIBDISP_LIBS := $(shell $(PKG_CONFIG) --libs libudev inih)
+LIBDISP_LIBS := $(shell $(PKG_CONFIG) --libs libudev)
 MODELS := $(sort $(wildcard libdisp/models/*.model))
 
 $(LIBDISP_OBJS): ALL_CFLAGS += -fPIC

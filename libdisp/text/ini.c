@@ -1,14 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/*
- * The reader of INI files.
- *
- * inih tells sections from keys. Its options are globals that belong to the
- * program we are linked into, and its lines are short, so it is fed only the
- * start of each line, cleaned so that no option matters; values go around it.
- */
+/* The reader of INI files. */
 #include <fcntl.h>
-#include <ini.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -21,11 +13,6 @@ struct reader {
 	struct disp_ini *ini;
 	char *rest;
 	unsigned int line;
-	/* Of the key being fed; NULL while a section's heading is. */
-	char *value;
-	/* inih reports a section only with a key, so one is made up. */
-	bool owes_key;
-	int err;
 };
 
 #define reader_fail(r, ...) disp_ini_fail((r)->ini, (r)->line, __VA_ARGS__)
@@ -34,8 +21,6 @@ static char *take_line(struct reader *r)
 {
 	char *line = r->rest, *end = line + strcspn(line, "\r\n");
 
-	if (!*line)
-		return NULL;
 	r->rest = end + (*end != '\0') + (end[0] == '\r' && end[1] == '\n');
 	*end = '\0';
 	r->line++;
@@ -62,19 +47,19 @@ static int check_characters(struct reader *r, const char *text)
 	return 0;
 }
 
-/* Takes the quotes and the comment off r->value. */
-static int clean_value(struct reader *r)
+/* Takes the quotes and the comment off *@value, in place. */
+static int clean_value(struct reader *r, char **value)
 {
-	char *in = r->value + strspn(r->value, BLANKS), *out = r->value;
+	char *in = *value + strspn(*value, BLANKS), *out = *value;
 	char quote = *in;
 
 	if (quote != '"' && quote != '\'') {
-		for (in = r->value; *in; in++)
+		for (in = *value; *in; in++)
 			if (strchr(BLANKS, in[0]) && is_comment(in + 1))
 				break;
 		*in = '\0';
-		r->value = disp_trim(r->value);
-		return check_characters(r, r->value);
+		*value = disp_trim(*value);
+		return check_characters(r, *value);
 	}
 	for (in++; *in != quote; in++) {
 		if (!*in)
@@ -88,7 +73,7 @@ static int clean_value(struct reader *r)
 		return reader_fail(
 			r, "'%.64s' follows the closing quote; quote all of the value or none", in);
 	*out = '\0';
-	return check_characters(r, r->value);
+	return check_characters(r, *value);
 }
 
 /* Brings a key or a section's name to its one spelling, in place. */
@@ -118,77 +103,6 @@ static int clean_name(struct reader *r, char *name, char blank)
 	return check_characters(r, name);
 }
 
-static int prepare_section(struct reader *r, char *line, char *out, size_t size)
-{
-	char *end = strchr(line, ']');
-	int err;
-
-	if (!end)
-		return reader_fail(r, "the ] that closes '%.64s' is missing", line);
-	if (!is_comment(end + 1 + strspn(end + 1, BLANKS)))
-		return reader_fail(r, "'%.64s' follows the section's name; give it its own line",
-				   disp_trim(end + 1));
-	*end = '\0';
-	err = clean_name(r, line + 1, ' ');
-	if (err)
-		return err;
-	if (strpbrk(line + 1, "#;"))
-		return reader_fail(r, "a section's name cannot hold # or ;");
-	snprintf(out, size, "[%s]\n", line + 1);
-	r->value = NULL;
-	r->owes_key = true;
-	return 0;
-}
-
-static int prepare_key(struct reader *r, char *line, char *out, size_t size)
-{
-	char *end = line + strcspn(line, "=:#;");
-	int err;
-
-	if (*end != '=' && *end != ':')
-		return reader_fail(r, "'%.64s' is neither 'key = value' nor '[section]'", line);
-	*end = '\0';
-	r->value = end + 1;
-	err = clean_name(r, line, '_');
-	if (err)
-		return err;
-	if (*line == '[')
-		return reader_fail(r, "a key cannot start with [");
-	snprintf(out, size, "%s=\n", line);
-	return clean_value(r);
-}
-
-static char *feed(char *out, int size, void *context)
-{
-	struct reader *r = context;
-
-	if (r->owes_key) {
-		r->owes_key = false;
-		snprintf(out, (size_t)size, "-=\n");
-		return out;
-	}
-	while (!r->err) {
-		char *line = take_line(r);
-
-		if (!line)
-			break;
-		disp_ini_simplify(line);
-		line = disp_trim(line);
-		if (is_comment(line))
-			continue;
-		if (strlen(line) > DISP_INI_LINE_MAX)
-			r->err = reader_fail(r, "the line is longer than %d bytes",
-					     DISP_INI_LINE_MAX);
-		else if (*line == '[')
-			r->err = prepare_section(r, line, out, (size_t)size);
-		else
-			r->err = prepare_key(r, line, out, (size_t)size);
-		if (!r->err)
-			return out;
-	}
-	return NULL;
-}
-
 /* Makes room for one more in an array whose size is the next power of two. */
 static void *grow(void *array, size_t n, size_t size)
 {
@@ -214,7 +128,7 @@ static int add_section(struct reader *r, const char *name)
 	return all->name ? 0 : disp_no_memory();
 }
 
-static int add_entry(struct reader *r, const char *key)
+static int add_entry(struct reader *r, const char *key, const char *value)
 {
 	const struct disp_ini_entry *twin;
 	struct disp_ini_section *section;
@@ -233,23 +147,63 @@ static int add_entry(struct reader *r, const char *key)
 		return disp_no_memory();
 	section->entries = all;
 	all += section->n_entries++;
-	*all = (struct disp_ini_entry){ strdup(key), strdup(r->value), r->line };
+	*all = (struct disp_ini_entry){ strdup(key), strdup(value), r->line };
 	return all->key && all->value ? 0 : disp_no_memory();
 }
 
-static int handle(void *context, const char *section, const char *key, const char *empty)
+static int read_section(struct reader *r, char *line)
 {
-	struct reader *r = context;
+	char *end = strchr(line, ']');
+	int err;
 
-	(void)empty;
-	r->err = r->value ? add_entry(r, key) : add_section(r, section);
-	return !r->err;
+	if (!end)
+		return reader_fail(r, "the ] that closes '%.64s' is missing", line);
+	if (!is_comment(end + 1 + strspn(end + 1, BLANKS)))
+		return reader_fail(r, "'%.64s' follows the section's name; give it its own line",
+				   disp_trim(end + 1));
+	*end = '\0';
+	err = clean_name(r, line + 1, ' ');
+	if (err)
+		return err;
+	if (strpbrk(line + 1, "#;"))
+		return reader_fail(r, "a section's name cannot hold # or ;");
+	return add_section(r, line + 1);
+}
+
+static int read_key(struct reader *r, char *line)
+{
+	char *end = line + strcspn(line, "=:#;"), *value;
+	int err;
+
+	if (*end != '=' && *end != ':')
+		return reader_fail(r, "'%.64s' is neither 'key = value' nor '[section]'", line);
+	*end = '\0';
+	value = end + 1;
+	err = clean_name(r, line, '_');
+	if (err)
+		return err;
+	if (*line == '[')
+		return reader_fail(r, "a key cannot start with [");
+	err = clean_value(r, &value);
+	return err ? err : add_entry(r, line, value);
+}
+
+static int read_line(struct reader *r, char *line)
+{
+	disp_ini_simplify(line);
+	line = disp_trim(line);
+	if (is_comment(line))
+		return 0;
+	if (strlen(line) > DISP_INI_LINE_MAX)
+		return reader_fail(r, "the line is longer than %d bytes", DISP_INI_LINE_MAX);
+	return *line == '[' ? read_section(r, line) : read_key(r, line);
 }
 
 int disp_ini_parse(const char *path, const void *data, size_t len, struct disp_ini **ini)
 {
 	struct reader r = { 0 };
 	char *text = NULL;
+	int err;
 
 	if (len > DISP_INI_FILE_MAX)
 		return disp_fail(-EFBIG, "%s: the file is larger than %d KiB; is it the right one?",
@@ -258,14 +212,14 @@ int disp_ini_parse(const char *path, const void *data, size_t len, struct disp_i
 	if (!r.ini)
 		return disp_no_memory();
 	r.ini->path = strdup(path);
-	r.err = r.ini->path ? disp_ini_decode(path, data, len, &text) : disp_no_memory();
+	err = r.ini->path ? disp_ini_decode(path, data, len, &text) : disp_no_memory();
 	r.rest = text;
-	if (!r.err && ini_parse_stream(feed, &r, handle, &r) && !r.err)
-		r.err = reader_fail(&r, "this is not an INI file");
+	while (!err && *r.rest)
+		err = read_line(&r, take_line(&r));
 	free(text);
-	if (r.err) {
+	if (err) {
 		disp_ini_free(r.ini);
-		return r.err;
+		return err;
 	}
 	*ini = r.ini;
 	return 0;

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The reader of INI files, and the helpers for text. */
 #include <iconv.h>
-#include <ini.h>
 #include <stdlib.h>
 
 #include "check.h"
@@ -117,18 +116,6 @@ TEST(limits)
 	EXPECT_FAILS(EFBIG, "/dev/zero: the file is larger", disp_ini_read("/dev/zero", &ini));
 	EXPECT_FAILS(EISDIR, "selftests: ", disp_ini_read("selftests", &ini));
 	EXPECT_FAILS(ENOENT, "nothing.conf: ", disp_ini_read("nothing.conf", &ini));
-}
-
-TEST(the_options_that_a_host_program_gave_inih_do_not_matter)
-{
-	ini_allow_multiline = true;
-	ini_allow_inline_comments = false;
-	ini_allow_no_value = true;
-	ini_start_comment_prefixes = (char *)"";
-	ini_max_line = 64;
-	EXPECT_STREQ(UNDERSTOOD, parse("#c\n[lobby]\ndevice=/dev/tty S0 ;c\n  poll_ms=5\n[empty]"));
-	EXPECT_EQ(64, ini_max_line);
-	EXPECT_FALSE(ini_allow_inline_comments);
 }
 
 TEST(a_quoted_value_comes_back_unchanged)

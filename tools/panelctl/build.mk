@@ -2,7 +2,7 @@
 
 PANELCTL_SRCS := $(sort $(wildcard tools/panelctl/*.c tools/panelctl/*/*.c))
 PANELCTL_OBJS := $(PANELCTL_SRCS:%.c=$(O)/%.o)
-PANELCTL_PACKAGES := libudev libevdev inih json-c libsystemd libmd
+PANELCTL_PACKAGES := libudev libevdev json-c libsystemd libmd
 PANELCTL_CPPFLAGS := -Itools/panelctl $(shell $(PKG_CONFIG) --cflags $(PANELCTL_PACKAGES))
 PANELCTL_LIBS := $(shell $(PKG_CONFIG) --libs $(PANELCTL_PACKAGES)) -pthread
 PANELCTL_COMPLETION := $(DATADIR)/bash-completion/completions/panelctl
