@@ -1,6 +1,9 @@
 # SPDX-License-Identifier: LGPL-2.1-or-later
 
-LIBDISP_SRCS := $(sort $(wildcard $(addprefix libdisp/,device/*.c model/*.c text/*.c))) $(KMOD_CODEC_SRCS)
+# libdisp-internal is what the tools share with libdisp: text, INI files and models.
+# Its headers are in internal/. It needs no device and no other library.
+LIBDISP_INTERNAL_SRCS := $(sort $(wildcard libdisp/model/*.c libdisp/text/*.c)) $(KMOD_CODEC_SRCS)
+LIBDISP_SRCS := $(sort $(wildcard libdisp/device/*.c)) $(LIBDISP_INTERNAL_SRCS)
 LIBDISP_OBJS := $(LIBDISP_SRCS:%.c=$(O)/%.o)
 LIBDISP_LIBS := $(shell $(PKG_CONFIG) --libs libudev)
 MODELS := $(sort $(wildcard libdisp/models/*.model))
@@ -8,12 +11,14 @@ MODELS := $(sort $(wildcard libdisp/models/*.model))
 $(LIBDISP_OBJS): ALL_CFLAGS += -fPIC
 
 # The models' folder is compiled in, so another PREFIX must compile it anew.
-$(O)/libdisp/model/model_search.o: $(O)/libdisp/datadir
+$(O)/libdisp/model/search.o: $(O)/libdisp/datadir
 $(O)/libdisp/datadir: libdisp-force
 	@mkdir -p $(@D)
 	@[ "$$(cat $@ 2>/dev/null)" = '$(DATADIR)' ] || echo '$(DATADIR)' >$@
 
+$(O)/libdisp-internal.a: $(LIBDISP_INTERNAL_SRCS:%.c=$(O)/%.o)
 $(O)/libdisp.a: $(LIBDISP_OBJS)
+$(O)/libdisp-internal.a $(O)/libdisp.a:
 	@rm -f $@
 	$(call say,AR,$@)$(AR) rcsD $@ $^
 
@@ -33,8 +38,8 @@ install-libdisp: $(O)/libdisp.a $(O)/libdisp.so.1
 		install -D -m 644 /dev/stdin $(DESTDIR)$(LIBDIR)/pkgconfig/libdisp.pc
 	install -D -m 644 -t $(DESTDIR)$(DATADIR)/panel/models $(MODELS)
 
-$(O)/model-page: $(O)/libdisp/reference/model-page.o $(O)/libdisp.a
-	$(call say,LD,$@)$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBDISP_LIBS)
+$(O)/model-page: $(O)/libdisp/reference/model-page.o $(O)/libdisp-internal.a
+	$(call say,LD,$@)$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^
 
 model-pages: $(O)/model-page
 	@mkdir -p docs/models

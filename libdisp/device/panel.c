@@ -12,7 +12,6 @@
 #include <unistd.h>
 
 #include "disp_panel.h"
-#include "model/reader.h"
 
 #define CLASS "/sys/class/panel"
 #define NAMES_SUGGESTED 8

@@ -11,37 +11,12 @@
 _Static_assert((int)DISP_PROP_TEMPERATURE == (int)PANEL_PROP_TEMPERATURE, "properties");
 _Static_assert((int)DISP_POWER_SLEEP == (int)PANEL_POWER_SLEEP, "power states");
 
-static const char *const prop_names[DISP_PROPS] = {
-	[PANEL_PROP_POWER] = "power",
-	[PANEL_PROP_INPUT] = "input",
-	[PANEL_PROP_VOLUME] = "volume",
-	[PANEL_PROP_MUTE] = "mute",
-	[PANEL_PROP_VIDEO_MUTE] = "video_mute",
-	[PANEL_PROP_BACKLIGHT] = "backlight",
-	[PANEL_PROP_ASPECT] = "aspect",
-	[PANEL_PROP_SIGNAL] = "signal",
-	[PANEL_PROP_TEMPERATURE] = "temperature",
-};
-
-const char *disp_prop_get_name(enum disp_prop prop)
-{
-	return (unsigned int)prop < DISP_PROPS ? prop_names[prop] : NULL;
-}
-
-int disp_prop_by_name(const char *name)
-{
-	for (int prop = 0; prop < DISP_PROPS; prop++)
-		if (disp_same_word(name, prop_names[prop]))
-			return prop;
-	return -1;
-}
-
 static int check_prop(struct disp_panel *panel, enum disp_prop prop)
 {
 	if ((unsigned int)prop >= DISP_PROPS)
 		return disp_fail(-EINVAL, "%s: unknown property %d", panel->info.name, (int)prop);
 	if (!(panel->info.props & (1U << prop)))
-		return disp_panel_explain(panel, prop_names[prop], -EOPNOTSUPP);
+		return disp_panel_explain(panel, disp_prop_get_name(prop), -EOPNOTSUPP);
 	return 0;
 }
 
@@ -58,7 +33,7 @@ int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
 	panel->props[prop] = (struct panel_prop_info){ .prop = prop };
 	err = disp_panel_ioctl(panel, PANEL_IOC_PROP_INFO, &panel->props[prop]);
 	if (err)
-		return disp_panel_explain(panel, prop_names[prop], err);
+		return disp_panel_explain(panel, disp_prop_get_name(prop), err);
 	panel->props_known |= 1U << prop;
 	return 0;
 }
@@ -104,7 +79,7 @@ static int find_name(struct disp_panel *panel, const struct panel_prop_info *inf
 		names[n++] = info->names[i];
 	}
 	return disp_fail(-EINVAL, "%s: %s: '%.64s' is not one of its values; use %s",
-			 panel->info.name, prop_names[info->prop], word,
+			 panel->info.name, disp_prop_get_name((enum disp_prop)info->prop), word,
 			 disp_suggest(word, names, n, n, near, sizeof(near)));
 }
 
@@ -115,7 +90,8 @@ static int find_number(struct disp_panel *panel, const struct panel_prop_info *i
 	int err = disp_parse_int(word, info->min, info->max, &number);
 
 	if (err)
-		return disp_fail(err, "%s: %s: %s", panel->info.name, prop_names[info->prop],
+		return disp_fail(err, "%s: %s: %s", panel->info.name,
+				 disp_prop_get_name((enum disp_prop)info->prop),
 				 disp_error_message());
 	*value = (int32_t)number;
 	return 0;
@@ -146,7 +122,7 @@ int disp_prop_parse(struct disp_panel *panel, enum disp_prop prop, const char *t
 		return err;
 	if (!(info->access & PANEL_ACCESS_WRITE))
 		return disp_fail(-EOPNOTSUPP, "%s: %s: it can only be read", panel->info.name,
-				 prop_names[prop]);
+				 disp_prop_get_name(prop));
 	word = disp_copy_out(text, copy, sizeof(copy)) ? text : disp_trim(copy);
 	*flags = 0;
 	if (info->n_names)
@@ -172,7 +148,7 @@ int disp_panel_format_value(struct disp_panel *panel, enum disp_prop prop, int32
 		return disp_copy_out("unknown", word, size);
 	if (info->n_names && (value < 0 || (uint32_t)value >= info->n_names))
 		return disp_fail(-ERANGE, "%s: %s has no value %d", panel->info.name,
-				 prop_names[prop], value);
+				 disp_prop_get_name(prop), value);
 	snprintf(number, sizeof(number), "%d", value);
 	return disp_copy_out(info->n_names && !is_mute(prop) ? info->names[value] : number, word,
 			     size);
@@ -192,7 +168,7 @@ int disp_panel_get_prop(struct disp_panel *panel, enum disp_prop prop, unsigned 
 		get.flags = flags == DISP_GET_FRESH ? PANEL_GET_FRESH : PANEL_GET_CACHED;
 	err = disp_panel_ioctl(panel, PANEL_IOC_GET, &get);
 	if (err)
-		return disp_panel_explain(panel, prop_names[prop], err);
+		return disp_panel_explain(panel, disp_prop_get_name(prop), err);
 	*value = get.value;
 	if (age_ms)
 		*age_ms = get.age_ms;
@@ -219,6 +195,7 @@ int disp_panel_set_prop(struct disp_panel *panel, enum disp_prop prop, unsigned 
 	err = disp_panel_ioctl(panel, PANEL_IOC_SET, &set);
 	if (err == -EINVAL || err == -ERANGE)
 		return disp_fail(err, "%s: %s: it does not take the %s %d", panel->info.name,
-				 prop_names[prop], flags & DISP_SET_STEP ? "step" : "value", value);
-	return err ? disp_panel_explain(panel, prop_names[prop], err) : (int)set.cookie;
+				 disp_prop_get_name(prop), flags & DISP_SET_STEP ? "step" : "value",
+				 value);
+	return err ? disp_panel_explain(panel, disp_prop_get_name(prop), err) : (int)set.cookie;
 }

@@ -180,6 +180,9 @@ struct disp_model {
 	struct disp_block *blocks;
 };
 
+/* The enum panel_prop of a setting's name, or -1. */
+int disp_prop_by_name(const char *name);
+
 /* As disp_model_load(), from memory. The model is named after @path. */
 int disp_model_parse(const char *path, const void *data, size_t len, struct disp_model **model);
 

@@ -29,8 +29,6 @@ struct disp_panel {
 
 /* "unknown", "ok", "silent" or "garbled". */
 const char *disp_link_name(unsigned int link);
-/* The enum panel_prop of a setting's name, or -1. */
-int disp_prop_by_name(const char *name);
 
 /* 0 or a negative errno, without a message. */
 int disp_panel_ioctl(struct disp_panel *panel, unsigned long request, void *arg);

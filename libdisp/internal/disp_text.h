@@ -60,6 +60,8 @@ int disp_expand(const char *text, struct disp_buf *buf,
 
 /* Decimal, also with leading zeros or a sign. */
 int disp_parse_int(const char *text, long min, long max, long *value);
+/* 1 to @max of a-z 0-9 _ and @extra. */
+int disp_check_name(const char *name, const char *extra, size_t max);
 /* yes/no, on/off, true/false, 1/0. */
 int disp_parse_bool(const char *text, bool *value);
 /*

@@ -8,18 +8,6 @@
 
 #define NAMES_SUGGESTED 8
 
-int disp_model_parse(const char *path, const void *data, size_t len, struct disp_model **model)
-{
-	struct disp_ini *ini;
-	int err = disp_ini_parse(path, data, len, &ini);
-
-	if (err)
-		return err;
-	err = disp_read_model(ini, model);
-	disp_ini_free(ini);
-	return err;
-}
-
 void disp_model_free(struct disp_model *model)
 {
 	while (model && model->blocks) {

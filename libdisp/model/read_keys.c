@@ -98,16 +98,3 @@ int disp_reader_require(struct disp_reader *r, const struct disp_ini_section *se
 		return disp_ini_fail(r->ini, section->line, "[%s] lacks '%s'", section->name, key);
 	return 0;
 }
-
-int disp_check_name(const char *name, const char *extra, size_t max)
-{
-	size_t len = 0;
-
-	while (name[len] && (strchr("abcdefghijklmnopqrstuvwxyz0123456789_", name[len]) ||
-			     strchr(extra, name[len])))
-		len++;
-	if (!len || len > max || name[len])
-		return disp_fail(-EINVAL, "'%.64s' is not a name: 1 to %zu of a-z 0-9 _%s", name,
-				 max, extra);
-	return 0;
-}

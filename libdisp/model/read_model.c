@@ -267,7 +267,8 @@ static const struct disp_ini_section *section_or_empty(const struct disp_ini *in
 	return section ? section : &empty;
 }
 
-int disp_read_model(const struct disp_ini *ini, struct disp_model **model)
+/* Frees @ini. */
+static int read_model(struct disp_ini *ini, struct disp_model **model)
 {
 	struct disp_reader r = {
 		.ini = ini,
@@ -282,10 +283,27 @@ int disp_read_model(const struct disp_ini *ini, struct disp_model **model)
 		err = read_header(&r);
 	if (!err)
 		err = read_sections(&r);
+	disp_ini_free(ini);
 	if (err) {
 		disp_model_free(r.model);
 		return err;
 	}
 	*model = r.model;
 	return 0;
+}
+
+int disp_model_read(const char *path, struct disp_model **model)
+{
+	struct disp_ini *ini;
+	int err = disp_ini_read(path, &ini);
+
+	return err ? err : read_model(ini, model);
+}
+
+int disp_model_parse(const char *path, const void *data, size_t len, struct disp_model **model)
+{
+	struct disp_ini *ini;
+	int err = disp_ini_parse(path, data, len, &ini);
+
+	return err ? err : read_model(ini, model);
 }

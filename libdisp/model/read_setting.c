@@ -3,7 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "disp_panel.h"
 #include "reader.h"
 
 #define FIELD_PREFIX "field."

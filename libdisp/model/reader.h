@@ -48,8 +48,6 @@ int disp_reader_bool(struct disp_reader *r, const struct disp_ini_section *secti
 int disp_reader_require(struct disp_reader *r, const struct disp_ini_section *section,
 			const char *key, const struct disp_ini_entry **entry);
 
-/* 1 to @max of a-z 0-9 _ and @extra. */
-int disp_check_name(const char *name, const char *extra, size_t max);
 /* Appends wire bytes as a model file spells them. */
 int disp_read_wire(const struct panel_codec *protocol, const char *text,
 		   struct disp_payload *payload);
@@ -86,6 +84,6 @@ int disp_read_needs(struct disp_reader *r, const struct disp_ini_section *sectio
 /* Fails if the kernel cannot be told this core property. */
 int disp_describe_prop(const struct disp_setting *setting, struct panel_prop_desc *desc);
 
-int disp_read_model(const struct disp_ini *ini, struct disp_model **model);
+int disp_model_read(const char *path, struct disp_model **model);
 
 #endif /* DISP_READER_H */

@@ -37,6 +37,19 @@ int disp_parse_bool(const char *text, bool *value)
 	return disp_fail(-EINVAL, "'%.64s' is neither yes nor no", text);
 }
 
+int disp_check_name(const char *name, const char *extra, size_t max)
+{
+	size_t len = 0;
+
+	while (name[len] && (strchr("abcdefghijklmnopqrstuvwxyz0123456789_", name[len]) ||
+			     strchr(extra, name[len])))
+		len++;
+	if (!len || len > max || name[len])
+		return disp_fail(-EINVAL, "'%.64s' is not a name: 1 to %zu of a-z 0-9 _%s", name,
+				 max, extra);
+	return 0;
+}
+
 /* Reads "3", "3-5" or "3 .. 5" and moves past it. */
 static bool take_span(const char **at, unsigned long *first, unsigned long *last)
 {

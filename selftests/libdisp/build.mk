@@ -3,17 +3,17 @@
 DISP_TESTS := selftests/libdisp
 KERNEL_CHECK_SRCS := $(DISP_TESTS)/kernel_check.c kmod/sched/props.c kmod/sched/props_check.c
 
-$(call host_test,$(DISP_TESTS)/text_files,$(DISP_TESTS)/text_files.c $(LIBDISP_SRCS),,$(LIBDISP_LIBS))
-$(call host_test,$(DISP_TESTS)/values,$(DISP_TESTS)/values.c $(DISP_TESTS)/rows.c $(LIBDISP_SRCS),,$(LIBDISP_LIBS))
+$(call host_test,$(DISP_TESTS)/text_files,$(DISP_TESTS)/text_files.c $(LIBDISP_INTERNAL_SRCS))
+$(call host_test,$(DISP_TESTS)/values,$(DISP_TESTS)/values.c $(DISP_TESTS)/rows.c $(LIBDISP_INTERNAL_SRCS))
 $(call host_test,$(DISP_TESTS)/model_files, \
-	$(DISP_TESTS)/model_files.c $(KERNEL_CHECK_SRCS) $(LIBDISP_SRCS),,$(LIBDISP_LIBS))
+	$(DISP_TESTS)/model_files.c $(KERNEL_CHECK_SRCS) $(LIBDISP_INTERNAL_SRCS))
 $(call host_program,$(DISP_TESTS)/a6_requests, \
-	$(DISP_TESTS)/a6_requests.c $(LIBDISP_SRCS),,$(LIBDISP_LIBS))
+	$(DISP_TESTS)/a6_requests.c $(LIBDISP_INTERNAL_SRCS))
 HOST_TESTS += $(DISP_TESTS)/a6_client.sh $(DISP_TESTS)/products.sh
 HOST_FILES += $(O)/model-page
 
-$(call fuzzer,$(DISP_TESTS)/fuzz_model,$(DISP_TESTS)/fuzz_model.c $(KERNEL_CHECK_SRCS) $(LIBDISP_SRCS),, \
-	$(LIBDISP_LIBS),$(DISP_TESTS)/seeds $(addprefix libdisp/models/,gpo-ts.model th-55lfv5.model))
+$(call fuzzer,$(DISP_TESTS)/fuzz_model,$(DISP_TESTS)/fuzz_model.c $(KERNEL_CHECK_SRCS) $(LIBDISP_INTERNAL_SRCS),,, \
+	$(DISP_TESTS)/seeds $(addprefix libdisp/models/,gpo-ts.model th-55lfv5.model))
 
 $(call vm_test,$(DISP_TESTS)/every_setting, \
 	$(DISP_TESTS)/every_setting.c $(DISP_TESTS)/rows.c $(RIG_SRCS) $(O)/libdisp.a,,$(LIBDISP_LIBS))

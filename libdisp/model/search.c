@@ -101,18 +101,6 @@ void disp_model_list_free(char **names)
 	free((void *)names);
 }
 
-static int load_file(const char *path, struct disp_model **model)
-{
-	struct disp_ini *ini;
-	int err = disp_ini_read(path, &ini);
-
-	if (!err) {
-		err = disp_read_model(ini, model);
-		disp_ini_free(ini);
-	}
-	return err;
-}
-
 static int refuse_unknown(const char *name)
 {
 	char near[DISP_VALUE_SIZE], **names;
@@ -134,7 +122,7 @@ int disp_model_load(const char *name, struct disp_model **model)
 	const char *path = search_path();
 
 	if (strchr(name, '/'))
-		return load_file(name, model);
+		return disp_model_read(name, model);
 	if (disp_copy_out(name, lower, sizeof(lower)))
 		return refuse_unknown(name);
 	disp_lower(lower);
@@ -142,7 +130,7 @@ int disp_model_load(const char *name, struct disp_model **model)
 		snprintf(file, sizeof(file), "%s/%s%s", folder, lower, DISP_MODEL_SUFFIX);
 		/* A file that is there but broken is an error, not a reason to use the next. */
 		if (!access(file, F_OK))
-			return load_file(file, model);
+			return disp_model_read(file, model);
 	}
 	return refuse_unknown(name);
 }
