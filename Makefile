@@ -37,7 +37,7 @@ ALL_CFLAGS = -std=gnu11 $(WARNINGS) $(CFLAGS)
 PRODUCTS :=
 # Targets that `make install` runs, and the files they write, less $(DESTDIR).
 INSTALLS := install-uapi
-INSTALLED := $(INCLUDEDIR)/linux/panel.h
+INSTALLED := $(addprefix $(INCLUDEDIR)/linux/,panel.h panel_framing.h)
 # Executables that print TAP: on this machine, and in the guest.
 HOST_TESTS :=
 VM_TESTS :=
@@ -81,7 +81,7 @@ install-module: module
 	$(if $(DESTDIR),,depmod $(KRELEASE))
 
 install-uapi:
-	install -D -m 644 kmod/uapi/linux/panel.h $(DESTDIR)$(INCLUDEDIR)/linux/panel.h
+	install -D -m 644 -t $(DESTDIR)$(INCLUDEDIR)/linux kmod/uapi/linux/*.h
 
 install: $(INSTALLS) $(if $(WITH_MODULE),install-module)
 	$(if $(DESTDIR),,ldconfig)

@@ -73,6 +73,33 @@ static inline bool panel_is_text(struct panel_span span)
 	return true;
 }
 
+static inline u8 panel_upper(u8 byte)
+{
+	return byte >= 'a' && byte <= 'z' ? byte - 'a' + 'A' : byte;
+}
+
+/* A result of 16 or more is no digit of any text encoding. */
+static inline u32 panel_digit_value(u8 byte)
+{
+	if (byte >= '0' && byte <= '9')
+		return byte - '0';
+	byte |= 0x20;
+	return byte >= 'a' ? byte - 'a' + 10 : 16;
+}
+
+static inline u32 panel_encoding_base(enum panel_encoding encoding)
+{
+	if (encoding == PANEL_ENCODING_BINARY)
+		return 256;
+	return encoding == PANEL_ENCODING_HEX ? 16 : 10;
+}
+
+static inline bool panel_bytes_valid(const struct panel_bytes *bytes)
+{
+	return bytes->len <= PANEL_BYTES_MAX &&
+	       !memchr_inv(bytes->data + bytes->len, 0, PANEL_BYTES_MAX - bytes->len);
+}
+
 /* Copies @span to @out and returns where it ends. */
 static inline u8 *panel_span_put(u8 *out, struct panel_span span)
 {

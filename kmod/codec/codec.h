@@ -26,11 +26,14 @@ enum panel_frame_kind {
 	PANEL_FRAME_REQUEST,
 	/* A reply that names its command. */
 	PANEL_FRAME_REPLY,
-	/* "Done", "no" and "say again", which name no command. */
+	/* "Done", "no" and "say again", which need not name the command. */
 	PANEL_FRAME_DONE,
 	PANEL_FRAME_REFUSED,
 	PANEL_FRAME_RESEND,
-	PANEL_FRAME_LAST = PANEL_FRAME_RESEND,
+	/* "Not now", and "the real reply follows". */
+	PANEL_FRAME_BUSY,
+	PANEL_FRAME_WAIT,
+	PANEL_FRAME_LAST = PANEL_FRAME_WAIT,
 };
 
 /**
@@ -38,49 +41,76 @@ enum panel_frame_kind {
  * @kind: what it is
  * @len: its bytes; at least 1 unless it is partial
  * @id: its address, PANEL_ID_NONE or PANEL_ID_ALL
- * @payload: within the buffer; empty for junk and bad frames
+ * @payload: in one piece; empty for junk and bad frames
+ * @body: the stretch of the buffer from the payload's first byte to its last
  */
 struct panel_frame {
 	enum panel_frame_kind kind;
 	size_t len;
 	int id;
 	struct panel_span payload;
+	struct panel_span body;
+};
+
+struct panel_codec;
+
+/**
+ * struct panel_codec_ops - call them through panel_codec_*(), which check both ways
+ * @classify: checks a payload whose length is in order
+ * @build: frames a valid payload for a valid address into PANEL_FRAME_MAX bytes
+ *	at @out. @flags are PANEL_CMD_*.
+ * @scan: says what @bytes, which are not empty, start with. It keeps no state.
+ *	If @sent, they are known to be no reply. A payload that other parts
+ *	interrupt is joined at @room.
+ * @reply_kind: the kind of a reply with this payload
+ * @answers: whether a reply of any kind belongs to a request
+ */
+struct panel_codec_ops {
+	enum panel_payload_class (*classify)(const struct panel_codec *codec,
+					     struct panel_span payload);
+	struct panel_frame (*build)(const struct panel_codec *codec, u8 *out, int id, u32 flags,
+				    struct panel_span payload);
+	struct panel_frame (*scan)(const struct panel_codec *codec, struct panel_span bytes,
+				   bool sent, u8 *room);
+	enum panel_frame_kind (*reply_kind)(const struct panel_codec *codec,
+					    struct panel_span reply);
+	bool (*answers)(const struct panel_codec *codec, struct panel_span request,
+			struct panel_span reply);
 };
 
 /**
  * struct panel_codec - one protocol
  * @name: as in model files
+ * @ops: its functions
+ * @table: what they run, or NULL
  * @min_id: the lowest address of a display
- * @max_id: the highest
+ * @max_id: the highest; below @min_id if there are none
+ * @shared_id: the one that is written like the broadcast, or PANEL_ID_NONE
  * @unaddressed: a lone display can do without an address
+ * @broadcasts: there is an address for all displays
  * @binary: a payload may hold any byte
+ * @any_case: the case of letters in a reply says nothing
  * @checksummed: damage to a frame shows
- * @payload_len: of every request; 0 if lengths vary
- * @payload_max: of a request
+ * @payload_len: of every frame; 0 if lengths vary
+ * @payload_max: of any frame
  * @name_len: of a command's name; 0 if that is all that precedes the value
- * @classify: checks a payload whose length is in order
- * @build: frames a valid payload into PANEL_FRAME_MAX bytes at @out. @flags
- *	are PANEL_CMD_*.
- * @scan: says what @bytes, which are not empty, start with. It keeps no state,
- *	and no frame is partial at PANEL_FRAME_MAX bytes.
- * @answers: whether a PANEL_FRAME_REPLY belongs to a request
- *
- * Call the functions through panel_codec_*(), which check what goes in and out.
  */
 struct panel_codec {
 	const char *name;
+	const struct panel_codec_ops *ops;
+	const struct panel_framing *table;
 	u8 min_id;
 	u8 max_id;
+	int shared_id;
 	bool unaddressed;
+	bool broadcasts;
 	bool binary;
+	bool any_case;
 	bool checksummed;
 	size_t payload_len, payload_max, name_len;
-	enum panel_payload_class (*classify)(struct panel_span payload);
-	struct panel_frame (*build)(u8 *out, int id, u32 flags, struct panel_span payload);
-	struct panel_frame (*scan)(struct panel_span bytes);
-	bool (*answers)(struct panel_span request, struct panel_span reply);
 };
 
+/* Those that are built in. */
 extern const struct panel_codec panel_codec_stx;
 extern const struct panel_codec panel_codec_a6;
 extern const struct panel_codec panel_codec_gpo;
@@ -93,13 +123,19 @@ enum panel_payload_class panel_codec_classify(const struct panel_codec *codec,
 					      struct panel_span payload);
 struct panel_frame panel_codec_build(const struct panel_codec *codec, u8 out[PANEL_FRAME_MAX],
 				     int id, u32 flags, struct panel_span payload);
-struct panel_frame panel_codec_scan(const struct panel_codec *codec, struct panel_span bytes);
+struct panel_frame panel_codec_scan(const struct panel_codec *codec, struct panel_span bytes,
+				    u8 room[PANEL_PAYLOAD_MAX]);
+struct panel_frame panel_codec_scan_sent(const struct panel_codec *codec, struct panel_span bytes,
+					 u8 room[PANEL_PAYLOAD_MAX]);
+enum panel_frame_kind panel_codec_reply_kind(const struct panel_codec *codec,
+					     struct panel_span reply);
 bool panel_codec_answers(const struct panel_codec *codec, struct panel_span request,
 			 struct panel_span reply);
 
-/* Shared by the codecs. */
-
-#define PANEL_ID_DIGITS 3
+static inline bool panel_is_noise(enum panel_frame_kind kind)
+{
+	return kind == PANEL_FRAME_JUNK || kind == PANEL_FRAME_BAD;
+}
 
 static inline struct panel_frame panel_frame(enum panel_frame_kind kind, size_t len, int id,
 					     struct panel_span payload)
@@ -111,9 +147,5 @@ static inline struct panel_frame panel_no_frame(enum panel_frame_kind kind, size
 {
 	return panel_frame(kind, len, PANEL_ID_NONE, PANEL_TEXT(""));
 }
-
-u8 *panel_codec_put_id(u8 *out, int id);
-bool panel_codec_take_id(struct panel_span *span, int *id);
-struct panel_frame panel_codec_scan_text(struct panel_span bytes, u8 start, u8 end, size_t longest);
 
 #endif

@@ -19,7 +19,7 @@ void panel_exchange_report(const struct panel_exchange *exchange, enum panel_tra
 		.id = frame->id,
 		.value = way,
 		.data = panel_span(bytes, frame->len),
-		.payload = frame->payload,
+		.payload = frame->body,
 	};
 
 	exchange->display->bus->ops->report(exchange->display, &report);

@@ -15,6 +15,7 @@ struct panel_frames {
 	/* Bytes of the frame that was given out last. */
 	size_t given;
 	u8 bytes[PANEL_FRAME_MAX];
+	u8 payload[PANEL_PAYLOAD_MAX];
 };
 
 /* A frame or a run of junk. It lasts until the next is asked for. */

@@ -62,10 +62,11 @@ static size_t match(const struct panel_codec *codec, const struct panel_question
 	const struct panel_bytes *heads = question->expect;
 	size_t n_heads = 2;
 
-	if (frame->kind == PANEL_FRAME_DONE)
-		return !(question->flags & PANEL_CMD_QUERY);
+	if (frame->kind == PANEL_FRAME_REQUEST ||
+	    (frame->kind == PANEL_FRAME_DONE && question->flags & PANEL_CMD_QUERY))
+		return 0;
 	if (frame->kind != PANEL_FRAME_REPLY)
-		return frame->kind != PANEL_FRAME_REQUEST;
+		return panel_codec_answers(codec, question->payload, frame->payload);
 
 	if (question->reads) {
 		heads = &question->reads->reply_head;
@@ -232,7 +233,7 @@ bool panel_exchange_hear(struct panel_exchange *exchange, const struct panel_hea
 	struct panel_display *display = sender(bus, &heard->frame);
 	bool ended;
 
-	if (heard->frame.kind == PANEL_FRAME_JUNK || heard->frame.kind == PANEL_FRAME_BAD) {
+	if (panel_is_noise(heard->frame.kind)) {
 		take_noise(exchange, heard);
 		return false;
 	}

@@ -62,15 +62,6 @@ struct panel_span panel_prop_encode(const struct panel_prop_desc *desc, s32 valu
 	return panel_span(out, at - out);
 }
 
-/* A result of 16 or more is no digit of any text encoding. */
-static u32 digit_value(u8 byte)
-{
-	if (byte >= '0' && byte <= '9')
-		return byte - '0';
-	byte |= 0x20;
-	return byte >= 'a' ? byte - 'a' + 10 : 16;
-}
-
 static bool take_number(struct panel_span *span, const struct panel_prop_desc *desc, s32 *value)
 {
 	const u32 base = panel_encoding_base(desc->encoding);
@@ -87,7 +78,8 @@ static bool take_number(struct panel_span *span, const struct panel_prop_desc *d
 	    (*at == '-' || *at == '+'))
 		negative = *at++ == '-';
 	for (; at < span->data; at++) {
-		const u32 digit = desc->encoding == PANEL_ENCODING_BINARY ? *at : digit_value(*at);
+		const u32 digit = desc->encoding == PANEL_ENCODING_BINARY ? *at :
+									    panel_digit_value(*at);
 
 		if (digit >= base)
 			return false;

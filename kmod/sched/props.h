@@ -25,7 +25,6 @@ struct panel_model {
 
 int panel_model_check(struct panel_model *model, const struct panel_prop_desc *descs,
 		      const char **fault);
-bool panel_bytes_valid(const struct panel_bytes *bytes);
 
 const struct panel_prop_desc *panel_prop_find(const struct panel_model *model, int id, u32 prop);
 u32 panel_prop_access(const struct panel_prop_desc *desc, int id);
@@ -61,13 +60,6 @@ static inline s32 panel_prop_step(const struct panel_prop_desc *desc, s32 from, 
 static inline bool panel_prop_is_switch(enum panel_prop prop)
 {
 	return prop == PANEL_PROP_POWER || prop == PANEL_PROP_MUTE || prop == PANEL_PROP_VIDEO_MUTE;
-}
-
-static inline u32 panel_encoding_base(enum panel_encoding encoding)
-{
-	if (encoding == PANEL_ENCODING_BINARY)
-		return 256;
-	return encoding == PANEL_ENCODING_HEX ? 16 : 10;
 }
 
 #endif

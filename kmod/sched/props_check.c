@@ -38,12 +38,6 @@ static bool is_word(const char *text, size_t size, const char *allowed)
 	return len && len < size && strspn(text, allowed) == len;
 }
 
-bool panel_bytes_valid(const struct panel_bytes *bytes)
-{
-	return bytes->len <= PANEL_BYTES_MAX &&
-	       is_zero(bytes->data + bytes->len, PANEL_BYTES_MAX - bytes->len);
-}
-
 static const char *check_choices(const struct panel_prop_desc *desc)
 {
 	static const char *const states[] = { "off", "on", "sleep" };

@@ -149,6 +149,8 @@ struct disp_ident {
 struct disp_model {
 	const char *name, *path, *title;
 	const struct panel_codec *protocol;
+	/* All zero unless the protocol came from a file. */
+	const struct disp_framing *framing;
 	/* "straight" or "crossed"; NULL if the file does not say. */
 	const char *cable;
 	/* What to check when it is silent, and when it is so only to its ID; or NULL. */

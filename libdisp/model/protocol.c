@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/* Protocols by name, and payloads as text. */
+/* Payloads as text. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -8,20 +8,6 @@
 #include "value.h"
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
-
-const struct panel_codec *disp_protocol_find(const char *name)
-{
-	const char *names[PANEL_CODECS];
-	char known[DISP_FIELD_SIZE];
-
-	for (size_t i = 0; i < PANEL_CODECS; i++) {
-		names[i] = panel_codec_list[i]->name;
-		if (disp_same_word(name, names[i]))
-			return panel_codec_list[i];
-	}
-	disp_suggest(name, names, DISP_COUNT(names), SIZE_MAX, known, sizeof(known));
-	return disp_fail(NULL, "unknown protocol '%.64s'; use %s", name, known);
-}
 
 bool disp_payload_add(struct disp_payload *payload, const void *data, size_t len)
 {

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "disp_framing.h"
 #include "reader.h"
 
 #define MEMORY_MAX ((size_t)8 * 1024 * 1024)
@@ -89,6 +90,19 @@ static int read_line(struct disp_reader *r, const struct disp_ini_section *s)
 	return read_ids(r, s);
 }
 
+static int read_protocol(struct disp_reader *r, const struct disp_ini_entry *entry)
+{
+	struct disp_framing *framing = disp_reader_alloc(r, 1, sizeof(*framing));
+	int err;
+
+	if (!framing)
+		return -ENOMEM;
+	r->model->framing = framing;
+	err = disp_protocol_load(entry->value, r->ini->path, framing, &r->model->protocol);
+	return err == -ENOENT ? disp_ini_fail(r->ini, entry->line, "%s", disp_error_message()) :
+				err;
+}
+
 static int read_header(struct disp_reader *r)
 {
 	static const char *const keys[] = {
@@ -100,6 +114,7 @@ static int read_header(struct disp_reader *r)
 	const struct disp_ini_section *s = disp_ini_find_section(r->ini, "model");
 	const struct disp_ini_entry *protocol;
 	struct disp_model *m = r->model;
+	int err;
 
 	if (!s)
 		return disp_ini_fail(r->ini, 1, "[model] is missing; is this a model file?");
@@ -107,9 +122,9 @@ static int read_header(struct disp_reader *r)
 	if (read_format(r, s) || disp_ini_check_keys(r->ini, s, keys, DISP_COUNT(keys)) ||
 	    disp_reader_require(r, s, "protocol", &protocol))
 		return -EINVAL;
-	m->protocol = disp_protocol_find(protocol->value);
-	if (!m->protocol)
-		return disp_ini_fail(r->ini, protocol->line, "%s", disp_error_message());
+	err = read_protocol(r, protocol);
+	if (err)
+		return err;
 	if (disp_reader_text(r, s, "title", &m->title) ||
 	    disp_reader_text(r, s, "silence_hint", &m->silence_hint) ||
 	    disp_reader_text(r, s, "id_hint", &m->id_hint) ||

@@ -15,9 +15,6 @@ struct disp_value {
 	unsigned int width;
 };
 
-/* NULL if there is none. */
-const struct panel_codec *disp_protocol_find(const char *name);
-
 const struct disp_word *disp_field_find_word(const struct disp_field *field, const char *name);
 /* Checks what a person typed and gives its canonical text. */
 int disp_field_parse(const struct disp_field *field, const char *text, char out[DISP_FIELD_SIZE]);

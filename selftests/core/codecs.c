@@ -13,6 +13,8 @@
 #define GPO (&panel_codec_gpo)
 #define NONE PANEL_ID_NONE
 
+static u8 room[PANEL_PAYLOAD_MAX];
+
 static const struct {
 	const struct panel_codec *codec;
 	int id;
@@ -66,7 +68,7 @@ static const struct reply {
 static struct panel_frame first_frame(const struct panel_codec *codec, struct panel_span bytes)
 {
 	while (bytes.len) {
-		const struct panel_frame frame = panel_codec_scan(codec, bytes);
+		const struct panel_frame frame = panel_codec_scan(codec, bytes, room);
 		const size_t skip = frame.len ? frame.len : 1;
 
 		if (frame.kind > PANEL_FRAME_BAD)
@@ -99,11 +101,12 @@ TEST(requests_are_the_manuals)
 TEST(replies_are_understood_only_when_whole)
 {
 	for (const struct reply *r = replies; r < replies + ARRAY_SIZE(replies); r++) {
-		EXPECT_TRUE(is_reply(r, panel_codec_scan(r->codec, r->frame)))
+		EXPECT_TRUE(is_reply(r, panel_codec_scan(r->codec, r->frame, room)))
 		TH_LOG("reply %td", r - replies);
 		for (size_t len = 1; len < r->frame.len; len++)
 			EXPECT_EQ(PANEL_FRAME_PARTIAL,
-				  panel_codec_scan(r->codec, panel_span(r->frame.data, len)).kind);
+				  panel_codec_scan(r->codec, panel_span(r->frame.data, len), room)
+					  .kind);
 	}
 }
 
@@ -177,15 +180,17 @@ TEST(replies_pair_with_their_own_request)
 /* A codec that returns whatever the test wants. */
 static struct panel_frame lie;
 
-static struct panel_frame scan_lie(struct panel_span bytes)
+static struct panel_frame scan_lie(const struct panel_codec *codec, struct panel_span bytes,
+				   bool sent, u8 *to)
 {
-	(void)bytes;
+	(void)codec, (void)bytes, (void)sent, (void)to;
 	return lie;
 }
 
-static struct panel_frame build_lie(u8 *out, int id, u32 flags, struct panel_span payload)
+static struct panel_frame build_lie(const struct panel_codec *codec, u8 *out, int id, u32 flags,
+				    struct panel_span payload)
 {
-	(void)out, (void)id, (void)flags, (void)payload;
+	(void)codec, (void)out, (void)id, (void)flags, (void)payload;
 	return lie;
 }
 
@@ -197,30 +202,35 @@ TEST(a_bad_codec_is_not_believed)
 		size_t arrived;
 		struct panel_frame frame;
 	} lies[] = {
-		{ PANEL_FRAME_MAX, { PANEL_FRAME_PARTIAL, 0, 1, { at, 1 } } },
-		{ 9, { PANEL_FRAME_JUNK, 0, 1, { at, 1 } } },
-		{ 9, { PANEL_FRAME_BAD, 10, 1, { at, 1 } } },
-		{ 9, { PANEL_FRAME_REQUEST, 0, 1, { at, 1 } } },
-		{ 9, { PANEL_FRAME_REPLY, 10, 1, { at, 1 } } },
-		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at, 0 } } },
-		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at - 1, 2 } } },
-		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at + 4, 2 } } },
-		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at + 6, 1 } } },
-		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { NULL, 1 } } },
-		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at + 1, SIZE_MAX } } },
-		{ 9, { PANEL_FRAME_REQUEST, 5, -3, { at, 1 } } },
-		{ 9, { PANEL_FRAME_LAST + 1, 5, 1, { at, 1 } } },
-		{ 290, { PANEL_FRAME_REQUEST, 290, 1, { at, PANEL_PAYLOAD_MAX + 1 } } },
-		{ 400, { PANEL_FRAME_REQUEST, PANEL_FRAME_MAX + 1, 1, { at, 1 } } },
+		{ PANEL_FRAME_MAX, { PANEL_FRAME_PARTIAL, 0, 1, { at, 1 }, {} } },
+		{ 9, { PANEL_FRAME_JUNK, 0, 1, { at, 1 }, {} } },
+		{ 9, { PANEL_FRAME_BAD, 10, 1, { at, 1 }, {} } },
+		{ 9, { PANEL_FRAME_REQUEST, 0, 1, { at, 1 }, {} } },
+		{ 9, { PANEL_FRAME_REPLY, 10, 1, { at, 1 }, {} } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at, 0 }, {} } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at - 1, 2 }, {} } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at + 4, 2 }, {} } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at + 6, 1 }, {} } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { NULL, 1 }, {} } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { at + 1, SIZE_MAX }, {} } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, -3, { at, 1 }, {} } },
+		{ 9, { PANEL_FRAME_LAST + 1, 5, 1, { at, 1 }, {} } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { room, 2 }, { at + 4, 2 } } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { room + 1, PANEL_PAYLOAD_MAX }, { at, 2 } } },
+		{ 9, { PANEL_FRAME_REQUEST, 5, 1, { room, 2 }, {} } },
+		{ 290, { PANEL_FRAME_REQUEST, 290, 1, { at, PANEL_PAYLOAD_MAX + 1 }, {} } },
+		{ 400, { PANEL_FRAME_REQUEST, PANEL_FRAME_MAX + 1, 1, { at, 1 }, {} } },
 	};
+	struct panel_codec_ops ops = *STX->ops;
 	struct panel_codec liar = *STX;
 	struct panel_frame seen;
 
-	liar.scan = scan_lie;
-	liar.build = build_lie;
+	ops.scan = scan_lie;
+	ops.build = build_lie;
+	liar.ops = &ops;
 	for (size_t i = 0; i < ARRAY_SIZE(lies); i++) {
 		lie = lies[i].frame;
-		seen = panel_codec_scan(&liar, panel_span(at, lies[i].arrived));
+		seen = panel_codec_scan(&liar, panel_span(at, lies[i].arrived), room);
 		EXPECT_TRUE(seen.kind == PANEL_FRAME_BAD && seen.len == 1 && !seen.payload.len)
 		TH_LOG("scan, lie %zu", i);
 		seen = panel_codec_build(&liar, at, 1, 0, PANEL_TEXT("PON"));
@@ -230,9 +240,9 @@ TEST(a_bad_codec_is_not_believed)
 
 	/* Junk has no payload, whatever the codec says. */
 	lie = panel_frame(PANEL_FRAME_JUNK, 3, 1, panel_span(NULL, 999));
-	EXPECT_EQ(0, panel_codec_scan(&liar, panel_span(at, 9)).payload.len);
+	EXPECT_EQ(0, panel_codec_scan(&liar, panel_span(at, 9), room).payload.len);
 	lie = panel_frame(PANEL_FRAME_REQUEST, 5, 1, panel_span(at + 1, 4));
-	EXPECT_EQ(5, panel_codec_scan(&liar, panel_span(at, 9)).len);
+	EXPECT_EQ(5, panel_codec_scan(&liar, panel_span(at, 9), room).len);
 	EXPECT_EQ(5, panel_codec_build(&liar, at, 1, 0, PANEL_TEXT("PON")).len);
 	EXPECT_EQ(0, panel_codec_build(&liar, at, 1, 0, PANEL_TEXT("PON\003")).len);
 }

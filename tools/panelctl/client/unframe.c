@@ -157,7 +157,8 @@ static bool read_hex(const char *text, struct disp_payload *bytes)
 
 static bool is_whole_frame(const struct panel_codec *codec, struct panel_span bytes)
 {
-	const struct panel_frame frame = panel_codec_scan(codec, bytes);
+	uint8_t room[PANEL_PAYLOAD_MAX];
+	const struct panel_frame frame = panel_codec_scan(codec, bytes, room);
 
 	return frame.kind > PANEL_FRAME_BAD && frame.len == bytes.len && !panel_is_text(bytes);
 }
@@ -182,11 +183,17 @@ static int check_address(int framed, int id)
 }
 
 static int take_payload(const struct panel_codec *codec, int id, struct panel_span bytes,
-			struct panel_span sample, struct disp_payload *payload)
+			struct disp_payload *payload)
 {
-	const struct panel_frame frame = panel_codec_scan(codec, bytes);
+	uint8_t room[PANEL_PAYLOAD_MAX];
+	struct panel_frame frame = panel_codec_scan_sent(codec, bytes, room);
 	char shown[3 * PANEL_PAYLOAD_MAX + 1];
 
+	/* In some protocols a request has the form of a reply. */
+	if (frame.kind > PANEL_FRAME_REPLY ||
+	    (frame.kind <= PANEL_FRAME_BAD &&
+	     panel_codec_scan(codec, bytes, room).kind >= PANEL_FRAME_REPLY))
+		return disp_fail(-EINVAL, "it is a display's reply, not a request");
 	if (frame.kind <= PANEL_FRAME_BAD)
 		return disp_fail(-EINVAL, "it looks like a whole %s frame, but its %s is wrong",
 				 codec->name,
@@ -197,11 +204,10 @@ static int take_payload(const struct panel_codec *codec, int id, struct panel_sp
 	for (size_t at = frame.len; at < bytes.len; at++)
 		if (bytes.data[at] != '\r' && bytes.data[at] != '\n')
 			return disp_fail(-EINVAL, ONE_AT_A_TIME);
-	/* In some protocols a request has the form of a reply. */
-	if (frame.kind != panel_codec_scan(codec, sample).kind)
-		return disp_fail(-EINVAL, "it is a display's reply, not a request");
 	if (is_whole_frame(codec, frame.payload))
 		return disp_fail(-EINVAL, "it is a frame within a frame");
+	if (id == PANEL_ID_ALL && frame.id == codec->shared_id && frame.id != PANEL_ID_NONE)
+		frame.id = id;
 	if (check_address(frame.id, id))
 		return disp_fail(-EINVAL, "%s; its payload alone is '%s'", disp_error_message(),
 				 disp_payload_format(codec, frame.payload.data, frame.payload.len,
@@ -249,7 +255,7 @@ static int read_frame(const struct disp_model *model, int id, char *text,
 	/* In a binary protocol the start byte may be a command too, with a few bytes of data. */
 	if (is_whole_frame(codec, given) ||
 	    (given.data[0] == built[0] && (!codec->binary || 2 * given.len > sample.len)))
-		return take_payload(codec, id, given, sample, payload);
+		return take_payload(codec, id, given, payload);
 	for (size_t i = 0; i < PANEL_CODECS; i++)
 		if (is_whole_frame(panel_codec_list[i], given))
 			return disp_fail(-EINVAL, "it is a whole %s frame, and %s speaks %s",

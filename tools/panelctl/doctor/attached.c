@@ -77,6 +77,7 @@ static bool gather(struct disp_panel *panel, const struct panel_codec *codec,
 		   struct evidence *evidence)
 {
 	const struct disp_event *event;
+	uint8_t room[PANEL_PAYLOAD_MAX];
 	bool anonymous = false;
 
 	while (disp_panel_read_event(panel, 0, &event) > 0) {
@@ -87,7 +88,7 @@ static bool gather(struct disp_panel *panel, const struct panel_codec *codec,
 			continue;
 		record_add(raw->value == PANEL_TRAFFIC_SENT ? &evidence->said : &evidence->heard,
 			   raw->data, raw->len);
-		frame = panel_codec_scan(codec, panel_span(raw->data, raw->len));
+		frame = panel_codec_scan(codec, panel_span(raw->data, raw->len), room);
 		anonymous |= frame.kind == PANEL_FRAME_REFUSED && frame.id == PANEL_ID_NONE;
 	}
 	return anonymous;

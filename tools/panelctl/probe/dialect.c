@@ -30,7 +30,7 @@ static bool add_dialect(struct prober *prober, const struct disp_model *model)
 	    !dialect_frame(&fresh, fresh.codec->min_id, &fresh.query, frame))
 		return false;
 	for (size_t i = 0; i < prober->n_dialects; i++)
-		if (prober->dialects[i].codec == fresh.codec &&
+		if (same_protocol(prober->dialects[i].codec, fresh.codec) &&
 		    payload_equal(&prober->dialects[i].query, &fresh.query))
 			return true;
 	prober->dialects = xreallocarray(prober->dialects, prober->n_dialects + 1, sizeof(fresh));
@@ -56,7 +56,7 @@ static void add_model(struct prober *prober, const char *name)
 
 static void widen(struct dialect *dialect, const struct disp_model *model)
 {
-	if (dialect->codec != model->protocol)
+	if (!same_protocol(dialect->codec, model->protocol))
 		return;
 	dialect->id_min = min_t(int, dialect->id_min, model->id_min);
 	dialect->id_max = max_t(int, dialect->id_max, model->id_max);
@@ -100,7 +100,7 @@ void dialect_pause(struct prober *prober, const struct dialect *dialect, int64_t
 	const int64_t until = last + (dialect->gap ? dialect->gap + GAP_MARGIN_MS : 0);
 
 	for (size_t i = 0; i < prober->n_dialects; i++)
-		if (prober->dialects[i].codec == dialect->codec)
+		if (same_protocol(prober->dialects[i].codec, dialect->codec))
 			prober->dialects[i].ready_at = max_t(s64, prober->dialects[i].ready_at,
 							     until);
 }

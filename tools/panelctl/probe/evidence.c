@@ -15,6 +15,7 @@ struct sorting {
 	size_t echoed, framed;
 	unsigned int frames, damaged;
 	struct record rest;
+	uint8_t room[PANEL_PAYLOAD_MAX];
 };
 
 void record_add(struct record *record, const uint8_t *bytes, size_t len)
@@ -50,7 +51,7 @@ static struct panel_frame find_frame(struct panel_span bytes, const struct panel
 
 	for (size_t i = 0; i < PANEL_CODECS; i++) {
 		*codec = panel_codec_list[i];
-		frame = panel_codec_scan(*codec, bytes);
+		frame = panel_codec_scan(*codec, bytes, sorting->room);
 		/* A modem says ERROR too, so a bare word proves no protocol. */
 		if (frame.kind > PANEL_FRAME_BAD &&
 		    !panel_is_text(panel_span(bytes.data, frame.len)))

@@ -46,7 +46,7 @@ static struct clash find_clash(struct prober *prober, const struct dialect *dial
 		const uint8_t *start = memrchr(ours, theirs[0], len);
 		size_t seen;
 
-		if (other->codec == dialect->codec || !start)
+		if (same_protocol(other->codec, dialect->codec) || !start)
 			continue;
 		clash.victim = other;
 		seen = ours + len - start;

@@ -186,10 +186,12 @@ struct tally wire_tally(const struct wire *wire, const struct panel_codec *codec
 			const struct disp_payload *query)
 {
 	struct tally tally = { .other_id = PANEL_ID_NONE };
+	uint8_t room[PANEL_PAYLOAD_MAX];
 	struct panel_frame frame;
 
 	for (size_t at = 0; at < wire->n_heard; at += frame.len) {
-		frame = panel_codec_scan(codec, panel_span(wire->heard + at, wire->n_heard - at));
+		frame = panel_codec_scan(codec, panel_span(wire->heard + at, wire->n_heard - at),
+					 room);
 		/* Noise that looks like the start of a frame must not hide a whole one after it. */
 		if (frame.kind == PANEL_FRAME_PARTIAL)
 			frame = panel_no_frame(PANEL_FRAME_JUNK, 1);

@@ -44,6 +44,12 @@ struct tally {
 	size_t junk;
 };
 
+/* Each model has its own copy of a framing file. */
+static inline bool same_protocol(const struct panel_codec *a, const struct panel_codec *b)
+{
+	return !strcmp(a->name, b->name);
+}
+
 static inline bool payload_equal(const struct disp_payload *a, const struct disp_payload *b)
 {
 	return panel_span_equal(panel_span(a->data, a->len), panel_span(b->data, b->len));
