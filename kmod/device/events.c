@@ -106,6 +106,22 @@ void panel_events_report(struct panel_display *display, const struct panel_repor
 		panel_sysfs_notify(node, report);
 }
 
+/* Whoever polls the sysfs file reads it anew. An open file needs the value in an event. */
+bool panel_events_stale(struct panel_display *display, enum panel_prop prop)
+{
+	const struct panel_report report = { .type = PANEL_EVENT_PROP, .prop = prop };
+	const struct panel_line *line = panel_line_of(display);
+	struct panel_node *node = line->nodes[display - line->sched.bus.displays];
+	const struct panel_client *client;
+
+	if (node)
+		panel_sysfs_notify(node, &report);
+	list_for_each_entry(client, &line->clients, entry)
+		if (client->node->display == display && client->types & BIT(PANEL_EVENT_PROP))
+			return true;
+	return false;
+}
+
 void panel_events_result(const struct panel_job *job, u64 serial, u32 cookie)
 {
 	const struct panel_report report = {

@@ -82,6 +82,7 @@ static void line_discard(struct panel_sched *sched)
 static const struct panel_sched_ops line_ops = {
 	.done = panel_request_done,
 	.report = panel_events_report,
+	.stale = panel_events_stale,
 	.discard = line_discard,
 };
 

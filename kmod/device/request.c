@@ -140,7 +140,7 @@ static int get_cached(struct panel_node *node, struct panel_get *get, u32 *max_a
 	if (get->flags & PANEL_GET_CACHED)
 		cached = panel_display_known(display, desc->prop);
 	else
-		cached = panel_display_fresh(display, desc->prop, *max_age_ms, now);
+		cached = panel_display_settled(display, desc->prop, *max_age_ms, now);
 
 	if (line->sched.bus.stopped) {
 		err = -ENODEV;
@@ -188,6 +188,7 @@ int panel_request_set(struct panel_node *node, struct panel_set *set, u64 client
 	request->job.value = set->value;
 
 	if (set->flags & PANEL_SET_NOWAIT) {
+		request->job.nowait = true;
 		request->detached = true;
 		request->client = client;
 		request->cookie = set->cookie;

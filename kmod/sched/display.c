@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What is known of one display: its values, its link and its warm-up. */
+/* What is known of one display: its values and its link. */
 
 #include "display.h"
 
@@ -44,6 +44,15 @@ const struct panel_value *panel_display_fresh(const struct panel_display *displa
 	return slot;
 }
 
+/* The same for a read that is not queued, and so comes after every write that is. */
+const struct panel_value *panel_display_settled(const struct panel_display *display,
+						enum panel_prop prop, u32 max_age_ms, u64 now)
+{
+	if (display->backlog.promised & BIT(prop))
+		return NULL;
+	return panel_display_fresh(display, prop, max_age_ms, now);
+}
+
 static void demote(struct panel_display *display, u32 props, enum panel_value_state state)
 {
 	for (size_t prop = 0; prop < PANEL_PROP_COUNT; prop++)
@@ -56,60 +65,11 @@ void panel_display_expire(struct panel_display *display)
 	demote(display, PANEL_ALL_PROPS, PANEL_VALUE_EXPIRED);
 }
 
-/* Displays keep settings for each input, and start up with their own. */
-static void expire_dependants(struct panel_display *display, u32 props)
-{
-	if (props & (BIT(PANEL_PROP_POWER) | BIT(PANEL_PROP_INPUT)))
-		demote(display, PANEL_ALL_PROPS & ~(1U << PANEL_PROP_POWER), PANEL_VALUE_EXPIRED);
-}
-
 /* A command that may change @props is going out. */
 void panel_display_drop(struct panel_display *display, u32 props)
 {
 	demote(display, props, PANEL_VALUE_DROPPED);
-	expire_dependants(display, props);
-}
-
-bool panel_display_warming(const struct panel_display *display, u64 now)
-{
-	return now < display->warmup.until;
-}
-
-/* A warm-up starts. */
-void panel_display_wake(struct panel_display *display, bool cold, u64 now)
-{
-	const struct panel_attach *config = panel_config(display);
-
-	display->warmup = (struct panel_warmup){
-		.until = now + panel_ms(config->warmup_ms),
-		.present = config->flags & PANEL_LINE_SILENT_STANDBY ||
-			   display->powered == PANEL_NO || !panel_display_lost(display),
-		.cold = cold || (panel_display_warming(display, now) && display->warmup.cold),
-		.waking = true,
-	};
-	display->powered = PANEL_MAYBE;
-	display->backoff_until = 0;
-}
-
-static void note_power(struct panel_display *display, enum panel_power state, u64 now)
-{
-	const struct panel_value *before = &display->values[PANEL_PROP_POWER];
-
-	if (state == PANEL_POWER_OFF) {
-		/* The power query lags behind a power-on. */
-		if (display->warmup.waking && panel_display_warming(display, now))
-			return;
-		display->warmup.until = 0;
-		display->powered = PANEL_NO;
-		return;
-	}
-
-	/* It was off a moment ago, so someone has just switched it on. */
-	if (display->powered == PANEL_NO &&
-	    now - before->at < panel_ms(panel_config(display)->warmup_ms))
-		panel_display_wake(display, true, now);
-	display->warmup.waking = false;
-	display->powered = PANEL_YES;
+	demote(display, panel_prop_dependants(props), PANEL_VALUE_EXPIRED);
 }
 
 void panel_display_store(struct panel_display *display, enum panel_prop prop, s32 value, u64 now)
@@ -118,10 +78,8 @@ void panel_display_store(struct panel_display *display, enum panel_prop prop, s3
 	const bool seen = slot->state != PANEL_VALUE_UNSEEN;
 	const bool changed = !seen || slot->value != value;
 
-	if (prop == PANEL_PROP_POWER)
-		note_power(display, value, now);
 	if (seen && changed)
-		expire_dependants(display, 1U << prop);
+		demote(display, panel_prop_dependants(1U << prop), PANEL_VALUE_EXPIRED);
 
 	slot->value = value;
 	slot->at = now;
@@ -164,6 +122,7 @@ void panel_display_set_link(struct panel_display *display, enum panel_link link,
 		back_off(display, now);
 	} else {
 		display->backoff_ms = 0;
-		display->warmup.present |= link == PANEL_LINK_OK;
+		display->power.to[PANEL_POWER_ON].present |= link == PANEL_LINK_OK;
+		display->power.to[PANEL_POWER_OFF].present |= link == PANEL_LINK_OK;
 	}
 }

@@ -4,6 +4,7 @@
 #define PANEL_DISPLAY_H
 
 #include "job.h"
+#include "power.h"
 
 #define PANEL_NEVER U64_MAX
 
@@ -35,21 +36,14 @@ struct panel_stats {
 	u64 skipped_bytes;
 };
 
-enum panel_belief {
-	PANEL_MAYBE,
-	PANEL_NO,
-	PANEL_YES,
-};
-
-/* The time after power-on in which an acknowledgment proves nothing. */
-struct panel_warmup {
-	u64 until;
-	/* Failures are waited out: something is believed to be there. */
-	bool present;
-	/* It was not known to be on before. */
-	bool cold;
-	/* It has not yet said that it is on. */
-	bool waking;
+/* The writes that are queued for a display; while the queue is walked, the earlier ones. */
+struct panel_backlog {
+	bool writes;
+	/* One of them is waiting for the display to get ready. */
+	bool stalled;
+	/* The properties whose reads wait for them, and those that the cache must not serve. */
+	u32 awaited;
+	u32 promised;
 };
 
 /* One display, or the broadcast address. */
@@ -62,22 +56,21 @@ struct panel_display {
 	struct panel_stats stats;
 	struct panel_value values[PANEL_PROP_COUNT];
 
-	/* Unlike the cached value, this outlasts silence and guesses at broadcasts. */
-	enum panel_belief powered;
-	struct panel_warmup warmup;
+	struct panel_power_state power;
 	u64 free_at;
 	u64 settled_at;
 	/* Until then a reply to a request that timed out may still come. */
 	u64 late_until;
 	u64 backoff_until;
 	u32 backoff_ms;
+	/* Until then optional queries that have kept failing are not sent. */
+	u64 optional_at;
 
 	struct panel_job poll;
 	u64 poll_at;
-	/* The property that the poll under way looks at next; 0 between polls. */
-	u32 poll_next;
-	/* While the queue is walked: properties with an earlier write. */
-	u32 pending;
+	/* The properties that are still to be polled, a bit each. */
+	u32 due;
+	struct panel_backlog backlog;
 };
 
 /* The makings of a struct panel_event. */
@@ -98,11 +91,13 @@ struct panel_sched;
  * struct panel_sched_ops - the scheduler's way out; none may call back in
  * @done: a submitted job has its result and is the caller's again
  * @report: something has happened to @display, or for traffic on its line
+ * @stale: a broadcast may have changed a property. Returns whether to read it back.
  * @discard: an exchange has failed: drop any of its bytes that are still unsent
  */
 struct panel_sched_ops {
 	void (*done)(struct panel_job *job);
 	void (*report)(struct panel_display *display, const struct panel_report *report);
+	bool (*stale)(struct panel_display *display, enum panel_prop prop);
 	void (*discard)(struct panel_sched *sched);
 };
 
@@ -127,11 +122,6 @@ struct panel_bus {
 	for ((display) = (bus)->displays; (display) < (bus)->displays + (bus)->n_displays; \
 	     (display)++)
 
-static inline u64 panel_ms(u32 ms)
-{
-	return (u64)ms * NSEC_PER_MSEC;
-}
-
 static inline const struct panel_attach *panel_config(const struct panel_display *display)
 {
 	return &display->bus->model->config;
@@ -149,16 +139,26 @@ static inline bool panel_reaches(const struct panel_display *target,
 	return target == display || panel_is_broadcast(target);
 }
 
+static inline bool panel_display_warming(const struct panel_display *display, u64 now)
+{
+	return panel_power_changing(&display->power, PANEL_POWER_ON, now);
+}
+
+/* Each display that acts on a frame addressed to @target. */
+#define panel_for_each_reached(display, target)                                           \
+	for ((display) = panel_is_broadcast(target) ? (target)->bus->displays : (target); \
+	     (display) < (target) + !panel_is_broadcast(target); (display)++)
+
 const struct panel_value *panel_display_known(const struct panel_display *display,
 					      enum panel_prop prop);
 const struct panel_value *panel_display_fresh(const struct panel_display *display,
 					      enum panel_prop prop, u32 max_age_ms, u64 now);
+const struct panel_value *panel_display_settled(const struct panel_display *display,
+						enum panel_prop prop, u32 max_age_ms, u64 now);
 void panel_display_store(struct panel_display *display, enum panel_prop prop, s32 value, u64 now);
 void panel_display_drop(struct panel_display *display, u32 props);
 void panel_display_expire(struct panel_display *display);
 void panel_display_set_link(struct panel_display *display, enum panel_link link, u64 now);
 bool panel_display_lost(const struct panel_display *display);
-bool panel_display_warming(const struct panel_display *display, u64 now);
-void panel_display_wake(struct panel_display *display, bool cold, u64 now);
 
 #endif

@@ -12,8 +12,11 @@
 /* Slack for clocks when a reply is judged to have come too soon. */
 #define REPEAT_SLACK_BYTES 3
 #define QUICK_SLACK_MS 4
-/* An optional query that has failed this often, and never worked, is given up. */
+/* An optional query that has failed this often, and never worked, is given a rest. */
 #define OPTIONAL_TRIES 3
+/* Each further failure doubles the rest, this many times. */
+#define OPTIONAL_REST_MS 5000
+#define OPTIONAL_DOUBLINGS 4
 
 void panel_doubt_note_trouble(struct panel_doubt *doubt)
 {
@@ -116,31 +119,66 @@ enum panel_own_bytes panel_doubt_own_bytes(const struct panel_doubt *doubt, bool
 	return doubt->probation ? PANEL_OWN_BYTES_LAST_RESORT : PANEL_OWN_BYTES_LIKELY;
 }
 
-/* A reading that is in doubt has to agree with something else. */
-bool panel_doubt_needs_second_reading(const struct panel_job *job,
-				      const struct panel_answer *answer)
+/* Equal for two answers that agree. A reply is hashed by FNV-1a. */
+static u32 digest(const struct panel_answer *answer)
 {
-	const struct panel_progress *progress = &job->progress;
-	const struct panel_transact *transact = job->transact;
+	u32 hash = 0x811c9dc5;
+
+	if (answer->read && !answer->unlisted)
+		return (u32)answer->value;
+	for (size_t i = 0; i < answer->payload.len; i++)
+		hash = (hash ^ answer->payload.data[i]) * 0x01000193;
+	return hash;
+}
+
+static bool first_reading_will_do(const struct panel_job *job, const struct panel_answer *answer)
+{
 	const struct panel_value *known;
 
-	if (answer->outcome != PANEL_ANSWERED ||
-	    (answer->trust == PANEL_TRUSTED && !progress->readings))
-		return false;
-	if (!answer->read) {
-		if (!panel_job_reads(job) || job->flags & PANEL_CMD_VOLATILE)
-			return false;
-		return !progress->readings ||
-		       !panel_span_equal(answer->payload,
-					 panel_span(transact->reply, transact->reply_len));
-	}
-
-	if (progress->readings)
-		return answer->value != progress->reading;
-	if (progress->phase == PANEL_PHASE_CHECK)
-		return answer->value != progress->target;
+	/* Without a checksum, damage looks just like a value that the model lacks. */
+	if (answer->unlisted)
+		return job->display->bus->model->codec->checksummed &&
+		       answer->trust == PANEL_TRUSTED;
+	if (answer->trust == PANEL_TRUSTED)
+		return true;
+	if (!answer->read)
+		return !panel_job_reads(job) || job->flags & PANEL_CMD_VOLATILE;
+	if (job->progress.phase == PANEL_PHASE_CHECK)
+		return answer->value == job->progress.target;
 	known = panel_display_known(job->display, answer->read->prop);
-	return answer->trust == PANEL_SUSPECT_REPLY || !known || known->value != answer->value;
+	return answer->trust != PANEL_SUSPECT_REPLY && known && known->value == answer->value;
+}
+
+/* A reading that is in doubt has to agree with the next. Counts the readings. */
+bool panel_doubt_needs_second_reading(struct panel_job *job, const struct panel_answer *answer)
+{
+	struct panel_progress *progress = &job->progress;
+
+	if (answer->outcome != PANEL_ANSWERED ||
+	    (progress->readings ? digest(answer) == progress->reading :
+				  first_reading_will_do(job, answer))) {
+		progress->readings = 0;
+		return false;
+	}
+	if (progress->readings && progress->read_unlisted) {
+		job->display->stats.bad_frames++;
+		panel_doubt_note_trouble(job->display->bus->doubt);
+	}
+	progress->reading = digest(answer);
+	progress->read_unlisted = answer->unlisted;
+	progress->readings++;
+	return true;
+}
+
+/* Whether @job is a power-off that the display, and not an echo, has acknowledged. */
+bool panel_doubt_off_acknowledged(const struct panel_job *job)
+{
+	const enum panel_ack ack = job->progress.ack;
+
+	return job->kind == PANEL_JOB_SET && panel_job_switches(job, PANEL_POWER_OFF) &&
+	       job->progress.sent &&
+	       (ack == PANEL_ACK_REAL || job->display->power.late_ack ||
+		(ack == PANEL_ACK_OWN_BYTES && job->display->bus->doubt->echoes != PANEL_YES));
 }
 
 /* Whether this display has yet to show that it knows the property's query. */
@@ -152,6 +190,26 @@ bool panel_doubt_may_lack_query(const struct panel_job *job)
 	       !job->display->values[job->prop].answered;
 }
 
+/* The display is on and has not answered an optional query. */
+void panel_doubt_note_query_failed(const struct panel_job *job, u64 now)
+{
+	u8 *failures = &job->display->values[job->prop].unanswered;
+
+	if (*failures < OPTIONAL_TRIES + OPTIONAL_DOUBLINGS)
+		++*failures;
+	if (*failures >= OPTIONAL_TRIES)
+		job->display->optional_at = now + (panel_ms(OPTIONAL_REST_MS)
+						   << (*failures - OPTIONAL_TRIES));
+}
+
+/* Whether @job does without an optional query. Only reads try it again. */
+bool panel_doubt_rests_query(const struct panel_job *job, u64 now)
+{
+	return panel_doubt_may_lack_query(job) &&
+	       job->display->values[job->prop].unanswered >= OPTIONAL_TRIES &&
+	       (job->kind != PANEL_JOB_GET || now < job->display->optional_at);
+}
+
 /* Whether the job's property can be read from the display. */
 bool panel_doubt_can_read(const struct panel_job *job)
 {
@@ -160,30 +218,52 @@ bool panel_doubt_can_read(const struct panel_job *job)
 	if (!desc || !desc->query.len || job->progress.skips_query ||
 	    panel_is_broadcast(job->display))
 		return false;
-	if (job->kind == PANEL_JOB_SET && desc->n_choices && !desc->choices[job->value].reply.len)
-		return false;
-	return !panel_doubt_may_lack_query(job) ||
-	       job->display->values[job->prop].unanswered < OPTIONAL_TRIES;
+	return job->kind != PANEL_JOB_SET || !desc->n_choices ||
+	       desc->choices[job->value].reply.len;
 }
 
 /* A command whose acknowledgment is all the proof that there will be. */
 bool panel_doubt_unverifiable(const struct panel_job *job)
 {
-	if (panel_job_reads(job) || panel_job_switches(job, PANEL_POWER_ON))
-		return false;
-	return !panel_doubt_can_read(job) &&
+	return !panel_job_reads(job) && !panel_doubt_can_read(job) &&
 	       (!(job->flags & PANEL_CMD_CHECKED) || job->once || panel_is_broadcast(job->display));
 }
 
-/* Whether a failure is put down to warm-up, and the job goes on trying. */
-bool panel_doubt_waits_out_failure(const struct panel_job *job, u64 now)
+/* Until then @display might swallow the job's command, and nothing would show it. */
+u64 panel_doubt_unsteady_until(const struct panel_job *job, const struct panel_display *display)
 {
-	const struct panel_display *display = job->display;
+	const enum panel_power to = panel_job_switches(job, PANEL_POWER_ON) ? PANEL_POWER_OFF :
+									      PANEL_POWER_ON;
+	const struct panel_period *period = &display->power.to[to];
 
-	if (!panel_display_warming(display, now) || !display->warmup.present ||
-	    panel_job_is_poll(job))
-		return false;
-	/* One warm-up after another must not keep a caller for ever. */
-	return !job->progress.started ||
-	       now - job->progress.started_at < 2 * panel_ms(panel_config(display)->warmup_ms);
+	if (!period->present || (display != job->display && !period->real))
+		return 0;
+	return panel_doubt_unverifiable(job) ? period->until : 0;
+}
+
+/* One change of power after another must not keep a caller for ever. */
+u64 panel_doubt_gives_up_at(const struct panel_job *job)
+{
+	const struct panel_attach *config = panel_config(job->display);
+
+	if (!job->progress.started)
+		return PANEL_NEVER;
+	return job->progress.started_at + 2 * panel_ms(config->warmup_ms + config->cooldown_ms);
+}
+
+/*
+ * Until then a failure is put down to a change of power, and the job goes on
+ * trying. A display that is going off has no use for anything but a power command.
+ */
+u64 panel_doubt_excused_until(const struct panel_job *job)
+{
+	const struct panel_period *cooling = &job->display->power.to[PANEL_POWER_OFF];
+	const struct panel_period *warming = &job->display->power.to[PANEL_POWER_ON];
+	u64 until = warming->present ? warming->until : 0;
+
+	if (panel_job_is_poll(job))
+		return 0;
+	if (cooling->present && panel_job_about_power(job) && !panel_job_reads(job))
+		until = max_t(u64, until, cooling->until);
+	return min_t(u64, until, panel_doubt_gives_up_at(job));
 }

@@ -53,11 +53,15 @@ bool panel_doubt_too_quick(const struct panel_candidate *reply);
 enum panel_own_bytes panel_doubt_own_bytes(const struct panel_doubt *doubt, bool query);
 
 /* What an answer proves to a job. */
-bool panel_doubt_needs_second_reading(const struct panel_job *job,
-				      const struct panel_answer *answer);
+bool panel_doubt_needs_second_reading(struct panel_job *job, const struct panel_answer *answer);
+bool panel_doubt_off_acknowledged(const struct panel_job *job);
 bool panel_doubt_may_lack_query(const struct panel_job *job);
+void panel_doubt_note_query_failed(const struct panel_job *job, u64 now);
+bool panel_doubt_rests_query(const struct panel_job *job, u64 now);
 bool panel_doubt_can_read(const struct panel_job *job);
 bool panel_doubt_unverifiable(const struct panel_job *job);
-bool panel_doubt_waits_out_failure(const struct panel_job *job, u64 now);
+u64 panel_doubt_unsteady_until(const struct panel_job *job, const struct panel_display *display);
+u64 panel_doubt_gives_up_at(const struct panel_job *job);
+u64 panel_doubt_excused_until(const struct panel_job *job);
 
 #endif

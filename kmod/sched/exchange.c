@@ -75,25 +75,11 @@ static void release(struct panel_exchange *exchange, u64 ended_at)
 	if (panel_is_broadcast(exchange->display))
 		bus->free_at = max_t(u64, free_at, from + panel_ms(BROADCAST_GAP_MS));
 
-	panel_for_each_display(display, bus) {
-		if (!panel_reaches(exchange->display, display))
-			continue;
+	panel_for_each_reached(display, exchange->display) {
 		display->free_at = free_at;
 		if (unsettles)
 			display->settled_at = from + panel_ms(config->settle_ms);
 	}
-}
-
-static u64 surely_sent_at(const struct panel_exchange *exchange)
-{
-	return exchange->sent_at + panel_ms(SEND_MARGIN_MS);
-}
-
-/* Takes the request off the line, without an outcome. */
-void panel_exchange_abort(struct panel_exchange *exchange)
-{
-	if (exchange->open)
-		release(exchange, surely_sent_at(exchange));
 }
 
 /* Ends the exchange with @answer, and says there how far it can be trusted. */
@@ -101,7 +87,7 @@ void panel_exchange_end(struct panel_exchange *exchange, struct panel_answer *an
 {
 	struct panel_display *display = exchange->display;
 	struct panel_doubt *doubt = display->bus->doubt;
-	u64 ended_at = surely_sent_at(exchange);
+	u64 ended_at = exchange->sent_at + panel_ms(SEND_MARGIN_MS);
 	bool suspect;
 
 	/* Only a property's query is sure to differ from its answer. */

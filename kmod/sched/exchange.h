@@ -32,7 +32,6 @@ bool panel_exchange_overdue(struct panel_exchange *exchange, const struct panel_
 			    u64 now);
 void panel_exchange_expire(struct panel_exchange *exchange, struct panel_answer *answer, u64 now);
 void panel_exchange_end(struct panel_exchange *exchange, struct panel_answer *answer, u64 now);
-void panel_exchange_abort(struct panel_exchange *exchange);
 void panel_exchange_report(const struct panel_exchange *exchange, enum panel_traffic way,
 			   const u8 *bytes, const struct panel_frame *frame);
 

@@ -27,3 +27,10 @@ bool panel_job_switches(const struct panel_job *job, enum panel_power state)
 	       panel_span_equal(panel_prop_encode(power, state, payload),
 				panel_payload_of(job->transact));
 }
+
+/* Whether @job switches the power, and which way. */
+bool panel_job_direction(const struct panel_job *job, enum panel_power *to)
+{
+	*to = panel_job_switches(job, PANEL_POWER_ON) ? PANEL_POWER_ON : PANEL_POWER_OFF;
+	return panel_job_switches(job, *to);
+}

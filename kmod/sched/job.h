@@ -39,10 +39,14 @@ struct panel_progress {
 	enum panel_ack ack;
 	u64 started_at;
 	u64 paused_until;
+	/* When the gaps allow its next exchange; PANEL_NEVER while it waits for anything else. */
+	u64 ready_at;
+	/* What a power-on found: off, unless the display said that it was on or asleep. */
+	enum panel_power found;
 	/* The value to write. */
 	s32 target;
-	/* A value that awaits a second reading. */
-	s32 reading;
+	/* The digest of an answer that awaits a second reading. */
+	u32 reading;
 	/* What the job fails with if nothing better is found. */
 	int error;
 	u8 readings;
@@ -50,13 +54,17 @@ struct panel_progress {
 	u8 garbled;
 	u8 refusals;
 	u8 rounds;
+	/* Exchanges that have started its gap or settle time anew. */
+	u8 put_back;
 	bool started;
 	bool on_line;
 	bool sent;
 	bool retrying;
 	bool explained;
-	/* A power-on found the display on already. */
-	bool was_on;
+	/* The first of the readings was of a value that the model does not list. */
+	bool read_unlisted;
+	/* It has started a warm-up or a cool-down. */
+	bool switched;
 	/* A read-back has shown that a write was lost. */
 	bool lost;
 	/* The display may lack the property's query, so the job does without. */
@@ -68,10 +76,11 @@ struct panel_progress {
  * @display: in: the addressee
  * @kind: in
  * @prop: in: unless a transact
- * @value: in: the value or the step; out: the value in force
+ * @value: in: the value or the step, which for a switch is 1; out: the value in force
  * @max_age_ms: in: of a get, how old a cached value may be
  * @transact: in and out: of a transact
  * @owner: in: the process, for its share of the queue
+ * @nowait: in: the caller goes on, so reads that come later must see this write
  * @result: out: 0 or a negative errno
  * @value_at: out: of a get, when the display gave the value
  * @once: out: submitting it a second time would apply it twice
@@ -91,6 +100,7 @@ struct panel_job {
 	u32 max_age_ms;
 	struct panel_transact *transact;
 	u32 owner;
+	bool nowait;
 
 	int result;
 	u64 value_at;
@@ -139,6 +149,8 @@ struct panel_answer {
 	/* The property that was read, if any, and its value. */
 	const struct panel_prop_desc *read;
 	s32 value;
+	/* The model does not list what was read, and @value is PANEL_VALUE_UNKNOWN. */
+	bool unlisted;
 	/* It is the request's own bytes. */
 	bool own_bytes;
 };
@@ -167,5 +179,6 @@ static inline bool panel_job_about_power(const struct panel_job *job)
 bool panel_job_is_poll(const struct panel_job *job);
 const struct panel_prop_desc *panel_job_desc(const struct panel_job *job);
 bool panel_job_switches(const struct panel_job *job, enum panel_power state);
+bool panel_job_direction(const struct panel_job *job, enum panel_power *to);
 
 #endif

@@ -160,13 +160,28 @@ static void take_answer(struct panel_exchange *exchange, const struct panel_hear
 		answer->outcome = PANEL_REFUSED;
 	} else if (frame->kind == PANEL_FRAME_RESEND ||
 		   (reads &&
-		    !panel_prop_decode(bus->model, reads, frame->payload, &answer->value))) {
+		    frame->payload.len <= (size_t)reads->reply_head.len + reads->reply_skip)) {
 		answer->outcome = PANEL_GARBLED;
 		exchange->display->stats.bad_frames++;
 		if (!reads || !(reads->flags & PANEL_DESC_QUERY_OPTIONAL))
 			panel_doubt_note_trouble(bus->doubt);
+	} else if (reads && !panel_prop_decode(bus->model, reads, frame->payload, &answer->value)) {
+		answer->unlisted = true;
+		answer->value = PANEL_VALUE_UNKNOWN;
 	}
 	panel_exchange_end(exchange, answer, now);
+}
+
+static bool acknowledges_power_off(const struct panel_model *model, const struct panel_frame *frame)
+{
+	const struct panel_prop_desc *power = model->props[PANEL_PROP_POWER];
+	struct panel_question off = {};
+
+	if (frame->kind == PANEL_FRAME_REFUSED || frame->kind == PANEL_FRAME_RESEND ||
+	    panel_prop_accepts(power, PANEL_POWER_OFF))
+		return false;
+	off.payload = panel_prop_encode(power, PANEL_POWER_OFF, off.buffer);
+	return match(model->codec, &off, frame);
 }
 
 static void take_stray(const struct panel_exchange *exchange, const struct panel_frame *frame,
@@ -179,6 +194,10 @@ static void take_stray(const struct panel_exchange *exchange, const struct panel
 	    (panel_is_broadcast(exchange->display) && now < bus->free_at))
 		return;
 	panel_doubt_note_trouble(bus->doubt);
+	/* It may be the last thing that the display says. */
+	if (display && panel_power_lagging(&display->power, PANEL_POWER_OFF, now) &&
+	    display->power.on != PANEL_NO && acknowledges_power_off(bus->model, frame))
+		display->power.late_ack = true;
 	/* It may have obeyed a command whose address was damaged. */
 	if (display && display != exchange->display)
 		panel_display_expire(display);

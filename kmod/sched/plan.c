@@ -5,6 +5,30 @@
 #include "plan.h"
 #include "queue.h"
 
+/* Ends a write that has taken effect. */
+void panel_job_written(struct panel_job *job, s32 value, u64 now)
+{
+	struct panel_display *display = job->display;
+
+	if (panel_job_switches(job, PANEL_POWER_OFF))
+		panel_power_gone_off(&display->power, now);
+	/* The input is the last thing that a display gets ready to change. */
+	if (job->prop == PANEL_PROP_INPUT && job->progress.lost)
+		display->power.to[PANEL_POWER_ON].until = 0;
+	panel_display_store(display, job->prop, value, now);
+	job->value = value;
+	panel_queue_finish(job, 0);
+}
+
+static bool is_in_silent_standby(const struct panel_display *display)
+{
+	if (display->power.on != PANEL_NO)
+		return false;
+	if (display->bus->carrier == PANEL_CARRIER_UP)
+		return panel_config(display)->flags & PANEL_LINE_SILENT_STANDBY;
+	return display->power.left;
+}
+
 /* Ends a job whose display does not answer. */
 void panel_job_fail_link(struct panel_job *job, u64 now)
 {
@@ -18,9 +42,7 @@ void panel_job_fail_link(struct panel_job *job, u64 now)
 		job->value = PANEL_VALUE_UNKNOWN;
 		job->value_at = now;
 		result = 0;
-	} else if (!about_power && display->powered == PANEL_NO &&
-		   display->bus->carrier == PANEL_CARRIER_UP &&
-		   panel_config(display)->flags & PANEL_LINE_SILENT_STANDBY) {
+	} else if (!about_power && is_in_silent_standby(display)) {
 		result = -EHOSTDOWN;
 	}
 	panel_queue_finish(job, result);
@@ -31,11 +53,19 @@ static bool is_backed_off(const struct panel_job *job, u64 now)
 	const struct panel_display *display = job->display;
 
 	if (!panel_job_reads(job) || !panel_display_lost(display) ||
-	    now >= display->backoff_until || panel_doubt_waits_out_failure(job, now))
+	    now >= display->backoff_until || now < panel_doubt_excused_until(job))
 		return false;
 	/* A caller who insists may ask, where that holds up no other display. */
 	return panel_is_chain(display->bus->model) || panel_job_is_poll(job) ||
 	       (job->kind == PANEL_JOB_GET && job->max_age_ms);
+}
+
+/* Displays close their port for a while as they switch. Silence answers a read of the power. */
+static bool awaits_carrier(const struct panel_job *job, u64 now)
+{
+	return job->display->bus->carrier == PANEL_CARRIER_DOWN &&
+	       now < panel_doubt_excused_until(job) &&
+	       !(panel_job_about_power(job) && panel_job_reads(job));
 }
 
 static bool is_known_off(const struct panel_job *job, u64 now)
@@ -43,7 +73,7 @@ static bool is_known_off(const struct panel_job *job, u64 now)
 	const struct panel_display *display = job->display;
 	const u32 max_age_ms = job->kind == PANEL_JOB_GET ? job->max_age_ms : display->max_age_ms;
 
-	return job->flags & PANEL_CMD_NEEDS_POWER && display->powered == PANEL_NO &&
+	return job->flags & PANEL_CMD_NEEDS_POWER && display->power.on == PANEL_NO &&
 	       !job->progress.sent &&
 	       panel_display_fresh(display, PANEL_PROP_POWER, max_age_ms, now);
 }
@@ -54,15 +84,23 @@ static bool needs_probe(const struct panel_job *job, u64 now)
 
 	if (panel_is_broadcast(display))
 		return false;
+	if (panel_job_about_power(job) && job->kind != PANEL_JOB_SET)
+		return job->kind == PANEL_JOB_STEP;
+	/* A display that is changing its power has to get there first. */
+	if (panel_job_switches(job, PANEL_POWER_OFF)) {
+		if (panel_power_lagging(&display->power, PANEL_POWER_ON, now))
+			return true;
+	} else if (panel_power_lagging(&display->power, PANEL_POWER_OFF, now)) {
+		return true;
+	}
 	/* A display that is on already has no warm-up to sit out. */
 	if (panel_job_switches(job, PANEL_POWER_ON))
-		return display->powered != PANEL_NO && !panel_display_lost(display);
-	if (job->flags & PANEL_CMD_NEEDS_POWER && display->powered == PANEL_NO)
+		return display->power.on != PANEL_NO && !panel_display_lost(display);
+	if (job->flags & PANEL_CMD_NEEDS_POWER && display->power.on == PANEL_NO)
 		return true;
 	/* Any other query may go unanswered for reasons of its own. */
 	if (panel_job_reads(job))
-		return panel_display_lost(display) && !panel_doubt_waits_out_failure(job, now) &&
-		       !panel_job_about_power(job);
+		return panel_display_lost(display) && now >= panel_doubt_excused_until(job);
 	/* Replies come in order, so none is outstanding once this one is in. */
 	return panel_doubt_unverifiable(job) &&
 	       (panel_doubt_line_suspect(display, now) || panel_display_lost(display));
@@ -79,12 +117,14 @@ void panel_job_begin(struct panel_job *job, u64 now)
 	if (progress->sent)
 		return;
 	progress->target = job->value;
+	progress->skips_query = panel_doubt_rests_query(job, now);
 
 	if (job->kind == PANEL_JOB_GET && !panel_doubt_can_read(job)) {
 		progress->phase = PANEL_PHASE_EXPLAIN;
 	} else if (job->kind == PANEL_JOB_STEP) {
 		base = panel_display_fresh(display, job->prop, display->max_age_ms, now);
-		if (base)
+		/* A toggle from a value that is out of date would do nothing. */
+		if (base && !panel_prop_is_switch(job->prop))
 			progress->target = panel_prop_step(panel_job_desc(job), base->value,
 							   job->value);
 		else
@@ -101,6 +141,7 @@ void panel_job_begin(struct panel_job *job, u64 now)
  */
 bool panel_job_plan(struct panel_job *job, u64 now)
 {
+	const enum panel_carrier carrier = job->display->bus->carrier;
 	const struct panel_value *cached = NULL;
 
 	if (job->kind == PANEL_JOB_GET)
@@ -112,7 +153,11 @@ bool panel_job_plan(struct panel_job *job, u64 now)
 		panel_queue_finish(job, 0);
 		return false;
 	}
-	if (job->display->bus->carrier != PANEL_CARRIER_UP || is_backed_off(job, now)) {
+	if (carrier == PANEL_CARRIER_DOWN && panel_doubt_off_acknowledged(job)) {
+		panel_job_written(job, PANEL_POWER_OFF, now);
+		return false;
+	}
+	if (carrier == PANEL_CARRIER_UP ? is_backed_off(job, now) : !awaits_carrier(job, now)) {
 		panel_job_fail_link(job, now);
 		return false;
 	}
@@ -150,56 +195,35 @@ static u32 next_flags(const struct panel_job *job)
 	return read ? read->get_flags | PANEL_CMD_QUERY : job->flags;
 }
 
-static u64 display_ready_at(const struct panel_display *display, const struct panel_job *job)
+/* Until then the job waits for a display to get ready, or for the network. */
+u64 panel_job_stalled_until(const struct panel_job *job)
 {
-	u64 at = display->free_at;
+	const struct panel_bus *bus = job->display->bus;
+	u64 at = job->progress.paused_until;
+	const struct panel_display *display;
 
-	if (!(next_flags(job) & PANEL_CMD_NO_SETTLE_BEFORE))
-		at = max_t(u64, at, display->settled_at);
-	/* Nothing would show that a warm-up had swallowed it. */
-	if (job->progress.phase == PANEL_PHASE_SEND && display->warmup.until > at &&
-	    display->warmup.present && (display == job->display || display->warmup.cold) &&
-	    panel_doubt_unverifiable(job))
-		at = display->warmup.until;
+	if (bus->carrier != PANEL_CARRIER_UP)
+		return panel_doubt_excused_until(job);
+	if (job->progress.phase != PANEL_PHASE_SEND || panel_job_reads(job))
+		return at;
+	panel_for_each_reached(display, job->display)
+		at = max_t(u64, at, panel_doubt_unsteady_until(job, display));
 	return at;
 }
 
 /* The earliest time at which the timing rules allow the job's next exchange. */
 u64 panel_job_ready_at(const struct panel_job *job)
 {
-	const struct panel_bus *bus = job->display->bus;
-	u64 at = max_t(u64, bus->free_at, job->progress.paused_until);
+	const bool minds_settling = !(next_flags(job) & PANEL_CMD_NO_SETTLE_BEFORE);
 	const struct panel_display *display;
+	u64 at = job->display->bus->free_at;
 
-	if (!panel_is_broadcast(job->display))
-		return max_t(u64, at, display_ready_at(job->display, job));
-	panel_for_each_display(display, bus)
-		at = max_t(u64, at, display_ready_at(display, job));
-	return at;
-}
-
-/* From now on the command may have taken effect, whatever comes back. */
-static void note_command(const struct panel_job *job, u64 now)
-{
-	const bool broadcast = panel_is_broadcast(job->display);
-	const bool wakes = panel_job_switches(job, PANEL_POWER_ON) && !job->progress.sent &&
-			   !job->progress.was_on;
-	const bool sleeps = panel_job_switches(job, PANEL_POWER_OFF);
-	struct panel_display *display;
-
-	panel_for_each_display(display, job->display->bus) {
-		if (!panel_reaches(job->display, display))
-			continue;
-		panel_display_drop(display, panel_job_props(job));
-		if (wakes)
-			panel_display_wake(display, !broadcast || display->powered != PANEL_YES,
-					   now);
-		/* These are not read back, so the guess has to do until a probe. */
-		if (sleeps && (broadcast || job->kind == PANEL_JOB_TRANSACT)) {
-			display->warmup.until = 0;
-			display->powered = PANEL_NO;
-		}
+	panel_for_each_reached(display, job->display) {
+		at = max_t(u64, at, display->free_at);
+		if (minds_settling)
+			at = max_t(u64, at, display->settled_at);
 	}
+	return at;
 }
 
 /* The job's next exchange starts: says what to send. */
@@ -207,6 +231,7 @@ void panel_job_ask(struct panel_job *job, struct panel_question *question, u64 n
 {
 	struct panel_progress *progress = &job->progress;
 	const struct panel_transact *transact = job->transact;
+	struct panel_display *display;
 
 	question->flags = next_flags(job);
 	question->reads = next_read(job);
@@ -223,7 +248,10 @@ void panel_job_ask(struct panel_job *job, struct panel_question *question, u64 n
 	}
 
 	if (!(question->flags & PANEL_CMD_QUERY)) {
-		note_command(job, now);
+		/* From now on the command may have taken effect, whatever comes back. */
+		panel_for_each_reached(display, job->display)
+			panel_display_drop(display, panel_job_props(job));
+		job->display->power.late_ack &= progress->sent;
 		progress->sent = true;
 	}
 	if (!progress->started)

@@ -44,6 +44,11 @@ static inline size_t panel_node_count(const struct panel_model *model)
 	return panel_is_chain(model) ? model->config.n_ids + 1 : 1;
 }
 
+static inline u64 panel_ms(u32 ms)
+{
+	return (u64)ms * NSEC_PER_MSEC;
+}
+
 /* In nanoseconds, at a start bit, eight data bits and a stop bit for each byte. */
 static inline u64 panel_wire_time(const struct panel_model *model, size_t bytes)
 {
@@ -55,6 +60,14 @@ static inline u64 panel_wire_time(const struct panel_model *model, size_t bytes)
 static inline s32 panel_prop_step(const struct panel_prop_desc *desc, s32 from, s32 step)
 {
 	return (s32)clamp_t(s64, (s64)from + step, desc->min, desc->max);
+}
+
+/* What may change along with @props: displays keep settings for each input. */
+static inline u32 panel_prop_dependants(u32 props)
+{
+	if (props & (BIT(PANEL_PROP_POWER) | BIT(PANEL_PROP_INPUT)))
+		return PANEL_ALL_PROPS & ~(1U << PANEL_PROP_POWER);
+	return 0;
 }
 
 /* Whether its values start with "off" and "on". */

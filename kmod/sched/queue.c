@@ -70,7 +70,8 @@ static int check_prop(struct panel_job *job)
 	if (job->kind == PANEL_JOB_SET)
 		return panel_prop_accepts(desc, job->value);
 
-	if (desc->n_choices)
+	if (desc->n_choices && (!panel_prop_is_switch(job->prop) || job->value != 1 ||
+				panel_prop_accepts(desc, 0) || panel_prop_accepts(desc, 1)))
 		return -EINVAL;
 	job->once = true;
 	return access & PANEL_ACCESS_READ && desc->query.len ? 0 : -EOPNOTSUPP;
@@ -139,7 +140,8 @@ static bool fold(struct panel_job *old, const struct panel_job *job, bool overta
 	}
 
 	/* Steps stop at the ends, so only those of one sign add up. */
-	if (overtaken || (old->kind == PANEL_JOB_STEP && (old->value < 0) != (job->value < 0)))
+	if (overtaken || desc->n_choices ||
+	    (old->kind == PANEL_JOB_STEP && (old->value < 0) != (job->value < 0)))
 		return false;
 	if (old->kind == PANEL_JOB_SET)
 		old->value = panel_prop_step(desc, old->value, job->value);
@@ -181,6 +183,8 @@ void panel_queue_add(struct panel_job *job)
 
 	if (job->kind != PANEL_JOB_TRANSACT && !panel_job_is_poll(job))
 		leader = job->kind == PANEL_JOB_GET ? share_read(job) : share_write(job);
+	if (leader)
+		leader->nowait |= job->nowait;
 	job->following = leader;
 	list_add_tail(&job->node, leader ? &leader->followers : &bus->queue);
 }

@@ -10,7 +10,9 @@
 
 #include "doubt.h"
 #include "exchange.h"
+#include "poll.h"
 #include "queue.h"
+#include "turn.h"
 
 struct panel_sched {
 	struct panel_bus bus;
@@ -19,16 +21,13 @@ struct panel_sched {
 	struct panel_exchange exchange;
 	/* Whose exchange is open, or NULL. */
 	struct panel_job *job;
-	/* Exchanges given to a class while a lower one waited. */
-	u8 writes_in_row;
-	u8 reads_in_row;
+	struct panel_rows rows;
 };
 
 void panel_sched_init(struct panel_sched *sched, const struct panel_sched_ops *ops,
 		      const struct panel_model *model, struct panel_display *displays, u64 now);
 void panel_sched_stop(struct panel_sched *sched);
 void panel_sched_set_carrier(struct panel_sched *sched, enum panel_carrier carrier, u64 now);
-void panel_sched_set_poll(struct panel_display *display, u32 poll_ms);
 u64 panel_sched_run(struct panel_sched *sched, u64 now);
 
 struct panel_span panel_sched_output(const struct panel_sched *sched);

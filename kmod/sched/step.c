@@ -2,8 +2,8 @@
 /*
  * After an exchange: whether a job is done, and if not, what it does next.
  *
- * Every way back to an earlier phase spends a counter or the warm-up's time,
- * so every job ends.
+ * Every way back to an earlier phase spends a counter or the time of a change
+ * of power, so every job ends.
  */
 
 #include "doubt.h"
@@ -12,9 +12,15 @@
 #include "step.h"
 
 /* Gives a busy display a rest, and the line to the others. */
-#define PAUSE_MS 250
+#define PAUSE_MIN_MS 250
+#define PAUSE_MAX_MS 2000
 /* Readings without two in a row that agree, before they count as garbage. */
 #define READINGS_MAX 5
+
+static bool is_excused(const struct panel_job *job, u64 now)
+{
+	return now < panel_doubt_excused_until(job);
+}
 
 static void retry(struct panel_job *job, enum panel_phase phase)
 {
@@ -24,7 +30,10 @@ static void retry(struct panel_job *job, enum panel_phase phase)
 
 static void retry_later(struct panel_job *job, enum panel_phase phase, u64 now)
 {
-	job->progress.paused_until = now + panel_ms(PAUSE_MS);
+	const u64 waited = now - job->progress.started_at;
+
+	job->progress.paused_until = now + clamp_t(u64, waited / 8, panel_ms(PAUSE_MIN_MS),
+						   panel_ms(PAUSE_MAX_MS));
 	job->turn = job->display->bus->turns++;
 	retry(job, phase);
 }
@@ -91,27 +100,52 @@ static void succeed(struct panel_job *job, s32 value, u64 value_at)
 	panel_queue_finish(job, 0);
 }
 
-static void written(struct panel_job *job, u64 now)
+/* A toggle of the power becomes a switch to the other state. */
+static void resolve_toggle(struct panel_job *job, const struct panel_answer *answer, u64 now)
 {
-	struct panel_display *display = job->display;
+	const bool known = answer->outcome == PANEL_ANSWERED &&
+			   answer->value != PANEL_VALUE_UNKNOWN;
+	const bool on = known ? answer->value != PANEL_POWER_OFF :
+				panel_display_warming(job->display, now);
 
-	if (panel_job_switches(job, PANEL_POWER_OFF))
-		display->warmup.until = 0;
-	/* The input is the last thing that a display gets ready to change. */
-	if (job->prop == PANEL_PROP_INPUT && job->progress.lost)
-		display->warmup.until = 0;
-	panel_display_store(display, job->prop, job->progress.target, now);
-	succeed(job, job->progress.target, now);
+	job->kind = PANEL_JOB_SET;
+	job->value = on ? PANEL_POWER_OFF : PANEL_POWER_ON;
+}
+
+/* Whether a switch still waits for a display that does not say how far the last one has come. */
+static bool awaits_opposite(struct panel_job *job, const struct panel_answer *answer,
+			    enum panel_power to, u64 now)
+{
+	const struct panel_display *display = job->display;
+
+	if (!panel_power_lagging(&display->power, !to, now) || !is_excused(job, now))
+		return false;
+	/* Lasting silence is how such a display says that it is off. */
+	if (to == PANEL_POWER_ON && answer->outcome == PANEL_SILENT &&
+	    panel_config(display)->flags & PANEL_LINE_SILENT_STANDBY)
+		return try_again(job, answer);
+	retry_later(job, PANEL_PHASE_PROBE, now);
+	return true;
 }
 
 static void after_probe(struct panel_job *job, const struct panel_answer *answer, u64 now)
 {
 	const bool answered = answer->outcome == PANEL_ANSWERED;
 	const bool there = answered || answer->outcome == PANEL_REFUSED;
+	enum panel_power to;
 
-	if (panel_job_switches(job, PANEL_POWER_ON)) {
-		/* Power-on is sent whatever the probe finds. */
-		job->progress.was_on = answered && answer->value == PANEL_POWER_ON;
+	if (job->kind == PANEL_JOB_STEP && job->prop == PANEL_PROP_POWER) {
+		if (!answered && try_again(job, answer))
+			return;
+		resolve_toggle(job, answer, now);
+	}
+
+	if (panel_job_direction(job, &to)) {
+		if (awaits_opposite(job, answer, to, now))
+			return;
+		/* A change of power is sent whatever the probe finds. */
+		if (to == PANEL_POWER_ON && answered && answer->value != PANEL_VALUE_UNKNOWN)
+			job->progress.found = answer->value;
 		if (!there)
 			lose_link(job, answer, now);
 	} else if (!there) {
@@ -119,11 +153,28 @@ static void after_probe(struct panel_job *job, const struct panel_answer *answer
 			give_up(job, answer, now);
 		return;
 	} else if (answered && job->flags & PANEL_CMD_NEEDS_POWER &&
-		   job->display->powered == PANEL_NO) {
+		   job->display->power.on == PANEL_NO) {
 		panel_queue_finish(job, -EHOSTDOWN);
 		return;
 	}
 	panel_job_begin(job, now);
+}
+
+static void after_value(struct panel_job *job, const struct panel_answer *answer, u64 now)
+{
+	struct panel_progress *progress = &job->progress;
+	const bool steps = progress->phase == PANEL_PHASE_BASE;
+
+	if (answer->unlisted && (steps || !answer->read->n_choices)) {
+		panel_queue_finish(job, -ENODATA);
+	} else if (!steps) {
+		succeed(job, answer->value, now);
+	} else {
+		progress->target = answer->read->n_choices ?
+					   !answer->value :
+					   panel_prop_step(answer->read, answer->value, job->value);
+		progress->phase = PANEL_PHASE_SEND;
+	}
 }
 
 static void after_read(struct panel_job *job, const struct panel_answer *answer, u64 now)
@@ -131,12 +182,7 @@ static void after_read(struct panel_job *job, const struct panel_answer *answer,
 	struct panel_progress *progress = &job->progress;
 
 	if (answer->outcome == PANEL_ANSWERED) {
-		if (progress->phase != PANEL_PHASE_BASE) {
-			succeed(job, answer->value, now);
-			return;
-		}
-		progress->target = panel_prop_step(answer->read, answer->value, job->value);
-		progress->phase = PANEL_PHASE_SEND;
+		after_value(job, answer, now);
 		return;
 	}
 
@@ -146,31 +192,75 @@ static void after_read(struct panel_job *job, const struct panel_answer *answer,
 		return;
 	}
 	/* Silence is an answer to the power query, even in warm-up. */
-	if (panel_doubt_waits_out_failure(job, now) &&
+	if (is_excused(job, now) &&
 	    (!panel_job_about_power(job) || answer->outcome == PANEL_REFUSED)) {
 		retry_later(job, progress->phase, now);
 		return;
 	}
 	if (try_again(job, answer))
 		return;
-	if (panel_job_about_power(job))
-		give_up(job, answer, now);
-	else
+	if (!panel_job_about_power(job)) {
 		explain(job);
+	} else if (answer->outcome == PANEL_REFUSED) {
+		panel_display_store(job->display, PANEL_PROP_POWER, PANEL_VALUE_UNKNOWN, now);
+		succeed(job, PANEL_VALUE_UNKNOWN, now);
+	} else {
+		give_up(job, answer, now);
+	}
+}
+
+/* Starts the warm-up or the cool-down that a command may have brought about. */
+static void note_switch(struct panel_job *job, const struct panel_answer *answer, u64 now)
+{
+	struct panel_progress *progress = &job->progress;
+	const bool broadcast = panel_is_broadcast(job->display);
+	const bool first_ack = answer->outcome == PANEL_ANSWERED && !progress->ack &&
+			       !progress->lost;
+	struct panel_display *display;
+	enum panel_power to;
+
+	if (!panel_job_direction(job, &to) || progress->found != PANEL_POWER_OFF ||
+	    (to == PANEL_POWER_OFF && answer->outcome == PANEL_REFUSED))
+		return;
+
+	panel_for_each_reached(display, job->display) {
+		struct panel_power_state *power = &display->power;
+
+		/* It runs from the command that was heard, which need not be the first sent. */
+		if (progress->switched && !first_ack && !panel_power_changing(power, !to, now))
+			continue;
+		panel_power_switched(power, panel_config(display), to,
+				     !broadcast || to == PANEL_POWER_OFF || power->on != PANEL_YES,
+				     panel_display_lost(display), now);
+		display->backoff_until = 0;
+		/* These are not read back, so the guess has to do until a probe. */
+		if (to == PANEL_POWER_OFF && (broadcast || job->kind == PANEL_JOB_TRANSACT))
+			panel_power_gone_off(power, now);
+	}
+	progress->switched = true;
+}
+
+static void after_broadcast(struct panel_job *job, const struct panel_answer *answer, u64 now)
+{
+	const struct panel_bus *bus = job->display->bus;
+	struct panel_display *display;
+
+	note_switch(job, answer, now);
+	panel_for_each_display(display, bus)
+		for (u32 prop = 0; prop < PANEL_PROP_COUNT; prop++)
+			if (panel_job_props(job) & BIT(prop) && bus->model->props[prop] &&
+			    bus->ops->stale(display, prop))
+				display->due |= 1U << prop;
+	panel_queue_finish(job, answer->outcome == PANEL_ANSWERED ? 0 : -ETIMEDOUT);
 }
 
 static void after_ack(struct panel_job *job, const struct panel_answer *answer, u64 now)
 {
 	struct panel_progress *progress = &job->progress;
-	struct panel_display *display = job->display;
-	const bool wakes = panel_job_switches(job, PANEL_POWER_ON) && !progress->was_on;
-	bool warming, proven;
-
-	/* The warm-up runs from the power-on that was heard, not the first sent. */
-	if (wakes && !progress->ack && !progress->lost)
-		panel_display_wake(display, true, now);
-	warming = panel_display_warming(display, now);
-	proven = answer->trust == PANEL_TRUSTED && !warming && !wakes;
+	const bool wakes = panel_job_switches(job, PANEL_POWER_ON) &&
+			   progress->found != PANEL_POWER_ON;
+	const bool warming = panel_display_warming(job->display, now);
+	const bool proven = answer->trust == PANEL_TRUSTED && !warming && !wakes;
 
 	if (job->kind == PANEL_JOB_TRANSACT) {
 		job->transact->reply_flags = (proven ? 0 : PANEL_REPLY_UNPROVEN) |
@@ -181,7 +271,7 @@ static void after_ack(struct panel_job *job, const struct panel_answer *answer, 
 		progress->rounds++;
 		retry(job, PANEL_PHASE_PROBE);
 	} else if (proven || !panel_doubt_can_read(job)) {
-		written(job, now);
+		panel_job_written(job, progress->target, now);
 	} else {
 		progress->ack = answer->own_bytes ? PANEL_ACK_OWN_BYTES : PANEL_ACK_REAL;
 		/* Acknowledged but not done would be a refusal. */
@@ -193,8 +283,10 @@ static void after_ack(struct panel_job *job, const struct panel_answer *answer, 
 static void after_command(struct panel_job *job, const struct panel_answer *answer, u64 now)
 {
 	const bool repeatable = job->flags & PANEL_CMD_ABSOLUTE;
-	const bool waits = panel_doubt_waits_out_failure(job, now);
+	bool waits;
 
+	note_switch(job, answer, now);
+	waits = is_excused(job, now);
 	if (answer->outcome == PANEL_ANSWERED) {
 		after_ack(job, answer, now);
 		return;
@@ -223,20 +315,10 @@ static void after_command(struct panel_job *job, const struct panel_answer *answ
 		explain(job);
 }
 
-/* Whether a display that is silent now has acknowledged its power-off. */
-static bool went_quiet(const struct panel_job *job, const struct panel_answer *answer)
-{
-	const enum panel_ack ack = job->progress.ack;
-
-	return panel_job_switches(job, PANEL_POWER_OFF) && answer->outcome == PANEL_SILENT &&
-	       (ack == PANEL_ACK_REAL ||
-		(ack == PANEL_ACK_OWN_BYTES && job->display->bus->doubt->echoes == PANEL_NO));
-}
-
 /* Sends a write again that a read-back has not borne out, if it has rounds left. */
 static bool write_again(struct panel_job *job, u64 now)
 {
-	if (!panel_doubt_waits_out_failure(job, now)) {
+	if (!is_excused(job, now)) {
 		if (job->progress.rounds >= panel_config(job->display)->retries)
 			return false;
 		job->progress.rounds++;
@@ -249,12 +331,20 @@ static void after_failed_check(struct panel_job *job, const struct panel_answer 
 {
 	struct panel_progress *progress = &job->progress;
 
-	if (went_quiet(job, answer)) {
-		if (!job->display->bus->doubt->probation || !try_again(job, answer))
-			written(job, now);
+	if (panel_doubt_off_acknowledged(job) && answer->outcome != PANEL_GARBLED) {
+		/* Standby may be silent, or refuse the query; but so may a busy display. */
+		if ((answer->outcome == PANEL_SILENT && !job->display->bus->doubt->probation &&
+		     !panel_display_warming(job->display, now)) ||
+		    !try_again(job, answer))
+			panel_job_written(job, PANEL_POWER_OFF, now);
 		return;
 	}
-	if ((panel_doubt_waits_out_failure(job, now) || panel_job_switches(job, PANEL_POWER_ON)) &&
+	if (panel_job_switches(job, PANEL_POWER_OFF) && is_excused(job, now)) {
+		/* Another power-off helps only a display that says that it is on. */
+		retry_later(job, PANEL_PHASE_CHECK, now);
+		return;
+	}
+	if ((is_excused(job, now) || panel_job_switches(job, PANEL_POWER_ON)) &&
 	    write_again(job, now))
 		return;
 	if (panel_doubt_may_lack_query(job)) {
@@ -282,18 +372,27 @@ static void after_check(struct panel_job *job, const struct panel_answer *answer
 		after_failed_check(job, answer, now);
 		return;
 	}
-	if (answer->value == progress->target) {
-		written(job, now);
+
+	if (panel_job_switches(job, PANEL_POWER_ON) && progress->found != PANEL_POWER_OFF &&
+	    (s32)progress->found != answer->value) {
+		/* It has woken from its sleep, or has gone off since the probe. */
+		progress->found = PANEL_POWER_OFF;
+		note_switch(job, answer, now);
+		panel_power_seen(&job->display->power, panel_config(job->display), answer->value,
+				 now);
+	}
+	if (answer->value == progress->target ||
+	    (panel_job_switches(job, PANEL_POWER_ON) && answer->value == PANEL_POWER_SLEEP)) {
+		panel_job_written(job, answer->value, now);
 		return;
 	}
 
 	progress->lost |= progress->ack || !panel_job_about_power(job);
-	progress->ack = PANEL_ACK_NONE;
-	if (progress->was_on) {
-		/* It went off between the probe and the power-on. */
-		progress->was_on = false;
-		panel_display_wake(job->display, true, now);
-	}
+	progress->misses = 0;
+	progress->refusals = 0;
+	/* A display that is slow to go off may acknowledge no second power-off. */
+	if (!panel_power_lagging(&job->display->power, PANEL_POWER_OFF, now))
+		progress->ack = PANEL_ACK_NONE;
 	if (!write_again(job, now))
 		explain(job);
 }
@@ -304,7 +403,7 @@ static void recall(struct panel_job *job, u64 now)
 	const struct panel_value *known = panel_display_known(job->display, job->prop);
 
 	if (panel_doubt_can_read(job) && !panel_display_warming(job->display, now))
-		job->display->values[job->prop].unanswered++;
+		panel_doubt_note_query_failed(job, now);
 	if (known)
 		succeed(job, known->value, known->at);
 	else
@@ -317,7 +416,7 @@ static void after_explain(struct panel_job *job, const struct panel_answer *answ
 
 	progress->explained = true;
 	if (answer->outcome != PANEL_ANSWERED) {
-		if (progress->error == -EREMOTEIO && job->display->powered != PANEL_NO)
+		if (progress->error == -EREMOTEIO && job->display->power.on != PANEL_NO)
 			panel_queue_finish(job, progress->error);
 		else if (!try_again(job, answer))
 			give_up(job, answer, now);
@@ -333,38 +432,63 @@ static void after_explain(struct panel_job *job, const struct panel_answer *answ
 	}
 }
 
-/* Notes what an answer says. Returns false if it has to be asked for again. */
-static bool take(struct panel_job *job, const struct panel_answer *answer, u64 now)
+static void keep_reading(struct panel_display *display, const struct panel_answer *answer, u64 now)
 {
-	const bool answered = answer->outcome == PANEL_ANSWERED;
+	const enum panel_prop prop = answer->read->prop;
+
+	display->values[prop].answered = true;
+	if (prop == PANEL_PROP_POWER)
+		panel_power_seen(&display->power, panel_config(display), answer->value, now);
+	if (answer->unlisted && !answer->read->n_choices)
+		panel_display_drop(display, 1U << prop);
+	else
+		panel_display_store(display, prop, answer->value, now);
+}
+
+/* Notes what an answer says. Returns false if it has to be asked for again. */
+static bool take(struct panel_job *job, struct panel_answer *answer, u64 now)
+{
+	const bool reads_power = answer->read && answer->read->prop == PANEL_PROP_POWER;
+	const struct panel_power_state *power = &job->display->power;
 	struct panel_progress *progress = &job->progress;
-	const bool confirmed = !panel_doubt_needs_second_reading(job, answer);
 
 	if (job->kind == PANEL_JOB_TRANSACT && progress->phase == PANEL_PHASE_SEND) {
 		memset(job->transact->reply, 0, sizeof(job->transact->reply));
 		panel_span_put(job->transact->reply, answer->payload);
 		job->transact->reply_len = answer->payload.len;
 	}
-
-	if (!confirmed) {
-		progress->reading = answer->value;
-		if (++progress->readings == READINGS_MAX)
+	if (panel_doubt_needs_second_reading(job, answer)) {
+		if (progress->readings == READINGS_MAX)
 			panel_queue_finish(job, -EBADMSG);
 		return false;
 	}
 
-	progress->readings = 0;
-	if (answered && answer->read) {
-		job->display->values[answer->read->prop].answered = true;
-		panel_display_store(job->display, answer->read->prop, answer->value, now);
+	/* Some displays refuse the power query in standby, and others when busy. */
+	if (reads_power && answer->outcome == PANEL_REFUSED && power->on == PANEL_NO) {
+		if (panel_power_lagging(power, PANEL_POWER_OFF, now) && try_again(job, answer))
+			return false;
+		answer->outcome = PANEL_ANSWERED;
+		answer->value = PANEL_POWER_OFF;
+	}
+	if (answer->outcome != PANEL_ANSWERED || !answer->read)
+		return true;
+
+	if (!reads_power || !panel_power_outdated(power, answer->value, now)) {
+		keep_reading(job->display, answer, now);
+	} else if (progress->phase != PANEL_PHASE_CHECK && progress->phase != PANEL_PHASE_EXPLAIN &&
+		   now < panel_doubt_gives_up_at(job)) {
+		progress->misses = 0;
+		progress->refusals = 0;
+		retry_later(job, progress->phase, now);
+		return false;
 	}
 	return true;
 }
 
-void panel_job_answer(struct panel_job *job, const struct panel_answer *answer, u64 now)
+void panel_job_answer(struct panel_job *job, struct panel_answer *answer, u64 now)
 {
 	if (panel_is_broadcast(job->display)) {
-		panel_queue_finish(job, answer->outcome == PANEL_ANSWERED ? 0 : -ETIMEDOUT);
+		after_broadcast(job, answer, now);
 		return;
 	}
 	if (answer->outcome == PANEL_GARBLED && job->progress.garbled < U8_MAX)

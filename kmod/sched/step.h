@@ -5,6 +5,6 @@
 
 #include "job.h"
 
-void panel_job_answer(struct panel_job *job, const struct panel_answer *answer, u64 now);
+void panel_job_answer(struct panel_job *job, struct panel_answer *answer, u64 now);
 
 #endif

@@ -91,6 +91,11 @@ static void on_report(struct panel_display *display, const struct panel_report *
 		on_sent();
 }
 
+static bool on_stale(struct panel_display *display, enum panel_prop prop)
+{
+	return (display->id + prop) % 2;
+}
+
 static void on_discard(struct panel_sched *line)
 {
 	assert(line == &sched);
@@ -126,6 +131,7 @@ static void submit(size_t slot)
 	assert(call);
 	calls[slot] = call;
 	call->slot = slot;
+	call->job.nowait = slot % 2;
 	call->job.display = next_display(panel_node_count(sched.bus.model));
 	call->job.kind = next_byte() % (PANEL_JOB_TRANSACT + 1);
 	if (call->job.kind == PANEL_JOB_TRANSACT) {
@@ -238,6 +244,7 @@ void fuzz_line(const struct panel_model *model, struct panel_span input)
 	static const struct panel_sched_ops ops = {
 		.done = on_done,
 		.report = on_report,
+		.stale = on_stale,
 		.discard = on_discard,
 	};
 	struct panel_display *displays = calloc(panel_node_count(model), sizeof(*displays));

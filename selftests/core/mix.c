@@ -47,13 +47,15 @@ static const struct run {
 	const char *quirk;
 	/* A command that must not be applied twice. The TH-55LFV5 has none. */
 	const char *toggle;
+	/* How long the answer to a change of power takes. */
+	unsigned int power_latency_ms;
 } runs[] = {
-	{ "th-55lfv9", DISPLAYS, "power-junk", "AMT" },
-	{ "th-32ef1", 0, "power-junk,silent-same", "AMT" },
-	{ "th-32ef1", DISPLAYS, "no-colon,bare-error", "VMT" },
-	{ "th-55lfv5", DISPLAYS, "power-junk,input-query", NULL },
-	{ "th-55lfv5", 1, "silent-same", NULL },
-	{ "gpo-ts", DISPLAYS, "power-junk,silent-same", "RMTWMEN0" },
+	{ "th-55lfv9", DISPLAYS, "power-junk,busy-warmup", "AMT", 0 },
+	{ "th-32ef1", 0, "power-junk,silent-same,standby-refuses", "AMT", 5000 },
+	{ "th-32ef1", DISPLAYS, "no-colon,bare-error,busy-warmup", "VMT", 0 },
+	{ "th-55lfv5", DISPLAYS, "power-junk,input-query,standby-refuses", NULL, 0 },
+	{ "th-55lfv5", 1, "silent-same,busy-warmup", NULL, 5000 },
+	{ "gpo-ts", DISPLAYS, "power-junk,silent-same", "RMTWMEN0", 0 },
 };
 
 static struct tally {
@@ -195,6 +197,10 @@ static void prepare(const struct weather *weather, unsigned long seed)
 	wire_sim(&wire, "option seed %lu", seed);
 	wire_sim(&wire, "option quirk %s", run->quirk);
 	wire_sim(&wire, "option warmup 4000");
+	wire_sim(&wire, "option power-lag 2000");
+	wire_sim(&wire, "option cooldown 4000");
+	wire_sim(&wire, "option off-lag 3000");
+	wire_sim(&wire, "option power-latency %u", run->power_latency_ms);
 	wire_sim(&wire, "option warmup-mode mixed");
 	wire_sim(&wire, "option flood 3000");
 	set_rates(weather);
@@ -210,6 +216,13 @@ static void finish(struct call *call)
 	wire_wait(&wire, call);
 }
 
+/* A volume that no model lists, until the next write. */
+static void misreport(void)
+{
+	wire_sim(&wire, "report %u volume %s", 1 + below(wire.sched.bus.n_displays),
+		 wire.model.codec->binary ? "FF" : "255");
+}
+
 static void play(unsigned long n_calls)
 {
 	struct call calls[CALLERS];
@@ -222,6 +235,8 @@ static void play(unsigned long n_calls)
 		finish(call);
 		if (!below(500))
 			wire_sim(&wire, "option eco %s", below(2) ? "low" : "normal");
+		if (!below(200))
+			misreport();
 		*call = random_call();
 		if (wire_submit(&wire, call))
 			ksft_exit_fail_msg("a valid call was refused\n");

@@ -82,6 +82,16 @@ static void on_report(struct panel_display *display, const struct panel_report *
 	}
 }
 
+static bool on_stale(struct panel_display *display, enum panel_prop prop)
+{
+	struct wire *wire = wire_of(display->bus);
+	const size_t index = display - wire->displays;
+
+	need(wire->model.props[prop], "a property that the model lacks is stale");
+	wire->n_stale++;
+	return index < 32 && wire->watched & BIT(index);
+}
+
 static void on_discard(struct panel_sched *sched)
 {
 	wire_of(&sched->bus)->discards++;
@@ -108,6 +118,7 @@ void wire_start(struct wire *wire)
 	static const struct panel_sched_ops ops = {
 		.done = on_done,
 		.report = on_report,
+		.stale = on_stale,
 		.discard = on_discard,
 	};
 	const char *fault;

@@ -33,7 +33,9 @@ struct wire {
 
 	/* The payloads sent, in hex if binary, with a space between them. */
 	char log[WIRE_LOG_SIZE];
-	size_t frames, discards;
+	size_t frames, discards, n_stale;
+	/* The displays whose events someone listens to, a bit each. */
+	u32 watched;
 	/* All but traffic, without their bytes. */
 	struct panel_report reports[WIRE_REPORTS];
 	size_t n_reports;

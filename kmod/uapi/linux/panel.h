@@ -51,7 +51,10 @@ enum panel_power {
 	PANEL_POWER_SLEEP = 2,
 };
 
-/* Of power when the display is silent, and of an input that cannot be asked. */
+/*
+ * Of power when the display is silent, of an input that cannot be asked, and
+ * of any named value that the model does not list.
+ */
 #define PANEL_VALUE_UNKNOWN (-0x7fffffff - 1)
 
 enum panel_link {
@@ -148,7 +151,7 @@ struct panel_get {
 	__u32 reserved[4];
 };
 
-/* Add the value to a number, stopping at the ends of its range. */
+/* Add the value to a number, stopping at the ends of its range; 1 toggles a switch. */
 #define PANEL_SET_RELATIVE (1U << 0)
 /* Return once queued. The result follows as PANEL_EVENT_RESULT. */
 #define PANEL_SET_NOWAIT (1U << 1)
@@ -435,7 +438,8 @@ struct panel_attach {
 /**
  * struct panel_set_carrier - report on the way to the display
  * @carrier: enum panel_carrier. Unless it is up, the link is silent, nothing is
- *	sent, and requests fail at once with ETIMEDOUT.
+ *	sent, and requests fail at once with ETIMEDOUT; but while it is down they
+ *	wait for it until a warm-up or a cool-down ends.
  * @reserved: zero
  */
 struct panel_set_carrier {
