@@ -1,12 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 
 $(call host_test,selftests/diagnose/harmless, \
-	selftests/diagnose/harmless.c $(wildcard tools/panelctl/probe/*.c) tools/panelctl/output.c \
-	tools/panelctl/net/foreign.c $(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
+	selftests/diagnose/harmless.c $(wildcard tools/common/probe/*.c) tools/common/cli/output.c \
+	tools/common/net/foreign.c $(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
 	-Itools/sim $(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
 
 $(call host_test,selftests/diagnose/evidence, \
-	selftests/diagnose/evidence.c tools/panelctl/probe/evidence.c tools/panelctl/net/foreign.c \
+	selftests/diagnose/evidence.c tools/common/probe/evidence.c tools/common/net/foreign.c \
 	$(LIBDISP_SRCS),$(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
 $(call host_test,selftests/diagnose/whole_frames, \
 	selftests/diagnose/whole_frames.c tools/panelctl/client/unframe.c $(LIBDISP_SRCS), \

@@ -1,15 +1,15 @@
 # SPDX-License-Identifier: GPL-2.0
 
-NET := tools/panelctl/net
+NET := tools/common/net
 NET_TEXT_SRCS := $(NET)/address.c $(NET)/credentials.c $(NET)/foreign.c $(NET)/lan.c
 NET_TEST_LIBS := $(shell $(PKG_CONFIG) --libs libmd)
 
 $(call host_test,selftests/network/parse,selftests/network/parse.c $(NET_TEXT_SRCS), \
-	-Itools/panelctl,$(NET_TEST_LIBS))
+	-Itools/common,$(NET_TEST_LIBS))
 $(call vm_test,selftests/network/link,selftests/network/link.c $(NET)/link.c $(NET)/dial.c \
-	$(NET_TEXT_SRCS),-Itools/panelctl,$(NET_TEST_LIBS))
+	$(NET_TEXT_SRCS),-Itools/common,$(NET_TEST_LIBS))
 $(call fuzzer,selftests/network/fuzz_lan,selftests/network/fuzz_lan.c $(NET_TEXT_SRCS), \
-	-Itools/panelctl,$(NET_TEST_LIBS),selftests/network/lan.dict)
+	-Itools/common,$(NET_TEST_LIBS),selftests/network/lan.dict)
 
 $(call vm_program,selftests/network/second_loopback,selftests/network/second_loopback.c)
 

@@ -1,9 +1,11 @@
 # SPDX-License-Identifier: GPL-2.0
 
-PANELCTL_SRCS := $(sort $(wildcard tools/panelctl/*.c tools/panelctl/*/*.c))
+PANELCTL_SRCS := $(sort $(wildcard tools/panelctl/*.c tools/panelctl/*/*.c tools/common/*/*.c \
+	tools/paneld/*.c tools/paneld/*/*.c))
 PANELCTL_OBJS := $(PANELCTL_SRCS:%.c=$(O)/%.o)
 PANELCTL_PACKAGES := libudev libevdev json-c libsystemd libmd
-PANELCTL_CPPFLAGS := -Itools/panelctl $(shell $(PKG_CONFIG) --cflags $(PANELCTL_PACKAGES))
+PANELCTL_CPPFLAGS := -Itools/common -Itools/panelctl -Itools/paneld \
+	$(shell $(PKG_CONFIG) --cflags $(PANELCTL_PACKAGES))
 PANELCTL_LIBS := $(shell $(PKG_CONFIG) --libs $(PANELCTL_PACKAGES)) -pthread
 PANELCTL_COMPLETION := $(DATADIR)/bash-completion/completions/panelctl
 

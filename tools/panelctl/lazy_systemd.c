@@ -11,7 +11,7 @@
 #include <systemd/sd-bus.h>
 #include <systemd/sd-daemon.h>
 
-#include "output.h"
+#include "cli/output.h"
 
 static void *look_up(const char *name)
 {

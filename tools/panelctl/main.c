@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "output.h"
-#include "verb.h"
+#include "cli/output.h"
+#include "cli/verb.h"
 
 /* "-5" is a value and "-" a file, which is why this is not getopt_long(). */
 static bool is_option(const char *word)

@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "follow.h"
-#include "interrupt.h"
+#include "cli/interrupt.h"
 
 #define NS_PER_SECOND 1000000000LL
 #define NS_PER_MS 1000000

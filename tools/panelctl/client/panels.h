@@ -5,8 +5,8 @@
 
 #include <disp_panel.h>
 
-#include "output.h"
-#include "verb.h"
+#include "cli/output.h"
+#include "cli/verb.h"
 
 /* What came of reading or writing one setting. */
 struct outcome {

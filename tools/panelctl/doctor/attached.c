@@ -7,9 +7,9 @@
 
 #include <disp_panel.h>
 
-#include "../hold/nodes.h"
-#include "../net/net.h"
-#include "../probe/evidence.h"
+#include "line/nodes.h"
+#include "net/net.h"
+#include "probe/evidence.h"
 #include "doctor.h"
 
 /* What the displays of one line said to the question whether they are on. */

@@ -3,9 +3,9 @@
 #ifndef PANELCTL_DOCTOR_H
 #define PANELCTL_DOCTOR_H
 
-#include "../config/config.h"
-#include "../output.h"
-#include "../probe/probe.h"
+#include "config/config.h"
+#include "cli/output.h"
+#include "probe/probe.h"
 
 #define NETWORK_REMEDY \
 	"check the address and port, the network cable, and that network control is on in the display's menu"

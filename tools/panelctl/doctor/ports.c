@@ -10,12 +10,12 @@
 #include <disp_text.h>
 #include <libudev.h>
 
-#include "../hold/nodes.h"
-#include "../hold/port.h"
-#include "../hold/run.h"
-#include "../hold/units.h"
-#include "../net/net.h"
-#include "../interrupt.h"
+#include "line/nodes.h"
+#include "line/port.h"
+#include "line/run.h"
+#include "setup/units.h"
+#include "net/net.h"
+#include "cli/interrupt.h"
 #include "doctor.h"
 
 /* One port or network display of a section. */

@@ -9,7 +9,7 @@
 
 #include <disp_panel.h>
 
-#include "../probe/trace.h"
+#include "probe/trace.h"
 #include "doctor.h"
 
 #define NS_PER_MS 1000000

@@ -8,7 +8,7 @@
 
 #include <libudev.h>
 
-#include "../hold/port.h"
+#include "line/port.h"
 #include "doctor.h"
 
 #define BRLTTY "brltty"

@@ -9,8 +9,8 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
-#include "../hold/port.h"
-#include "../hold/run.h"
+#include "line/port.h"
+#include "line/run.h"
 #include "doctor.h"
 
 #define MODULE PANEL_LDISC_NAME

@@ -1,0 +1,322 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Reading the files. A mistake disables its section, or its file if that cannot be parsed. */
+#include <dirent.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include <disp_ini.h>
+#include <libdisp.h>
+
+#include "cli/output.h"
+#include "config.h"
+
+const char *config_dir(void)
+{
+	const char *dir = secure_getenv("PANEL_CONFIG_DIR");
+
+	return dir && *dir ? dir : "/etc/panel.d";
+}
+
+static struct config_problem *add_problem(struct config *config, const char *file,
+					  unsigned int line, const char *cause)
+{
+	config->problems = xreallocarray(config->problems, config->n_problems + 1,
+					 sizeof(*config->problems));
+	config->problems[config->n_problems] = (struct config_problem){
+		.file = xstrdup(file),
+		.line = line,
+		.cause = xstrdup(cause),
+	};
+	return &config->problems[config->n_problems++];
+}
+
+/* The reader's message starts with "FILE: " or "FILE:LINE: ". */
+static void add_reader_problem(struct config *config, const char *path)
+{
+	char shown[DISP_MESSAGE_SIZE], *rest;
+	const char *cause = disp_error_message();
+	size_t len = strlen(disp_escape(path, strlen(path), shown, sizeof(shown)));
+	unsigned int line = 0;
+
+	if (!strncmp(cause, shown, len) && cause[len] == ':') {
+		line = strtoul(cause + len + 1, &rest, 10);
+		cause = rest + strspn(rest, ": ");
+	}
+	add_problem(config, path, line, cause);
+}
+
+static void blame(struct config *config, const struct config_section *section, enum config_key key,
+		  const char *why)
+{
+	bool named = key < CONFIG_KEY_COUNT;
+	char *cause = xasprintf("%s%s%s", named ? config_key_names[key] : "", named ? ": " : "",
+				why);
+
+	add_problem(config, section->file,
+		    named && section->key_line[key] ? section->key_line[key] : section->line,
+		    cause);
+	free(cause);
+}
+
+static bool is_node_of(const char *name, const struct config_section *chain)
+{
+	char node[2 * PANEL_NAME_SIZE];
+	size_t len = strlen(chain->name);
+
+	if (chain->ids.count < 2 || config_is_glob(chain->device) ||
+	    strncmp(name, chain->name, len) != 0)
+		return false;
+	for (size_t i = 0; i < chain->ids.count; i++) {
+		snprintf(node, sizeof(node), "-%u", chain->ids.id[i]);
+		if (!strcmp(name + len, node))
+			return true;
+	}
+	return !strcmp(name + len, "-all");
+}
+
+/* 0 unless the path names a device that is there now. */
+static dev_t device_number(const char *device)
+{
+	struct stat st;
+
+	return device[0] == '/' && !stat(device, &st) && S_ISCHR(st.st_mode) ? st.st_rdev : 0;
+}
+
+int config_check_clash(const struct config *config, const struct config_section *section,
+		       enum config_key *key, char why[CONFIG_WHY_SIZE])
+{
+	dev_t number = device_number(section->device);
+
+	for (size_t i = 0; i < config->n_sections; i++) {
+		const struct config_section *other = &config->sections[i];
+		const char *name = NULL;
+
+		if (!strcmp(section->name, other->name) || is_node_of(section->name, other))
+			name = section->name;
+		else if (is_node_of(other->name, section))
+			name = other->name;
+		if (name) {
+			*key = CONFIG_KEY_COUNT;
+			snprintf(why, CONFIG_WHY_SIZE, "the name '%s' is taken by [%s] at %s:%u",
+				 name, other->name, other->file, other->line);
+			return -EINVAL;
+		}
+		if (!strcmp(section->device, other->device) ||
+		    (number && number == device_number(other->device))) {
+			*key = CONFIG_DEVICE;
+			snprintf(
+				why, CONFIG_WHY_SIZE,
+				"[%s] at %s:%u has the same device, and displays on one line share a section",
+				other->name, other->file, other->line);
+			return -EINVAL;
+		}
+	}
+	return 0;
+}
+
+static void read_entry(struct config *config, struct config_section *section,
+		       const struct disp_ini_entry *entry)
+{
+	char why[CONFIG_WHY_SIZE], nearest[256];
+
+	for (enum config_key key = 0; key < CONFIG_KEY_COUNT; key++) {
+		if (strcmp(entry->key, config_key_names[key]) != 0)
+			continue;
+		section->key_line[key] = entry->line;
+		if (config_set(section, key, entry->value, why))
+			blame(config, section, key, why);
+		return;
+	}
+	disp_suggest(entry->key, config_key_names, CONFIG_KEY_COUNT, CONFIG_KEY_COUNT, nearest,
+		     sizeof(nearest));
+	snprintf(why, sizeof(why), "unknown key '%s'; use one of %s", entry->key, nearest);
+	add_problem(config, section->file, entry->line, why);
+}
+
+static void read_entries(struct config *config, struct config_section *section,
+			 const struct disp_ini_section *text)
+{
+	const struct disp_ini_entry *version;
+	size_t before = config->n_problems;
+
+	/* The keys of a later format are no mistakes worth listing. */
+	version = disp_ini_find(text, config_key_names[CONFIG_FORMAT_VERSION]);
+	if (version)
+		read_entry(config, section, version);
+	if (config->n_problems > before)
+		return;
+	for (size_t i = 0; i < text->n_entries; i++)
+		read_entry(config, section, &text->entries[i]);
+}
+
+static void append(struct config_section **sections, size_t *count,
+		   const struct config_section *section)
+{
+	*sections = xreallocarray(*sections, *count + 1, sizeof(*section));
+	(*sections)[(*count)++] = *section;
+}
+
+static void read_section(struct config *config, const char *path,
+			 const struct disp_ini_section *text)
+{
+	size_t first = config->n_problems;
+	struct config_section section;
+	char why[CONFIG_WHY_SIZE];
+	enum config_key key;
+
+	config_section_init(&section);
+	section.file = xstrdup(path);
+	section.line = text->line;
+	if (config_set_name(&section, text->name, why))
+		blame(config, &section, CONFIG_KEY_COUNT, why);
+	read_entries(config, &section, text);
+	if (config->n_problems == first && (config_section_check(&section, &key, why) ||
+					    config_check_clash(config, &section, &key, why)))
+		blame(config, &section, key, why);
+
+	for (size_t i = first; i < config->n_problems; i++)
+		config->problems[i].name = xstrdup(text->name);
+	if (config->n_problems == first)
+		append(&config->sections, &config->n_sections, &section);
+	else
+		append(&config->disabled, &config->n_disabled, &section);
+}
+
+static void read_sections(struct config *config, struct disp_ini *ini)
+{
+	char why[CONFIG_WHY_SIZE];
+
+	for (size_t i = 0; i < ini->n_sections; i++) {
+		if (config->n_sections == CONFIG_SECTIONS_MAX) {
+			snprintf(why, sizeof(why), "there are more than %d sections",
+				 CONFIG_SECTIONS_MAX);
+			add_problem(config, ini->path, ini->sections[i].line, why);
+			break;
+		}
+		read_section(config, ini->path, &ini->sections[i]);
+	}
+	disp_ini_free(ini);
+}
+
+static void read_file(struct config *config, const char *path)
+{
+	struct disp_ini *ini;
+
+	if (disp_ini_read(path, &ini))
+		add_reader_problem(config, path);
+	else
+		read_sections(config, ini);
+}
+
+bool config_is_file_name(const char *name)
+{
+	const char *suffix = strrchr(name, '.');
+
+	return name[0] != '.' && suffix && !strcasecmp(suffix, ".conf");
+}
+
+static int is_wanted(const struct dirent *entry)
+{
+	return config_is_file_name(entry->d_name);
+}
+
+/* Not alphasort(): udev and the user must get the same order, whatever their locales. */
+static int by_bytes(const struct dirent **a, const struct dirent **b)
+{
+	return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+static void read_folder(struct config *config, const char *dir)
+{
+	struct dirent **entries;
+	int count = scandir(dir, &entries, is_wanted, by_bytes);
+
+	if (count < 0) {
+		if (errno != ENOENT)
+			add_problem(config, dir, 0, strerror(errno));
+		return;
+	}
+	for (int i = 0; i < count; i++) {
+		char *path = xasprintf("%s/%s", dir, entries[i]->d_name);
+		struct stat st;
+
+		/* A FIFO would stall udev. */
+		if (!stat(path, &st) && !S_ISREG(st.st_mode))
+			add_problem(config, path, 0, "it is not a regular file");
+		else
+			read_file(config, path);
+		free(path);
+		free(entries[i]);
+	}
+	free(entries);
+}
+
+void config_load(struct config *config, const char *path)
+{
+	struct stat st;
+
+	*config = (struct config){};
+	if (!path)
+		read_folder(config, config_dir());
+	else if (!stat(path, &st) && S_ISDIR(st.st_mode))
+		read_folder(config, path);
+	else
+		read_file(config, path);
+}
+
+void config_load_text(struct config *config, const char *path, const void *text, size_t len)
+{
+	struct disp_ini *ini;
+
+	*config = (struct config){};
+	if (disp_ini_parse(path, text, len, &ini))
+		add_reader_problem(config, path);
+	else
+		read_sections(config, ini);
+}
+
+void config_free(struct config *config)
+{
+	for (size_t i = 0; i < config->n_sections; i++)
+		config_section_free(&config->sections[i]);
+	for (size_t i = 0; i < config->n_disabled; i++)
+		config_section_free(&config->disabled[i]);
+	for (size_t i = 0; i < config->n_problems; i++) {
+		free(config->problems[i].file);
+		free(config->problems[i].name);
+		free(config->problems[i].cause);
+	}
+	free(config->sections);
+	free(config->disabled);
+	free(config->problems);
+	*config = (struct config){};
+}
+
+const struct config_section *config_find(const struct config *config, const char *name)
+{
+	for (size_t i = 0; i < config->n_sections; i++)
+		if (!strcmp(config->sections[i].name, name))
+			return &config->sections[i];
+	return NULL;
+}
+
+size_t config_report(const struct config *config, const char *name)
+{
+	size_t count = 0;
+
+	for (size_t i = 0; i < config->n_problems; i++) {
+		const struct config_problem *problem = &config->problems[i];
+
+		if (name && (!problem->name || strcmp(problem->name, name) != 0))
+			continue;
+		if (problem->line)
+			note("%s:%u: %s", problem->file, problem->line, problem->cause);
+		else
+			note("%s: %s", problem->file, problem->cause);
+		count++;
+	}
+	return count;
+}

@@ -1,0 +1,227 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/stat.h>
+
+#include <disp_model.h>
+
+#include "net/net.h"
+#include "cli/output.h"
+#include "line.h"
+#include "port.h"
+
+#define line_fail(line, err, ...) (snprintf((line)->why, LINE_WHY_SIZE, __VA_ARGS__), (err))
+
+void line_init(struct line *line, const struct config_section *section, const char *device)
+{
+	*line = (struct line){
+		.section = section,
+		.device = device,
+		.model = section->model,
+		.ids = section->ids,
+		.fd = -1,
+	};
+}
+
+static uint32_t baud_of(const struct line *line)
+{
+	uint32_t baud = line->section->baud;
+	struct disp_model *model;
+
+	if (!baud && line->model && !disp_model_load(line->model, &model)) {
+		baud = model->baud;
+		disp_model_free(model);
+	}
+	return baud ? baud : PORT_DEFAULT_BAUD;
+}
+
+int line_open(struct line *line)
+{
+	int err;
+
+	line->model = line->section->model;
+	line->ids = line->section->ids;
+	if (!line->bridge && net_is_address(line->device)) {
+		err = net_bridge_start(line->device, line->section->credentials, &line->bridge,
+				       line->why);
+		if (err)
+			return err;
+	}
+	/* The model's own speed is set when it is needed, to spare reading its file twice. */
+	line->fd = port_open(line->bridge ? net_bridge_tty(line->bridge) : line->device,
+			     line->section->baud ? line->section->baud : PORT_DEFAULT_BAUD,
+			     line->why);
+	return line->fd < 0 ? line->fd : 0;
+}
+
+static int take_result(struct line *line, const struct probe_result *result)
+{
+	static const int errors[] = {
+		[PROBE_UNCERTAIN] = -ENODATA, [PROBE_SILENT] = -ETIMEDOUT,
+		[PROBE_GARBAGE] = -EBADMSG,   [PROBE_LOOPBACK] = -EBADMSG,
+		[PROBE_FOREIGN] = -EBADMSG,   [PROBE_NO_MODEL] = -EBADMSG,
+	};
+
+	if (result->outcome != PROBE_FOUND)
+		return line_fail(line, errors[result->outcome], "%s: %s; %s", line->device,
+				 result->cause, result->remedy);
+	if (!line->model)
+		line->model = result->model;
+	/* A display that the section lists keeps its node though it is silent now. */
+	if (!line->ids.count) {
+		line->ids.count = result->n_ids;
+		memcpy(line->ids.id, result->ids, result->n_ids);
+	}
+	return 0;
+}
+
+int line_probe(struct line *line, bool show_progress)
+{
+	uint8_t greeting[FOREIGN_GREETING_MAX];
+	struct probe_request request = {
+		.greeting = greeting,
+		.model = line->model,
+		.ids = line->ids.count ? line->ids.id : NULL,
+		.n_ids = line->ids.count,
+		.baud = baud_of(line),
+		.latency_ms = line->bridge ? NET_DELAY_MS : 0,
+		.cancel_fd = line->cancel_fd,
+		.progress = show_progress,
+		.lone_protocol = line->bridge ? net_bridge_protocol(line->bridge) : NULL,
+		.trace = line->trace,
+		.survey = line->trace != NULL,
+	};
+	int err;
+
+	line->probed = false;
+	if (line->bridge && net_bridge_wait(line->bridge, line->why) != PANEL_CARRIER_UP)
+		return -ETIMEDOUT;
+	if (line->bridge)
+		request.greeting_len = net_bridge_greeting(line->bridge, greeting);
+	err = port_set_baud(line->fd, request.baud);
+	if (!err)
+		err = probe_line(line->fd, &request, &line->result);
+	if (err)
+		return line_fail(line, err, "cannot probe %s: %s; run 'panelctl doctor'",
+				 line->device, strerror(-err));
+	/* A connection that was lost meanwhile explains the silence better. */
+	if (line->result.outcome == PROBE_SILENT && line->bridge &&
+	    net_bridge_wait(line->bridge, line->why) != PANEL_CARRIER_UP)
+		return -ETIMEDOUT;
+	line->probed = true;
+	return take_result(line, &line->result);
+}
+
+static void describe(struct line *line, const struct disp_model *model, const char *name,
+		     struct panel_attach *attach)
+{
+	const struct config_section *section = line->section;
+
+	if (!line->ids.count && !model->protocol->unaddressed)
+		line->ids = (struct config_ids){ .count = 1, .id = { 1 } };
+	snprintf(attach->name, sizeof(attach->name), "%s", name);
+	attach->n_ids = line->ids.count;
+	memcpy(attach->ids, line->ids.id, line->ids.count);
+	if (section->baud)
+		attach->baud = section->baud;
+	if (section->pace_display)
+		attach->flags |= PANEL_LINE_PACE_DISPLAY;
+	if (section->verify)
+		attach->flags |= PANEL_LINE_VERIFY;
+	attach->poll_ms = section->poll_ms;
+	attach->max_age_ms = section->max_age_ms;
+}
+
+static int explain_attach(struct line *line, const struct panel_attach *attach, int err)
+{
+	switch (err) {
+	case -EPERM:
+		return line_fail(line, err, "attaching takes CAP_SYS_ADMIN; run this as root");
+	case -EEXIST:
+		return line_fail(line, err,
+				 "the name %s is in use; see 'panelctl list', and choose another",
+				 attach->name);
+	case -EINVAL:
+	case -ERANGE:
+	case -EPROTONOSUPPORT:
+		return line_fail(
+			line, err,
+			"the driver refuses the model %s or its IDs: %s; check the model file, and that n_panel is of the same release as panelctl",
+			attach->model, strerror(-err));
+	default:
+		return line_fail(line, err, "cannot attach %s: %s; run 'panelctl doctor'",
+				 line->device, strerror(-err));
+	}
+}
+
+/* The driver keeps only a model's name, and by that programs look for its other settings. */
+static void warn_unless_installed(const struct disp_model *model)
+{
+	struct disp_model *installed = NULL;
+	struct stat ours, theirs;
+
+	if (disp_model_load(model->name, &installed) || stat(model->path, &ours) ||
+	    stat(installed->path, &theirs) || ours.st_dev != theirs.st_dev ||
+	    ours.st_ino != theirs.st_ino)
+		note("%s serves the core properties alone; for its other settings, copy it to /etc/panel/models/",
+		     model->path);
+	disp_model_free(installed);
+}
+
+int line_attach(struct line *line, int ldisc, const char *name)
+{
+	struct panel_prop_desc props[DISP_PROPS];
+	struct panel_attach attach;
+	struct disp_model *model;
+	int err;
+
+	err = disp_model_load(line->model, &model);
+	if (err)
+		return line_fail(line, err, "%s", disp_error_message());
+	if (strchr(line->model, '/'))
+		warn_unless_installed(model);
+	disp_model_fill_attach(model, &attach, props);
+	describe(line, model, name, &attach);
+	disp_model_free(model);
+
+	if (line->bridge) {
+		err = net_bridge_tune(line->bridge, &attach, line->why);
+		if (err)
+			return err;
+	} else {
+		err = port_set_baud(line->fd, attach.baud);
+		if (err)
+			return line_fail(line, err, "cannot set %s to %u baud: %s", line->device,
+					 attach.baud, strerror(-err));
+	}
+	if (ioctl(line->fd, TIOCSETD, &ldisc) || ioctl(line->fd, PANEL_IOC_ATTACH, &attach))
+		return explain_attach(line, &attach, -errno);
+	if (line->bridge)
+		net_bridge_attached(line->bridge, line->fd);
+	line->attached = true;
+	return 0;
+}
+
+static void stop_bridge(struct line *line)
+{
+	net_bridge_stop(line->bridge);
+	line->bridge = NULL;
+}
+
+void line_close(struct line *line)
+{
+	/* The bridge of an attached line uses its descriptor. */
+	if (line->attached)
+		stop_bridge(line);
+	if (line->fd >= 0)
+		port_close(line->fd);
+	line->fd = -1;
+	line->attached = false;
+}
+
+void line_free(struct line *line)
+{
+	line_close(line);
+	stop_bridge(line);
+}

@@ -1,0 +1,48 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A section's line, over a cable or the network, from opening to attaching. */
+#ifndef PANELCTL_LINE_H
+#define PANELCTL_LINE_H
+
+#include "config/config.h"
+#include "probe/probe.h"
+
+#define LINE_WHY_SIZE 1400
+
+struct line {
+	const struct config_section *section;
+	/* What is opened: the section's own device may be a glob, or a link to another port. */
+	const char *device;
+	/* Readable once the work is to end; 0 for never. */
+	int cancel_fd;
+	/* If given, a probe asks all that it may, and writes the traffic here. */
+	FILE *trace;
+
+	/* The section's, until line_probe() knows better. NULL: unknown. */
+	const char *model;
+	struct config_ids ids;
+	/* Of the last line_probe(), if it got as far as @probed. */
+	struct probe_result result;
+	bool probed;
+
+	/* NULL for a serial port. It outlives line_close(), and with it its back-off. */
+	struct net_bridge *bridge;
+	int fd;
+	bool attached;
+	/* Cause and remedy of the last failure. */
+	char why[LINE_WHY_SIZE];
+};
+
+void line_init(struct line *line, const struct config_section *section, const char *device);
+int line_open(struct line *line);
+/*
+ * Asks what is there. -ETIMEDOUT: nothing answers. -EBADMSG: something does that
+ * is no display. -ENODATA: a display does, but its model is in doubt.
+ */
+int line_probe(struct line *line, bool show_progress);
+/* Hands the line to the discipline number @ldisc. Sets @ids to those in force. */
+int line_attach(struct line *line, int ldisc, const char *name);
+/* The nodes go. It may be opened again. */
+void line_close(struct line *line);
+void line_free(struct line *line);
+
+#endif

@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What the model files say about asking, and asking at the pace that they demand. */
+#include <stdlib.h>
+
+#include "cli/output.h"
+#include "prober.h"
+
+/* The manuals ask for more than their gap, and an adapter may send late. */
+#define GAP_MARGIN_MS 25
+/* How long the displays of a chain get to answer one after another. */
+#define CROWD_QUIET_MS 150
+#define LATENCY_FLOOR_MS 200
+
+size_t dialect_frame(const struct dialect *dialect, int id, const struct disp_payload *query,
+		     uint8_t frame[PANEL_FRAME_MAX])
+{
+	const struct panel_span payload = panel_span(query->data, query->len);
+
+	if (!(panel_codec_classify(dialect->codec, payload) & PANEL_PAYLOAD_QUERY))
+		return 0;
+	return panel_codec_build(dialect->codec, frame, id, 0, payload).len;
+}
+
+static bool add_dialect(struct prober *prober, const struct disp_model *model)
+{
+	struct dialect fresh = { .codec = model->protocol };
+	uint8_t frame[PANEL_FRAME_MAX];
+
+	if (disp_setting_encode_query(model->core[PANEL_PROP_POWER], &fresh.query) ||
+	    !dialect_frame(&fresh, fresh.codec->min_id, &fresh.query, frame))
+		return false;
+	for (size_t i = 0; i < prober->n_dialects; i++)
+		if (prober->dialects[i].codec == fresh.codec &&
+		    payload_equal(&prober->dialects[i].query, &fresh.query))
+			return true;
+	prober->dialects = xreallocarray(prober->dialects, prober->n_dialects + 1, sizeof(fresh));
+	prober->dialects[prober->n_dialects++] = fresh;
+	return true;
+}
+
+/* A broken model file must not keep the others from being found. */
+static void add_model(struct prober *prober, const char *name)
+{
+	const char *only = prober->request->lone_protocol;
+	struct disp_model *model;
+
+	if (disp_model_load(name, &model))
+		return;
+	if ((only && strcmp(only, model->protocol->name) != 0) || !add_dialect(prober, model)) {
+		disp_model_free(model);
+		return;
+	}
+	prober->models = xreallocarray(prober->models, prober->n_models + 1, sizeof(void *));
+	prober->models[prober->n_models++] = model;
+}
+
+static void widen(struct dialect *dialect, const struct disp_model *model)
+{
+	if (dialect->codec != model->protocol)
+		return;
+	dialect->id_min = min_t(int, dialect->id_min, model->id_min);
+	dialect->id_max = max_t(int, dialect->id_max, model->id_max);
+	dialect->timeout = max_t(s64, dialect->timeout, model->timeout_ms);
+	dialect->gap = max_t(s64, dialect->gap, model->gap_ms);
+}
+
+int dialects_load(struct prober *prober)
+{
+	char **names;
+
+	if (prober->request->model) {
+		add_model(prober, prober->request->model);
+	} else if (disp_model_list(&names) >= 0) {
+		for (char **name = names; *name; name++)
+			add_model(prober, *name);
+		disp_model_list_free(names);
+	}
+	for (size_t i = 0; i < prober->n_dialects; i++) {
+		struct dialect *dialect = &prober->dialects[i];
+
+		dialect->id_min = dialect->codec->max_id;
+		for (size_t j = 0; j < prober->n_models; j++)
+			widen(dialect, prober->models[j]);
+		/* Somebody else may have just used the line. */
+		dialect_pause(prober, dialect, prober->wire.started_at);
+	}
+	return prober->n_models ? 0 : -ENOENT;
+}
+
+void dialects_free(struct prober *prober)
+{
+	for (size_t i = 0; i < prober->n_models; i++)
+		disp_model_free(prober->models[i]);
+	free(prober->models);
+	free(prober->dialects);
+}
+
+void dialect_pause(struct prober *prober, const struct dialect *dialect, int64_t last)
+{
+	const int64_t until = last + (dialect->gap ? dialect->gap + GAP_MARGIN_MS : 0);
+
+	for (size_t i = 0; i < prober->n_dialects; i++)
+		if (prober->dialects[i].codec == dialect->codec)
+			prober->dialects[i].ready_at = max_t(s64, prober->dialects[i].ready_at,
+							     until);
+}
+
+static bool is_final(const struct tally *tally)
+{
+	return tally->answers || tally_is_anonymous(tally);
+}
+
+static struct tally ask_once(struct prober *prober, int id, const struct disp_payload *query,
+			     int64_t patience)
+{
+	const struct dialect *dialect = prober->dialect;
+	struct wire *wire = &prober->wire;
+	uint8_t frame[PANEL_FRAME_MAX];
+	size_t len = dialect_frame(dialect, id, query, frame);
+	struct tally tally = {};
+
+	if (!len)
+		return tally;
+	while (wire_listen(wire, dialect->ready_at))
+		;
+	wire_forget(wire);
+	wire_write(wire, frame, len);
+	while (!is_final(&tally) && wire_listen(wire, wire->sent_at + patience + prober->latency))
+		tally = wire_tally(wire, dialect->codec, id, query);
+	if (tally.answers) {
+		prober->round_trip = max_t(s64, prober->round_trip, wire->heard_at - wire->sent_at);
+		prober->latency = min_t(s64, prober->latency,
+					2 * prober->round_trip + LATENCY_FLOOR_MS);
+	}
+	dialect_pause(prober, dialect, max_t(s64, wire->sent_at, wire->heard_at));
+	return tally;
+}
+
+struct tally prober_hear_crowd(struct prober *prober)
+{
+	const struct dialect *dialect = prober->dialect;
+
+	wire_settle(&prober->wire, CROWD_QUIET_MS, dialect->timeout);
+	dialect_pause(prober, dialect, prober->wire.heard_at);
+	return wire_tally(&prober->wire, dialect->codec, PANEL_ID_NONE, &dialect->query);
+}
+
+struct tally prober_ask(struct prober *prober, int id, const struct disp_payload *query,
+			int64_t patience)
+{
+	struct tally tally = ask_once(prober, id, query, patience);
+
+	return !tally.answers && tally.junk ? ask_once(prober, id, query, patience) : tally;
+}

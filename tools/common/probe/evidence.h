@@ -1,0 +1,36 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the traffic on a line shows, when it holds no answer. */
+#ifndef PANELCTL_EVIDENCE_H
+#define PANELCTL_EVIDENCE_H
+
+#include "net/foreign.h"
+#include "probe.h"
+
+#define EVIDENCE_SIZE 4096
+
+/* The start of what went one way. */
+struct record {
+	uint8_t data[EVIDENCE_SIZE];
+	size_t len;
+};
+
+struct evidence {
+	struct record said, heard;
+};
+
+struct verdict {
+	/* Any but PROBE_FOUND and PROBE_UNCERTAIN. */
+	enum probe_outcome outcome;
+	/* With PROBE_GARBAGE: frames show through it, so the baud rate is right. */
+	bool framed;
+	/* With PROBE_FOREIGN. */
+	struct foreign foreign;
+	/* With PROBE_NO_MODEL: the last sound frame that is no refusal, if there is one. */
+	const char *protocol;
+	char frame[FOREIGN_QUOTE_SIZE];
+};
+
+void record_add(struct record *record, const uint8_t *bytes, size_t len);
+struct verdict evidence_weigh(const struct evidence *evidence);
+
+#endif /* PANELCTL_EVIDENCE_H */

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-2.0
+/* panelctl bind: from a port and a name to a display that is there at every boot. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include <libudev.h>
+
+#include "setup/edit.h"
+#include "line/line.h"
+#include "line/nodes.h"
+#include "line/options.h"
+#include "line/port.h"
+#include "setup/units.h"
+#include "cli/output.h"
+
+struct binding {
+	struct config_section section;
+	struct config config;
+	struct udev *udev;
+	/* NULL for a glob, a pty and the network. */
+	struct udev_device *port;
+	/* "--model auto" was typed: a display that is silent now is for the holder to find. */
+	bool may_stay_unknown;
+};
+
+static int choose_path(struct binding *binding)
+{
+	static const char by_path[] = "/dev/serial/by-path/";
+	const char *device = binding->section.device;
+	char path[PATH_MAX], why[PORT_WHY_SIZE];
+	struct stat st;
+
+	if (device[0] != '/' || config_is_glob(device))
+		return EXIT_SUCCESS;
+	if (port_stat(device, &st, why))
+		return fail("%s", why);
+	if (port_is_pty(st.st_rdev))
+		return EXIT_SUCCESS;
+	binding->port = udev_device_new_from_devnum(binding->udev, 'c', st.st_rdev);
+	/* Whoever names the socket means the socket, whichever adapter is in it. */
+	if (!binding->port || !strncmp(device, by_path, strlen(by_path)))
+		return EXIT_SUCCESS;
+	port_stable_path(binding->port, path);
+	if (config_set(&binding->section, CONFIG_DEVICE, path, why))
+		return fail("%s", why);
+	return EXIT_SUCCESS;
+}
+
+static int check_clash(const struct binding *binding)
+{
+	const struct config_section *section = &binding->section;
+	char why[CONFIG_WHY_SIZE];
+	enum config_key key;
+
+	if (config_check_clash(&binding->config, section, &key, why))
+		return fail("%s; 'panelctl unbind' takes that section out", why);
+	for (size_t i = 0; i < binding->config.n_problems; i++) {
+		const struct config_problem *problem = &binding->config.problems[i];
+
+		if (problem->name && !strcmp(problem->name, section->name))
+			return fail(
+				"[%s] is in %s already, with a mistake; see 'panelctl config', or unbind it",
+				section->name, problem->file);
+	}
+	if (units_are_live() && nodes_exist(section->name))
+		return fail("the name %s is in use; see 'panelctl list', and choose another",
+			    section->name);
+	return EXIT_SUCCESS;
+}
+
+static int detect(struct binding *binding)
+{
+	struct config_section *section = &binding->section;
+	bool can_wait = section->model || binding->may_stay_unknown;
+	int status = EXIT_SUCCESS, err;
+	struct line line;
+
+	line_init(&line, section, section->device);
+	err = line_open(&line);
+	if (err) {
+		status = fail("%s", line.why);
+	} else if (!section->model || !section->ids.count) {
+		err = line_probe(&line, true);
+		if (err && can_wait)
+			note("%s (bound all the same)", line.why);
+		else if (err)
+			status = fail("%s (or bind it unseen with --model)", line.why);
+	}
+	if (!err) {
+		section->ids = line.ids;
+		if (!section->model)
+			section->model = xstrdup(line.model);
+	}
+	line_free(&line);
+	return status;
+}
+
+static int detect_and_add(struct binding *binding)
+{
+	bool borrowed = binding->port && units_are_live() &&
+			config_match(&binding->config, binding->port);
+	int status = EXIT_SUCCESS;
+
+	/* Only a glob can match here: a section of its own would have clashed. */
+	if (borrowed)
+		status = units_control_port("stop", binding->port);
+	if (!status && !config_is_glob(binding->section.device))
+		status = detect(binding);
+	/* The IDs that were found bring names of their own. */
+	if (!status)
+		status = check_clash(binding);
+	if (!status)
+		status = config_add(&binding->section);
+	if (status && borrowed)
+		units_control_port("start", binding->port);
+	return status;
+}
+
+static int take_effect(const struct config_section *section)
+{
+	if (!units_are_live()) {
+		note("%s is written but not in effect: systemd is not running, or does not read that folder",
+		     section->file);
+		return EXIT_SUCCESS;
+	}
+	if (units_refresh(section->name, section->device))
+		return EXIT_FAILURE;
+	if (section->model && !config_is_glob(section->device) && !nodes_exist(section->name))
+		return fail("%s is written, but %s is not attached yet; run 'panelctl doctor'",
+			    section->file, section->name);
+	return EXIT_SUCCESS;
+}
+
+static void print_result(const struct config_section *section, bool json)
+{
+	if (json) {
+		json_print(config_section_json(section));
+		return;
+	}
+	print_line("# %s", section->file);
+	config_section_print(section, stdout);
+	fflush(stdout);
+}
+
+/* Binding again what is bound already changes nothing, so that a script can be rerun. */
+static const struct config_section *find_same(const struct binding *binding)
+{
+	const struct config_section *new = &binding->section;
+	const struct config_section *old = config_find(&binding->config, new->name);
+	const uint32_t compared = 1U << CONFIG_DEVICE | 1U << CONFIG_MODEL | 1U << CONFIG_IDS;
+
+	if (!old || new->given & ~compared || strcmp(old->device, new->device) != 0)
+		return NULL;
+	if (new->model && (!old->model || strcmp(old->model, new->model) != 0))
+		return NULL;
+	if (new->ids.count && (old->ids.count != new->ids.count ||
+			       memcmp(old->ids.id, new->ids.id, new->ids.count) != 0))
+		return NULL;
+	return old;
+}
+
+static int bind_section(struct binding *binding, bool json)
+{
+	const struct config_section *section;
+
+	if (config_lock() || choose_path(binding))
+		return EXIT_FAILURE;
+	config_load(&binding->config, NULL);
+	section = find_same(binding);
+	if (!section && (check_clash(binding) || detect_and_add(binding)))
+		return EXIT_FAILURE;
+	print_result(section ? section : &binding->section, json);
+	if (section && units_are_live() && nodes_exist(section->name))
+		return EXIT_SUCCESS;
+	return take_effect(section ? section : &binding->section);
+}
+
+static int run(const struct invocation *call)
+{
+	struct binding binding = {
+		.udev = udev_new(),
+		.may_stay_unknown = option_given(call, "model"),
+	};
+	int status = section_from_options(&binding.section, call, call->args[0], call->args[1]);
+
+	if (!status)
+		status = bind_section(&binding, call->json);
+	config_section_free(&binding.section);
+	config_free(&binding.config);
+	udev_device_unref(binding.port);
+	udev_unref(binding.udev);
+	return status;
+}
+
+VERB(bind) = {
+	.name = "bind",
+	.usage = "DEVICE NAME",
+	.summary = "Detect the displays on a port, and attach them from now on",
+	.help = "Writes /etc/panel.d/NAME.conf with the port's stable path and the model and IDs\n"
+		"that were found. With --model, a display that does not answer is bound too.\n",
+	.options = line_options + 1,
+	.group = VERB_GROUP_SETUP,
+	.min_args = 2,
+	.max_args = 2,
+	.json = true,
+	.run = run,
+};

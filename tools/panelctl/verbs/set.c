@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-2.0
+/* panelctl set. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "client/write.h"
+
+static int split_pair(const struct invocation *call, char *word, struct assignment *assignment)
+{
+	char *equals = strchr(word, '=');
+
+	if (!equals || equals == word)
+		return usage_error(call, "'%s' is not SETTING=VALUE, as in volume=20", word);
+	*equals = '\0';
+	*assignment = (struct assignment){ word, equals + 1 };
+	return 0;
+}
+
+static int run_set(const struct invocation *call)
+{
+	size_t count = call->n_args - 1;
+	struct assignment *assignments = xcalloc(count, sizeof(*assignments));
+	int status = 0;
+
+	for (size_t i = 0; !status && i < count; i++)
+		status = split_pair(call, call->args[i + 1], &assignments[i]);
+	if (!status)
+		status = write_panels(call,
+				      &(struct writing){ assignments, count, disp_panel_set });
+	free(assignments);
+	return status;
+}
+
+VERB(set) = {
+	.name = "set",
+	.usage = "PANEL SETTING=VALUE...",
+	.summary = "Change settings",
+	.help = "Every value is checked before any is sent. They are sent in the order given,\n"
+		"and are in force when panelctl returns. Several fields are joined by commas.\n"
+		"'panelctl settings PANEL' lists the settings and their values.\n\n"
+		"  panelctl set lobby power=on input=hdmi1 volume=+5\n"
+		"  panelctl set 'wall-*' backlight=80     each display, confirmed\n"
+		"  panelctl set wall-all power=off        one frame for the whole chain\n",
+	.min_args = 2,
+	.max_args = VERB_ARGS_ANY,
+	.json = true,
+	.run = run_set,
+};

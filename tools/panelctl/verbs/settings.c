@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-2.0
+/* panelctl settings: what a model can do, from its model file. */
+#include <json.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "client/panels.h"
+
+struct query {
+	/* Any one of them must be in the name or the description. Ends in NULL. */
+	char *const *words;
+	/* Only what a broadcast node takes. */
+	bool broadcast;
+};
+
+static bool is_wanted(const struct disp_setting *setting, const struct query *query)
+{
+	if (query->broadcast && !(setting->flags & DISP_SETTING_BROADCAST))
+		return false;
+	for (char *const *word = query->words; *word; word++)
+		if (strcasestr(setting->name, *word) || strcasestr(setting->help, *word))
+			return true;
+	return !query->words[0];
+}
+
+static struct json_object *setting_json(const struct disp_setting *setting)
+{
+	struct json_object *row = json_object_new_object();
+
+	json_add_text(row, "name", setting->name);
+	json_add_text(row, "set", setting->command);
+	json_add_text(row, "get", setting->query);
+	json_add_text(row, "values", setting->syntax);
+	json_add_text(row, "description", setting->help);
+	json_add_bool(row, "action", setting->flags & DISP_SETTING_ACTION);
+	json_add_bool(row, "core", setting->flags & DISP_SETTING_CORE);
+	json_add_bool(row, "broadcast", setting->flags & DISP_SETTING_BROADCAST);
+	json_add_bool(row, "inferred", setting->flags & DISP_SETTING_INFERRED);
+	return row;
+}
+
+static const char *verbs_for(const struct disp_setting *setting, const struct query *query)
+{
+	if (setting->flags & DISP_SETTING_ACTION)
+		return "do";
+	if (query->broadcast || !(setting->flags & DISP_SETTING_READ))
+		return "set";
+	return setting->flags & DISP_SETTING_WRITE ? "get set" : "get";
+}
+
+static void print_setting(const struct disp_setting *setting, const struct query *query)
+{
+	print_line("%-28s %s%*s%s", setting->name, verbs_for(setting, query),
+		   *setting->syntax ? 9 - (int)strlen(verbs_for(setting, query)) : 0, "",
+		   setting->syntax);
+	if (*setting->help)
+		print_line("    %s", setting->help);
+}
+
+static int print_model(const struct disp_model *model, const struct query *query, bool json)
+{
+	struct json_object *rows = json ? json_object_new_array() : NULL;
+	size_t found = 0;
+
+	for (size_t i = 0; i < model->n_settings; i++) {
+		const struct disp_setting *setting = &model->settings[i];
+
+		if (!is_wanted(setting, query))
+			continue;
+		found++;
+		if (rows)
+			json_object_array_add(rows, setting_json(setting));
+		else
+			print_setting(setting, query);
+	}
+	if (rows)
+		json_print(rows);
+	if (!found && query->words[0])
+		return fail("no setting of the %s mentions '%s'; leave it out to see them all",
+			    model->name, query->words[0]);
+	return EXIT_SUCCESS;
+}
+
+static int settings_of_model(const struct invocation *call, const char *name)
+{
+	struct disp_model *model;
+	int status;
+
+	if (disp_model_load(name, &model))
+		return fail("%s", disp_error_message());
+	status = print_model(model, &(struct query){ .words = call->args }, call->json);
+	disp_model_free(model);
+	return status;
+}
+
+static int settings_of_panels(const struct invocation *call, const struct selection *selection)
+{
+	struct disp_panel *first = selection->targets[0].panel;
+	struct query query = { call->args + 1, first->info.id == PANEL_ID_ALL };
+	const struct disp_model *model;
+
+	for (size_t i = 1; i < selection->count; i++)
+		if (strcmp(selection->targets[i].panel->info.model, first->info.model) != 0)
+			return fail("%s and %s are different models; name one of them",
+				    first->info.name, selection->targets[i].name);
+	if (disp_panel_get_model(first, &model))
+		return fail("%s", disp_error_message());
+	return print_model(model, &query, call->json);
+}
+
+static int run_settings(const struct invocation *call)
+{
+	const char *model = option_value(call, "model");
+	struct selection selection;
+	int status;
+
+	if (model)
+		return settings_of_model(call, model);
+	if (!call->n_args)
+		return usage_error(call, "settings needs PANEL or --model MODEL");
+	if (panels_select(call->args[0], 0, &selection))
+		return EXIT_FAILURE;
+	status = settings_of_panels(call, &selection);
+	panels_release(&selection);
+	return status;
+}
+
+static const struct verb_option settings_options[] = {
+	{ "model", "MODEL", "In place of PANEL: a model's name, or the path of its file" },
+	{ 0 },
+};
+
+VERB(settings) = {
+	.name = "settings",
+	.usage = "PANEL [WORD...]",
+	.summary = "List a display's settings and actions, with their values",
+	.help = "Words narrow the list to what mentions any of them. Nothing is sent.\n\n"
+		"  panelctl settings lobby timer\n"
+		"  panelctl settings --model MODEL\n",
+	.options = settings_options,
+	.max_args = VERB_ARGS_ANY,
+	.json = true,
+	.run = run_settings,
+};

@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0
+/* panelctl status: every core property that a display can give in its present state. */
+#include <ctype.h>
+#include <errno.h>
+#include <json.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "client/status.h"
+
+static bool is_readable(struct disp_panel *panel, enum disp_prop prop)
+{
+	const struct panel_prop_info *info;
+
+	return (panel->info.props & (1U << prop)) && !disp_panel_prop_info(panel, prop, &info) &&
+	       (info->access & PANEL_ACCESS_READ);
+}
+
+static int read_prop(struct target *target, enum disp_prop prop)
+{
+	const char *name = disp_prop_get_name(prop);
+	char value[DISP_VALUE_SIZE];
+	int err = disp_panel_get(target->panel, name, 0, value, sizeof(value));
+
+	return outcome_add(target, name, err ? NULL : value, err);
+}
+
+const char *status_value(const struct target *target, enum disp_prop prop)
+{
+	for (size_t i = 0; i < target->n_outcomes; i++)
+		if (!strcmp(target->outcomes[i].setting, disp_prop_get_name(prop)))
+			return target->outcomes[i].value;
+	return NULL;
+}
+
+static bool is_awake(struct target *target)
+{
+	const char *power;
+
+	if (read_prop(target, DISP_PROP_POWER))
+		return false;
+	power = target->outcomes[0].value;
+	if (strcmp(power, "unknown") != 0)
+		return strcmp(power, "off") != 0;
+	outcome_add(target, "link", NULL, panels_explain_silence(target->panel));
+	return false;
+}
+
+static void read_status(struct target *target, const void *context)
+{
+	/* In standby or silence, each further question would only cost a time-out. */
+	bool ask = is_awake(target);
+
+	(void)context;
+	for (enum disp_prop prop = DISP_PROP_POWER + 1; ask && prop < DISP_PROPS; prop++) {
+		int err = is_readable(target->panel, prop) ? read_prop(target, prop) : 0;
+
+		ask = !err || err == -EREMOTEIO;
+	}
+	/* This refreshes the link and the carrier in the panel's info. */
+	disp_panel_get_link(target->panel);
+}
+
+/* A display that declines a question, or is asleep, is not in trouble. */
+static const struct outcome *trouble(const struct target *target)
+{
+	for (size_t i = 0; i < target->n_outcomes; i++) {
+		int err = target->outcomes[i].err;
+
+		if (err && err != -EREMOTEIO && err != -EHOSTDOWN)
+			return &target->outcomes[i];
+	}
+	return NULL;
+}
+
+static const char *carrier_name(const struct panel_info *info)
+{
+	if (info->carrier == PANEL_CARRIER_UP)
+		return "up";
+	return info->carrier == PANEL_CARRIER_DENIED ? "denied" : "down";
+}
+
+static struct json_object *status_json(const struct target *target)
+{
+	const struct panel_info *info = &target->panel->info;
+	const struct outcome *failure = trouble(target);
+	struct json_object *row = json_object_new_object();
+
+	json_add_text(row, "name", target->name);
+	json_add_text(row, "model", info->model);
+	if (info->id < 0)
+		json_add_text(row, "id", NULL);
+	else
+		json_add_int(row, "id", info->id);
+	json_add_text(row, "link", disp_link_name(info->link));
+	json_add_text(row, "carrier", carrier_name(info));
+	for (enum disp_prop prop = 0; prop < DISP_PROPS; prop++) {
+		const char *name = disp_prop_get_name(prop);
+		const char *value = status_value(target, prop);
+
+		if (info->props & (1U << prop))
+			json_object_object_add(row, name, json_value(target->panel, name, value));
+	}
+	json_add_error(row, failure ? failure->err : 0, failure ? failure->message : NULL);
+	return row;
+}
+
+static void print_json(const struct selection *selection)
+{
+	struct json_object *rows = json_object_new_array();
+
+	for (size_t i = 0; i < selection->count; i++)
+		json_object_array_add(rows, status_json(&selection->targets[i]));
+	json_print(rows);
+}
+
+static void add_heading(struct table *table, const char *name)
+{
+	char *heading = xstrdup(name);
+
+	for (char *at = heading; *at; at++)
+		*at = (char)toupper((unsigned char)*at);
+	table_add(table, "%s", heading);
+	table->columns++;
+	free(heading);
+}
+
+static void print_table(const struct selection *selection)
+{
+	struct table table = { 0 };
+	bool shown[DISP_PROPS] = { [DISP_PROP_POWER] = true };
+
+	add_heading(&table, "name");
+	add_heading(&table, "link");
+	for (enum disp_prop prop = 0; prop < DISP_PROPS; prop++) {
+		for (size_t i = 0; i < selection->count; i++)
+			shown[prop] |= status_value(&selection->targets[i], prop) != NULL;
+		if (shown[prop])
+			add_heading(&table, disp_prop_get_name(prop));
+	}
+	for (size_t i = 0; i < selection->count; i++) {
+		const struct target *target = &selection->targets[i];
+
+		table_add(&table, "%s", target->name);
+		table_add(&table, "%s", disp_link_name(target->panel->info.link));
+		for (enum disp_prop prop = 0; prop < DISP_PROPS; prop++) {
+			const char *value = status_value(target, prop);
+
+			if (shown[prop])
+				table_add(&table, "%s", value ? value : "-");
+		}
+	}
+	table_print(&table);
+	for (size_t i = 0; i < selection->count; i++) {
+		const struct outcome *failure = trouble(&selection->targets[i]);
+
+		if (failure)
+			note("%s", failure->message);
+	}
+}
+
+static int run_status(const struct invocation *call)
+{
+	bool prometheus = option_given(call, "prometheus");
+	struct selection selection;
+	int status = EXIT_SUCCESS;
+
+	if (prometheus && call->json)
+		return usage_error(call, "give --json or --prometheus, not both");
+	if (panels_select(call->n_args ? call->args[0] : "all",
+			  call->n_args ? 0 : SELECT_MAY_BE_EMPTY, &selection))
+		return EXIT_FAILURE;
+	if (selection.count && selection.targets[0].panel->info.id == PANEL_ID_ALL) {
+		status = fail("%s is a broadcast node and cannot be read; use '%s-*'",
+			      selection.targets[0].name, selection.targets[0].panel->info.line);
+		goto out;
+	}
+	panels_run(&selection, read_status, NULL);
+	if (prometheus)
+		status_print_prometheus(&selection);
+	else if (call->json)
+		print_json(&selection);
+	else if (selection.count)
+		print_table(&selection);
+	else
+		note("no display is attached; set one up with 'panelctl bind', or run 'panelctl doctor'");
+out:
+	panels_release(&selection);
+	return status;
+}
+
+static const struct verb_option status_options[] = {
+	{ "prometheus", NULL, "Print metrics for node_exporter's textfile collector" },
+	{ 0 },
+};
+
+VERB(status) = {
+	.name = "status",
+	.usage = "[PANEL]",
+	.summary = "Show the power, input, volume and link of displays",
+	.help = "A display that is off or silent is reported as such, and the exit status\n"
+		"is still 0. Values that it could not give are shown as '-'.\n",
+	.options = status_options,
+	.max_args = 1,
+	.json = true,
+	.run = run_status,
+};

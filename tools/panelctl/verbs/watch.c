@@ -1,0 +1,69 @@
+// SPDX-License-Identifier: GPL-2.0
+/* panelctl watch. */
+#include <json.h>
+#include <string.h>
+
+#include "client/follow.h"
+
+static void print_json(const struct follower *follower, struct disp_panel *panel,
+		       const struct disp_event *event)
+{
+	static const char *const kinds[] = {
+		[DISP_EVENT_PROP] = "setting",
+		[DISP_EVENT_LINK] = "link",
+		[DISP_EVENT_NOTICE] = "notice",
+	};
+	const struct panel_event *raw = &event->raw;
+	struct json_object *row = follow_json(follower, panel, raw->time_ns, kinds[raw->type]);
+
+	json_add_text(row, "name", event->name);
+	json_object_object_add(row, "value",
+			       raw->type == DISP_EVENT_PROP ?
+				       json_value(panel, event->name, event->text) :
+				       json_text(event->text));
+	json_print_line(row);
+}
+
+static void print_event(const struct follower *follower, struct disp_panel *panel,
+			const struct disp_event *event)
+{
+	char clock[FOLLOW_CLOCK_SIZE];
+
+	follow_clock(event->raw.time_ns, clock);
+	if (follower->call->json)
+		print_json(follower, panel, event);
+	else
+		print_line("%s %s: %s%s=%s", clock, panel->info.name,
+			   event->raw.type == DISP_EVENT_NOTICE ? "notice " : "", event->name,
+			   event->text);
+}
+
+static int run_watch(const struct invocation *call)
+{
+	struct follower follower = {
+		.call = call,
+		.types = 1U << DISP_EVENT_PROP | 1U << DISP_EVENT_LINK | 1U << DISP_EVENT_NOTICE,
+		.print = print_event,
+	};
+
+	return follow(&follower, call->n_args ? call->args[0] : "all");
+}
+
+static const struct verb_option watch_options[] = {
+	{ "count", "N", "Stop after N changes and messages" },
+	{ 0 },
+};
+
+VERB(watch) = {
+	.name = "watch",
+	.usage = "[PANEL]",
+	.summary = "Print changes and the displays' own messages as they happen",
+	.help = "Nothing is sent, so a change by remote control shows only once the setting is\n"
+		"read. Set poll_ms, in the configuration or in sysfs, to have the driver do that.\n"
+		"A pattern follows displays as they are plugged and unplugged; a name ends with\n"
+		"its display. Ctrl-C stops it.\n",
+	.options = watch_options,
+	.max_args = 1,
+	.json = true,
+	.run = run_watch,
+};

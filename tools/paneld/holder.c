@@ -1,0 +1,253 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <sysexits.h>
+#include <unistd.h>
+
+#include <libudev.h>
+#include <systemd/sd-daemon.h>
+
+#include "cli/interrupt.h"
+#include "cli/output.h"
+#include "cli/verb.h"
+#include "holder.h"
+#include "line/nodes.h"
+#include "line/port.h"
+
+#define RETRY_MAX_S 10
+
+/* A display that shares the computer's power switch may take minutes to answer. */
+static const int glob_retries_s[] = { 20, 60, 180 };
+
+struct holder {
+	struct line line;
+	struct udev_device *port;
+	/* Of the port's node. An adapter that takes over the name gets another. */
+	ino_t inode;
+	bool by_glob;
+	/* Tries since the line was last attached. */
+	unsigned int failures;
+	char name[PANEL_NAME_SIZE];
+	char said[LINE_WHY_SIZE];
+};
+
+static int holder_init(struct holder *holder, const struct config_section *section,
+		       const char *device)
+{
+	*holder = (struct holder){};
+	line_init(&holder->line, section, device);
+	memcpy(holder->name, section->name, sizeof(holder->name));
+	/* Whoever waited for the ready line may have closed the pipe. */
+	signal(SIGPIPE, SIG_IGN);
+	holder->line.cancel_fd = interrupt_defer();
+	if (holder->line.cancel_fd < 0)
+		return fail("cannot wait for signals: %s", strerror(errno));
+	return EXIT_SUCCESS;
+}
+
+/* Waits for a hangup, or @timeout_ms if that is not -1. False if told to stop. */
+static bool holder_wait(const struct holder *holder, int timeout_ms)
+{
+	struct pollfd fds[] = {
+		{ .fd = holder->line.cancel_fd, .events = POLLIN },
+		{ .fd = holder->line.fd },
+	};
+
+	TEMP_FAILURE_RETRY(poll(fds, ARRAY_SIZE(fds), timeout_ms));
+	return !fds[0].revents;
+}
+
+static void notify(const char *status)
+{
+	char *plain, *message;
+
+	/* This spares loading libsystemd. */
+	if (!getenv("NOTIFY_SOCKET"))
+		return;
+	plain = escape(status, strlen(status));
+	message = xasprintf("READY=1\nSTATUS=%s", plain);
+	sd_notify(0, message);
+	free(message);
+	free(plain);
+}
+
+static void announce(const struct holder *holder)
+{
+	const struct line *line = &holder->line;
+	char *text;
+
+	if (line->ids.count > 1)
+		text = xasprintf("%s, %zu of %s on %s", holder->name, line->ids.count, line->model,
+				 line->device);
+	else
+		text = xasprintf("%s, %s on %s", holder->name, line->model, line->device);
+	print_line("ready: %s", text);
+	fflush(stdout);
+	notify(text);
+	free(text);
+}
+
+static void choose_name(struct holder *holder)
+{
+	const char *model = holder->line.model, *slash = strrchr(model, '/');
+	struct config_section named;
+	char why[CONFIG_WHY_SIZE];
+
+	if (holder->by_glob)
+		port_line_name(holder->line.section->name, holder->port, holder->name);
+	else if (!holder->name[0])
+		snprintf(holder->name, sizeof(holder->name), "%s",
+			 slash || config_set_name(&named, model, why) ? "display" : named.name);
+}
+
+/* Returns 0 once the line has been attached and has ended. The port is closed either way. */
+static int hold(struct holder *holder, int ldisc)
+{
+	struct line *line = &holder->line;
+	struct nodes_watch watch = {};
+	int err = line_open(line);
+	bool ready;
+
+	if (!err && (!line->model || holder->by_glob))
+		err = line_probe(line, true);
+	if (!err) {
+		choose_name(holder);
+		nodes_watch_start(&watch);
+		err = line_attach(line, ldisc, holder->name);
+	}
+	ready = !err && nodes_wait(&watch, line, holder->name);
+	nodes_watch_stop(&watch);
+	if (ready) {
+		announce(holder);
+		if (holder_wait(holder, -1))
+			note("%s: %s has hung up", holder->name, line->device);
+	}
+	line_close(line);
+	return err;
+}
+
+int holder_run(const struct config_section *section)
+{
+	char why[PORT_WHY_SIZE];
+	struct holder holder;
+	int ldisc, err;
+
+	if (geteuid())
+		return fail("only root can attach a line; use sudo");
+	ldisc = ldisc_load(why);
+	if (ldisc < 0)
+		return fail("%s", why);
+	if (holder_init(&holder, section, section->device))
+		return EXIT_FAILURE;
+	err = hold(&holder, ldisc);
+	line_free(&holder.line);
+	return !err || err == -ECANCELED ? EXIT_SUCCESS : fail("%s", holder.line.why);
+}
+
+static int try_to_hold(struct holder *holder)
+{
+	int ldisc = ldisc_find(PANEL_LDISC_NAME);
+	char *why = holder->line.why;
+
+	if (ldisc < 0) {
+		snprintf(why, LINE_WHY_SIZE,
+			 "the module n_panel is not loaded; run 'panelctl doctor'");
+		return ldisc;
+	}
+	if (holder->port && !holder->by_glob && nodes_exist(holder->name)) {
+		snprintf(
+			why, LINE_WHY_SIZE,
+			"the name is in use, so %s is left alone; if two adapters share a by-id name, use their names under /dev/serial/by-path/",
+			holder->line.device);
+		return -EEXIST;
+	}
+	return hold(holder, ldisc);
+}
+
+/* Seconds until the next try, or -1 if there is to be none. */
+static int retry_delay(struct holder *holder, int err)
+{
+	unsigned int failures = holder->failures++;
+	bool not_ours = err == -ETIMEDOUT || err == -EBUSY || err == -EIO;
+
+	if (holder->by_glob && err == -EBADMSG)
+		return -1;
+	if (holder->by_glob && not_ours)
+		return failures < ARRAY_SIZE(glob_retries_s) ? glob_retries_s[failures] : -1;
+	return failures < RETRY_MAX_S ? (int)failures + 1 : RETRY_MAX_S;
+}
+
+/* Each cause is logged once, however long it lasts. Boot does not wait for its end. */
+static void report(struct holder *holder, int err)
+{
+	const char *why = holder->line.why;
+	char *status;
+
+	if (!err) {
+		holder->said[0] = '\0';
+		notify("waiting: the line has hung up");
+		return;
+	}
+	if (!strcmp(holder->said, why))
+		return;
+	memcpy(holder->said, why, sizeof(holder->said));
+	status = xasprintf("%s: %s", holder->by_glob ? "released" : "waiting", why);
+	note("%s: %s", holder->line.section->name, status);
+	notify(status);
+	free(status);
+}
+
+static ino_t inode_of(const char *path)
+{
+	struct stat st;
+
+	return stat(path, &st) ? 0 : st.st_ino;
+}
+
+/*
+ * The port has gone, or is another adapter now. Usually systemd has stopped the
+ * unit by this time, but a quick replug, as on resume, can cancel that stop. The
+ * unit then starts afresh, once udev knows which adapter this is.
+ */
+static int start_over(const struct holder *holder)
+{
+	for (int i = 0; i < UDEV_PATIENCE_S && nodes_are_changing(); i++)
+		if (!holder_wait(holder, 1000))
+			return EXIT_SUCCESS;
+	return EX_TEMPFAIL;
+}
+
+int holder_serve(const struct config_section *section, struct udev_device *port)
+{
+	const char *device = port ? udev_device_get_devnode(port) : section->device;
+	int status = EXIT_SUCCESS;
+	struct holder holder;
+
+	if (holder_init(&holder, section, device))
+		return EXIT_FAILURE;
+	holder.port = port;
+	holder.inode = inode_of(device);
+	holder.by_glob = port && config_is_glob(section->device);
+	for (;;) {
+		int err = try_to_hold(&holder), delay_s;
+
+		if (!holder_wait(&holder, 0))
+			break;
+		report(&holder, err);
+		if (!err)
+			holder.failures = 0;
+		delay_s = retry_delay(&holder, err);
+		if (delay_s < 0 || !holder_wait(&holder, delay_s * 1000))
+			break;
+		if (port && inode_of(device) != holder.inode) {
+			status = start_over(&holder);
+			break;
+		}
+	}
+	line_free(&holder.line);
+	return status;
+}

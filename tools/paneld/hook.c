@@ -1,0 +1,154 @@
+// SPDX-License-Identifier: GPL-2.0
+/* panelctl hook: what the rules, the units and the generator run. Not a public interface. */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <libudev.h>
+#include <systemd/sd-daemon.h>
+
+#include "holder.h"
+#include "line/port.h"
+#include "keys/section.h"
+#include "cli/output.h"
+#include "cli/verb.h"
+
+/*
+ * Fails, so that the rule does not apply, unless a section names the port of udev's
+ * event. For a disabled section the unit logs the mistake, and leaves the port closed.
+ */
+static int match_port(const struct config *config, struct udev_device *port)
+{
+	const struct config_section *section = config_match(config, port);
+
+	if (!section)
+		section = config_match_disabled(config, port);
+	if (section)
+		print_line("PANEL_SECTION=%s", section->name);
+	return section ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+static int match(const struct config *config, const char *unused)
+{
+	int status = EXIT_FAILURE;
+	struct udev_device *device;
+	struct udev *udev;
+
+	(void)unused;
+	udev = udev_new();
+	device = udev_device_new_from_environment(udev);
+	if (!device || !udev_device_get_devnode(device)) {
+		note("this is for a udev rule to run");
+	} else if (!strcmp(udev_device_get_subsystem(device), "input")) {
+		keys_print_properties(config, device);
+		status = EXIT_SUCCESS;
+	} else {
+		status = match_port(config, device);
+	}
+	udev_device_unref(device);
+	udev_unref(udev);
+	return status;
+}
+
+/* The section has a mistake, or has gone. That is no failure to restart after. */
+static int nothing_to_do(const struct config *config, const char *subject)
+{
+	config_report(config, NULL);
+	note("%s: no section is in force for it", subject);
+	sd_notify(0, "READY=1");
+	return EXIT_SUCCESS;
+}
+
+static int serve_port(const struct config *config, const char *node)
+{
+	const struct config_section *section = NULL;
+	struct udev_device *port = NULL;
+	struct udev *udev = udev_new();
+	struct stat st;
+	int status;
+
+	if (!stat(node, &st))
+		port = udev_device_new_from_devnum(udev, 'c', st.st_rdev);
+	if (port)
+		section = config_match(config, port);
+	status = section ? holder_serve(section, port) : nothing_to_do(config, node);
+	udev_device_unref(port);
+	udev_unref(udev);
+	return status;
+}
+
+static int serve_line(const struct config *config, const char *name)
+{
+	const struct config_section *section = config_find(config, name);
+
+	return section ? holder_serve(section, NULL) : nothing_to_do(config, name);
+}
+
+static int generate(const struct config *config, const char *dir)
+{
+	char *wants = xasprintf("%s/multi-user.target.wants", dir);
+	int status = EXIT_SUCCESS;
+
+	config_report(config, NULL);
+	for (size_t i = 0; i < config->n_sections; i++) {
+		char *link;
+
+		if (config_is_hotplugged(config->sections[i].device))
+			continue;
+		link = xasprintf("%s/panel-line@%s.service", wants, config->sections[i].name);
+		/* systemd goes by the link's name, and finds the template itself. */
+		if ((mkdir(wants, 0755) && errno != EEXIST) ||
+		    symlink("../panel-line@.service", link))
+			status = fail("cannot make %s: %s", link, strerror(errno));
+		free(link);
+	}
+	free(wants);
+	return status;
+}
+
+static int load_module(void)
+{
+	char why[PORT_WHY_SIZE];
+
+	return ldisc_load(why) < 0 ? fail("%s", why) : EXIT_SUCCESS;
+}
+
+static int run(const struct invocation *call)
+{
+	static const struct {
+		const char *name;
+		int n_args;
+		int (*run)(const struct config *config, const char *arg);
+	} hooks[] = {
+		{ "match", 1, match },
+		{ "port", 2, serve_port },
+		{ "line", 2, serve_line },
+		{ "generate", 2, generate },
+	};
+	struct config config;
+	int status;
+
+	if (!strcmp(call->args[0], "module"))
+		return load_module();
+	for (size_t i = 0; i < ARRAY_SIZE(hooks); i++) {
+		if (strcmp(call->args[0], hooks[i].name) != 0 || call->n_args != hooks[i].n_args)
+			continue;
+		config_load(&config, NULL);
+		status = hooks[i].run(&config, call->args[1]);
+		config_free(&config);
+		return status;
+	}
+	return usage_error(call, "no such hook");
+}
+
+VERB(hook) = {
+	.name = "hook",
+	.usage = "match | module | port DEVICE | line NAME | generate FOLDER",
+	.summary = "Serve udev and systemd",
+	.group = VERB_GROUP_HIDDEN,
+	.min_args = 1,
+	.max_args = 2,
+	.run = run,
+};
