@@ -2,7 +2,7 @@
 #ifndef BENCH_H
 #define BENCH_H
 
-#include "../kernel/stand/stand.h"
+#include "../stand/stand.h"
 
 #define MS(ns) ((double)(ns) / 1e6)
 

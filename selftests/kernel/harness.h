@@ -13,7 +13,7 @@
 
 #include <kselftest_harness.h>
 
-#include "stand/stand.h"
+#include "../stand/stand.h"
 
 /* The harness's time limits are meant for real processors. */
 #define EMULATION_FACTOR 4
