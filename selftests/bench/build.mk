@@ -5,7 +5,7 @@ bench_files := $(bench_program) selftests/kernel/no-udev.sh \
 	$(addprefix selftests/bench/,run.sh baseline.py)
 
 $(call program,guest,BENCH_PROGRAMS,selftests/bench/bench, \
-	$(wildcard selftests/bench/*.c selftests/stand/*.c) $(O)/libdisp.a, \
+	$(wildcard selftests/bench/*.c) $(STAND_SRCS) $(O)/libdisp.a, \
 	,$(LIBDISP_LIBS))
 
 bench: packages

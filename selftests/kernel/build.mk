@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
 
-STAND_SRCS := $(wildcard selftests/stand/*.c)
 # Without libdisp, of which there is no 32-bit build.
 stand_alone := $(filter-out %/shipped.c,$(STAND_SRCS))
 kselftests := $(basename $(wildcard selftests/kernel/*.c))

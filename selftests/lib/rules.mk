@@ -14,7 +14,7 @@
 
 CLANG ?= clang
 KERNEL_TOOLS := $(O)/kernel-tools
-RIG_SRCS := selftests/lib/rig.c
+STAND_SRCS := $(wildcard selftests/stand/*.c)
 # The harness's fixtures and libFuzzer's entry point have no prototypes.
 TEST_CPPFLAGS := -Iselftests/lib -isystem $(KERNEL_TOOLS)/include -Wno-missing-prototypes
 

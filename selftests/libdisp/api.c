@@ -1,23 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The public interface of the shared library, on the real module. */
 #include <poll.h>
-#include <signal.h>
 
+#include "../stand/sim.h"
+#include "../stand/util.h"
 #include "check.h"
-#include "rig.h"
 
 #define PATIENCE_S 60
 #define FAST "--baud 0 --latency 0 "
 
-static struct rig rig;
+static struct sim sim;
 static struct disp_panel *panel;
 static char text[DISP_VALUE_SIZE];
 
-/* The rig's processes end with the test's own; the names keep the tests apart. */
+/* The stand's processes end with the test's own; the names keep the tests apart. */
 static int start(const char *name, const char *model, const char *options)
 {
-	if (rig_start(&rig, model, options) || rig_attach(&rig, name, NULL))
-		return -EIO;
+	snprintf(text, sizeof(text), "--model %s %s", model, options);
+	sim_start(&sim, text);
+	snprintf(text, sizeof(text), "--model %s --name %s", model, name);
+	sim_hold(&sim, text);
 	return disp_panel_open(name, DISP_OPEN_WRITE, &panel);
 }
 
@@ -30,7 +32,7 @@ static const char *get(const char *name)
 
 static const char *simulated(const char *key)
 {
-	return rig_control(&rig, "get 1 %s", key) ? "(none)" : rig.reply;
+	return sim_do(&sim, "get 1 %s", key);
 }
 
 /* Ends the test, as failed, if none comes. */
@@ -72,8 +74,8 @@ FIXTURE_SETUP(display)
 FIXTURE_TEARDOWN(display)
 {
 	disp_panel_close(panel);
-	if (rig.sim)
-		rig_stop(&rig);
+	if (sim.pid)
+		sim_stop(&sim);
 }
 
 TEST_F_TIMEOUT(display, is_found_opened_and_lost, PATIENCE_S)
@@ -89,7 +91,8 @@ TEST_F_TIMEOUT(display, is_found_opened_and_lost, PATIENCE_S)
 	EXPECT_EQ(1, disp_panel_get_id(panel));
 
 	const char *path = disp_panel_get_path(panel);
-	const char *const names[] = { "FOUND", path, strrchr(path, '/') + 1, rig.node, rig.sysfs };
+	const char *const names[] = { "FOUND", path, strrchr(path, '/') + 1, "/dev/panel/found",
+				      "/run/panel/found" };
 
 	for (size_t i = 0; i < DISP_COUNT(names); i++) {
 		ASSERT_OK(disp_panel_open(names[i], 0, &again));
@@ -98,10 +101,10 @@ TEST_F_TIMEOUT(display, is_found_opened_and_lost, PATIENCE_S)
 		disp_panel_close(again);
 	}
 	EXPECT_FAILS(ENOENT, "use found", disp_panel_open("fuond", 0, &again));
-	EXPECT_FAILS(ENOTTY, "not a display", disp_panel_open(rig.tty, 0, &again));
+	EXPECT_FAILS(ENOTTY, "not a display", disp_panel_open(sim.tty, 0, &again));
 	EXPECT_FAILS(EINVAL, "flags", disp_panel_open("found", 2, &again));
 
-	rig_detach(&rig, SIGTERM);
+	sim_unhold(&sim);
 	EXPECT_EQ(DISP_FINDER_REMOVED, await_change(finder, "found"));
 	EXPECT_FAILS(ENODEV, "unplugged", disp_panel_set(panel, "fan", "on"));
 	EXPECT_FAILS(ENODEV, "unplugged", disp_panel_read_event(panel, -1, &event));
@@ -126,7 +129,7 @@ TEST_F_TIMEOUT(display, core_properties_and_events, PATIENCE_S)
 
 	EXPECT_OK(disp_panel_set(panel, "volume", "+5"));
 	EXPECT_STREQ("25", simulated("volume"));
-	EXPECT_OK(rig_control(&rig, "set 1 volume 98"));
+	sim_do(&sim, "set 1 volume 98");
 	EXPECT_OK(disp_panel_get_prop(panel, DISP_PROP_VOLUME, DISP_GET_CACHED, &value, NULL));
 	EXPECT_EQ(25, value);
 	EXPECT_STREQ("98", get("volume"));
@@ -166,7 +169,7 @@ TEST_F_TIMEOUT(display, text_cannot_start_a_second_command, PATIENCE_S)
 		EXPECT_EQ(-EINVAL,
 			  disp_panel_transact(panel, text, (size_t)len, text, sizeof(text)));
 	}
-	EXPECT_EQ(0, rig_count(&rig, "rx_bytes"));
+	EXPECT_EQ(0, sim_count(&sim, "rx_bytes"));
 	EXPECT_OK(disp_panel_set(panel, "memory_name_1", ";AD94;RAD:000;POF"));
 	EXPECT_STREQ(";AD94;RAD:000;POF", get("memory_name_1"));
 	EXPECT_STREQ("on", simulated("power"));
@@ -177,7 +180,7 @@ TEST_F_TIMEOUT(display, a_write_that_succeeds_is_in_force, PATIENCE_S)
 	ASSERT_OK(start("force", "th-32ef1",
 			FAST "--warmup 700 --warmup-mode lose --quirk silent-same"));
 	EXPECT_OK(disp_panel_set(panel, "bass", "0"));
-	EXPECT_OK(rig_control(&rig, "option quirk no-silent-same"));
+	sim_do(&sim, "option quirk no-silent-same");
 
 	EXPECT_OK(disp_panel_set(panel, "power", "off"));
 	EXPECT_FAILS(EHOSTDOWN, "power=on", disp_panel_set(panel, "bass", "5"));
@@ -185,7 +188,7 @@ TEST_F_TIMEOUT(display, a_write_that_succeeds_is_in_force, PATIENCE_S)
 	EXPECT_OK(disp_panel_set(panel, "power", "on"));
 	EXPECT_OK(disp_panel_set(panel, "clock", "2030-05-06 07:08"));
 	EXPECT_STREQ("2030-05-06 07:08", get("clock"));
-	EXPECT_OK(rig_control(&rig, "arm lose"));
+	sim_do(&sim, "arm lose");
 	EXPECT_OK(disp_panel_set(panel, "bass", "5"));
 	EXPECT_STREQ("005", simulated("AAC:BAS"));
 }
@@ -197,22 +200,22 @@ TEST_F_TIMEOUT(display, failures_say_what_to_do, PATIENCE_S)
 	EXPECT_FAILS(ERANGE, "use 0 to 100", disp_panel_set(panel, "volume", "101"));
 	EXPECT_FAILS(EOPNOTSUPP, "panelctl settings", disp_panel_get(panel, "signal", 0, text, 9));
 	EXPECT_FAILS(EOPNOTSUPP, "panelctl do", disp_panel_get(panel, "recall", 0, text, 9));
-	EXPECT_EQ(0, rig_count(&rig, "rx_bytes"));
+	EXPECT_EQ(0, sim_count(&sim, "rx_bytes"));
 
-	EXPECT_OK(rig_control(&rig, "arm silent"));
+	sim_do(&sim, "arm silent");
 	EXPECT_FAILS(ETIMEDOUT, "cable is straight", disp_panel_do(panel, "volume_up", NULL));
-	EXPECT_EQ(1, rig_count(&rig, "toggles"));
+	EXPECT_EQ(1, sim_count(&sim, "toggles"));
 	EXPECT_FAILS(ENOBUFS, "6 bytes", disp_panel_get(panel, "input", DISP_GET_FRESH, text, 5));
 	EXPECT_FAILS(EREMOTEIO, "needs input=vga", disp_panel_set(panel, "sync", "green"));
 }
 
 TEST_F_TIMEOUT(display, a_chain, PATIENCE_S)
 {
-	ASSERT_OK(rig_start(&rig, "th-55lfv9", FAST "--ids 1,2"));
-	ASSERT_OK(rig_attach(&rig, "chain", "--ids 1,2"));
+	sim_start(&sim, FAST "--model th-55lfv9 --ids 1,2");
+	sim_hold(&sim, "--model th-55lfv9 --name chain --ids 1,2");
 	ASSERT_OK(disp_panel_open("chain-2", DISP_OPEN_WRITE, &panel));
 	EXPECT_OK(disp_panel_set(panel, "tiling", "on,2,1,off,2"));
-	EXPECT_TRUE(rig_logged(&rig, "|<RAD:002;MDC:EXQ102010002>|"));
+	EXPECT_NE(NULL, strstr(sim_heard(&sim), "<RAD:002;MDC:EXQ102010002>"));
 	disp_panel_close(panel);
 
 	ASSERT_OK(disp_panel_open("chain-all", DISP_OPEN_WRITE, &panel));
@@ -220,9 +223,9 @@ TEST_F_TIMEOUT(display, a_chain, PATIENCE_S)
 	EXPECT_STREQ("chain", disp_panel_get_line(panel));
 	EXPECT_FAILS(EOPNOTSUPP, "'chain-*'", disp_panel_get(panel, "tiling", 0, text, 9));
 	EXPECT_OK(disp_panel_set(panel, "audio_out_volume", "7"));
-	EXPECT_OK(rig_control(&rig, "await 2 AAC:AOV 007"));
-	EXPECT_TRUE(rig_logged(&rig, "|<AD94;RAD:000;AAC:AOV007>|"));
-	EXPECT_EQ(2, rig_count(&rig, "frames"));
+	sim_do(&sim, "await 2 AAC:AOV 007");
+	EXPECT_NE(NULL, strstr(sim_heard(&sim), "<AD94;RAD:000;AAC:AOV007>"));
+	EXPECT_EQ(2, sim_count(&sim, "frames"));
 }
 
 TEST_HARNESS_MAIN

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 DISP_TESTS := selftests/libdisp
+disp_stand := $(addprefix selftests/stand/,sim.c util.c)
 KERNEL_CHECK_SRCS := $(DISP_TESTS)/kernel_check.c kmod/sched/props.c kmod/sched/props_check.c
 
 $(call host_test,$(DISP_TESTS)/text_files,$(DISP_TESTS)/text_files.c $(LIBDISP_INTERNAL_SRCS))
@@ -16,9 +17,9 @@ $(call fuzzer,$(DISP_TESTS)/fuzz_model,$(DISP_TESTS)/fuzz_model.c $(KERNEL_CHECK
 	$(DISP_TESTS)/seeds $(addprefix libdisp/models/,gpo-ts.model th-55lfv5.model))
 
 $(call vm_test,$(DISP_TESTS)/every_setting, \
-	$(DISP_TESTS)/every_setting.c $(DISP_TESTS)/rows.c $(RIG_SRCS) $(O)/libdisp.a,,$(LIBDISP_LIBS))
+	$(DISP_TESTS)/every_setting.c $(DISP_TESTS)/rows.c $(disp_stand) $(O)/libdisp.a,,$(LIBDISP_LIBS))
 # These two use the shared library, as programs do.
-$(call vm_test,$(DISP_TESTS)/api,$(DISP_TESTS)/api.c $(RIG_SRCS),,$(O)/libdisp.so.1)
+$(call vm_test,$(DISP_TESTS)/api,$(DISP_TESTS)/api.c $(disp_stand),,$(O)/libdisp.so.1)
 $(call vm_program,$(DISP_TESTS)/kiosk,libdisp/examples/kiosk.c,,$(O)/libdisp.so.1)
 $(O)/$(DISP_TESTS)/api $(O)/$(DISP_TESTS)/kiosk: $(O)/libdisp.so.1
 VM_TESTS += $(DISP_TESTS)/users.sh

@@ -10,9 +10,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../stand/sim.h"
 #include "disp_panel.h"
 #include "kselftest.h"
-#include "rig.h"
 #include "rows.h"
 
 #define LINES_MAX 5
@@ -36,9 +36,8 @@ struct line {
 	struct subject *subject;
 	char name[PANEL_NAME_SIZE];
 	pthread_t thread;
-	struct rig rig;
+	struct sim sim;
 	struct disp_panel *panel;
-	FILE *log;
 	long violations;
 };
 
@@ -70,8 +69,8 @@ static int expect_sent(struct line *line, const char *wanted)
 	bool found = false;
 
 	/* A request is in the log before its reply is sent. */
-	clearerr(line->log);
-	while (fgets(text, sizeof(text), line->log)) {
+	clearerr(line->sim.log);
+	while (fgets(text, sizeof(text), line->sim.log)) {
 		struct disp_buf payload = disp_buf_on(one, sizeof(one));
 		char *rx = strstr(text, " 0 rx ");
 
@@ -136,8 +135,8 @@ static int run_step(struct line *line, const struct row *row, const struct step 
 		strsep(&value, "=");
 		return disp_panel_set(line->panel, name, value);
 	default:
-		err = rig_control(&line->rig, "%s", step->text);
-		return err ? disp_fail(err, "the simulator refused") : 0;
+		sim_do(&line->sim, "%s", step->text);
+		return 0;
 	}
 }
 
@@ -164,19 +163,20 @@ static void run_rows(struct line *line)
 static void *run_line(void *context)
 {
 	struct line *line = context;
+	char options[128];
 
+	snprintf(options, sizeof(options), "--model %s --baud 0 --latency 0", line->subject->model);
+	sim_start(&line->sim, options);
+	snprintf(options, sizeof(options), "--model %s --name %s", line->subject->model,
+		 line->name);
+	sim_hold(&line->sim, options);
 	line->violations = -1;
-	if (!rig_start(&line->rig, line->subject->model, "--baud 0 --latency 0") &&
-	    !rig_attach(&line->rig, line->name, NULL) &&
-	    !disp_panel_open(line->name, DISP_OPEN_WRITE, &line->panel))
-		line->log = fopen(line->rig.log, "re");
-	if (line->log) {
+	if (!disp_panel_open(line->name, DISP_OPEN_WRITE, &line->panel)) {
 		run_rows(line);
-		line->violations = rig_count(&line->rig, "violations");
-		fclose(line->log);
+		line->violations = sim_count(&line->sim, "violations");
 	}
 	disp_panel_close(line->panel);
-	rig_stop(&line->rig);
+	sim_stop(&line->sim);
 	return NULL;
 }
 

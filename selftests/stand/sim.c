@@ -12,60 +12,84 @@
 #include "sim.h"
 #include "util.h"
 
-static _Noreturn void sim_exec(const struct sim *sim, const char *options, int channel)
+/* Starts a command, and returns its output once a first line of that says that it is ready. */
+static FILE *launch(pid_t *pid, const char *command)
 {
-	char *argv[48] = { NULL };
-	char words[512];
-	char *rest = words;
-	size_t argc = 0;
-	int len;
+	char line[4096];
+	FILE *output;
+	int pair[2];
 
-	len = snprintf(words, sizeof(words), "panel-sim --control - --log %s/log %s", sim->dir,
-		       options);
-	if (!strstr(options, "--tty"))
-		snprintf(words + len, sizeof(words) - len, " --pty %s/%s", sim->dir,
-			 strstr(options, "--count") ? "%d" : "0");
-	while (rest && argc < COUNT(argv) - 1) {
-		argv[argc] = strsep(&rest, " ");
-		if (*argv[argc])
-			argc++;
+	if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, pair))
+		die("socketpair");
+	*pid = fork_tied();
+	if (!*pid) {
+		char *argv[48] = { NULL };
+		char *rest;
+
+		snprintf(line, sizeof(line), "%s", command);
+		for (size_t i = 0; i < COUNT(argv) - 1; i++)
+			argv[i] = strtok_r(i ? NULL : line, " ", &rest);
+		dup2(pair[1], STDIN_FILENO);
+		dup2(pair[1], STDOUT_FILENO);
+		/* A copy of a holder's descriptor would keep its line attached. */
+		closefrom(STDERR_FILENO + 1);
+		execvp(line, argv);
+		die("%s", command);
 	}
-	argv[argc] = NULL;
-	dup2(channel, STDIN_FILENO);
-	dup2(channel, STDOUT_FILENO);
-	/* A copy of a holder's descriptor would keep its line attached. */
-	closefrom(STDERR_FILENO + 1);
-	execvp("panel-sim", argv);
-	die("panel-sim");
+	close(pair[1]);
+	output = fdopen(pair[0], "r");
+	if (!output || !fgets(line, sizeof(line), output))
+		die("%s did not start", command);
+	return output;
+}
+
+static void finish(pid_t *pid)
+{
+	if (!*pid)
+		return;
+	kill(*pid, SIGTERM);
+	waitpid(*pid, NULL, 0);
+	*pid = 0;
 }
 
 void sim_start(struct sim *sim, const char *options)
 {
-	char log[sizeof(sim->dir) + 8];
-	int pair[2];
+	char command[512], log[sizeof(sim->dir) + 8];
+	int len;
 
-	snprintf(sim->dir, sizeof(sim->dir), "/dev/shm/sim.XXXXXX");
-	if (!mkdtemp(sim->dir) || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, pair))
-		die("setting up panel-sim");
-	sim->pid = fork_tied();
-	if (!sim->pid)
-		sim_exec(sim, options, pair[1]);
-	close(pair[1]);
-	sim->control = fdopen(pair[0], "r");
-	if (!sim->control || !fgets(sim->answer, sizeof(sim->answer), sim->control))
-		die("panel-sim %s did not start", options);
-	snprintf(sim->tty, sizeof(sim->tty), "%s/0", sim->dir);
+	*sim = (struct sim){ .dir = "/dev/shm/sim.XXXXXX" };
+	if (!mkdtemp(sim->dir))
+		die("mkdtemp");
 	snprintf(log, sizeof(log), "%s/log", sim->dir);
+	len = snprintf(command, sizeof(command), "panel-sim --control - --log %s %s", log, options);
+	if (!strstr(options, "--tty"))
+		snprintf(command + len, sizeof(command) - len, " --pty %s/%s", sim->dir,
+			 strstr(options, "--count") ? "%d" : "0");
+	sim->control = launch(&sim->pid, command);
+	snprintf(sim->tty, sizeof(sim->tty), "%s/0", sim->dir);
 	sim->log = fopen(log, "re");
 	if (!sim->log)
 		die("%s", log);
 	unlink(log);
 }
 
+void sim_hold(struct sim *sim, const char *options)
+{
+	char command[512];
+
+	snprintf(command, sizeof(command), "panelctl attach %s %s", sim->tty, options);
+	fclose(launch(&sim->holder, command));
+}
+
+void sim_unhold(struct sim *sim)
+{
+	finish(&sim->holder);
+}
+
 void sim_stop(struct sim *sim)
 {
-	kill(sim->pid, SIGTERM);
-	waitpid(sim->pid, NULL, 0);
+	finish(&sim->holder);
+	finish(&sim->pid);
 	fclose(sim->control);
 	fclose(sim->log);
 	rmdir(sim->dir);

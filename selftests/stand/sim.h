@@ -7,7 +7,7 @@
 #include <sys/types.h>
 
 struct sim {
-	pid_t pid;
+	pid_t pid, holder;
 	FILE *control;
 	FILE *log;
 	char dir[32];
@@ -22,6 +22,10 @@ struct sim {
  */
 void sim_start(struct sim *sim, const char *options);
 void sim_stop(struct sim *sim);
+
+/* Has "panelctl attach" hold line 0, with these @options, until sim_unhold() or sim_stop(). */
+void sim_hold(struct sim *sim, const char *options);
+void sim_unhold(struct sim *sim);
 
 /* Sends a control command. The result lasts until the next call. */
 const char *sim_do(struct sim *sim, const char *format, ...) __attribute__((format(printf, 2, 3)));

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A simulated line, attached, with its first display open. Unlike the rig in
- * selftests/lib/ it is its own holder, so it needs no udev and can load any model.
+ * A simulated line, attached, with its first display open. The test is the holder, so
+ * it needs no udev and can load any model. For the real holder see sim_hold().
  */
 #ifndef STAND_STAND_H
 #define STAND_STAND_H
