@@ -12,6 +12,8 @@ $(call host_test,selftests/diagnose/whole_frames, \
 	selftests/diagnose/whole_frames.c tools/panelctl/client/unframe.c $(LIBDISP_SRCS), \
 	$(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
 
+$(call vm_program,selftests/diagnose/second_loopback,selftests/network/second_loopback.c)
+
 HOST_TESTS += selftests/diagnose/detect.sh
 # Not on the host: doctor loads the module where one is installed.
 VM_TESTS += selftests/diagnose/doctor.sh

@@ -188,6 +188,33 @@ server_holds_a_dead_connection() {
 	[[ $1 != attached ]] || wait_log "$T/d-held-a.holder.log" '"Port already in use; go away"'
 }
 
+real_server_is_in_use() {
+	local other
+
+	"$BUILD/selftests/diagnose/second_loopback"
+	sim_start raw gpo-ts
+	sim_start telnet gpo-ts --answer ''
+	cat >"$T/ser2net.yaml" <<-EOF
+		connection: &telnet
+		  accepter: telnet(rfc2217),tcp,ipv4,127.0.0.1,24102
+		  connector: serialdev,${SIM_LINE[telnet]},9600n81,local
+		connection: &raw
+		  accepter: tcp,ipv4,127.0.0.1,24101
+		  connector: serialdev,${SIM_LINE[raw]},9600n81,local
+	EOF
+	spawn ser2net ser2net -d -u -P "$T/ser2net.pid" -c "$T/ser2net.yaml"
+	defer kill -KILL "$pid"
+	# Port 24101, listening.
+	wait_log /proc/net/tcp ':5E25 0+:0+ 0A'
+	exec {other}<>/dev/tcp/127.0.0.1/24101
+	echo >&"$other"
+	sim raw wait rx_bytes 1 $((PATIENCE * 1000))
+	doctor 1 tcp://127.0.0.1:24101
+	has "$out" '"Port already in use"' kickolduser
+	doctor 1 tcp://127.0.0.1:24102
+	has "$out" 'speaks telnet' 'raw TCP'
+}
+
 another_model_is_there() {
 	sim_start tv gpo-ts --ids 4
 	doctor 1 "${SIM_LINE[tv]}" --model th-55lfv5 --ids 1
@@ -317,6 +344,7 @@ tap_spawn 'an unlisted power state is an answer' evidence attached odd '' 0 \
 	'th-32ef1 answers|"QPW:7", which is not in the model file' --answer '\x02QPW:7\x03'
 tap_spawn 'so is a refusal in standby' evidence attached no '' 0 'th-32ef1 answers|a refusal' \
 	--quirk standby-refuses --set power=off
+tap_spawn 'ser2net with another client, and in telnet mode' real_server_is_in_use
 tap_spawn 'a unit that is searching steps aside, and goes on' holder_is_searching
 tap_spawn 'the user is not in the group' user_is_not_in_the_group
 tap_spawn 'another program, or ModemManager, holds the port' port_is_held

@@ -40,10 +40,10 @@ links_resolve() {
 named_pages_exist() {
 	local page
 
-	for page in $(grep -rhoP '\b(using|programming|developing)/[a-z-]+\.md' \
-		Makefile debian/rules docs/man kmod libdisp selftests tools udev | sort -u); do
+	while read -r page; do
 		[[ -e docs/$page ]] || fail "docs/$page is named, but does not exist"
-	done
+	done < <(grep -rhoP '\b(using|programming|developing)/[a-z-]+\.md' \
+		Makefile debian/rules docs/man kmod libdisp selftests tools udev)
 }
 
 every_page_is_listed() {
