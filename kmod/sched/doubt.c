@@ -38,17 +38,12 @@ void panel_doubt_note_answer(struct panel_doubt *doubt)
 
 void panel_doubt_note_echo(struct panel_doubt *doubt, bool echoed)
 {
-	if (doubt->echoes == (echoed ? PANEL_NO : PANEL_YES))
-		panel_doubt_note_trouble(doubt);
 	doubt->echoes = echoed ? PANEL_YES : PANEL_NO;
 }
 
-void panel_doubt_note_timeout(struct panel_display *display, bool repeat_ignored, u64 now)
+void panel_doubt_note_timeout(struct panel_display *display, u64 now)
 {
 	display->late_until = now + LATE_TIMEOUTS * panel_ms(panel_config(display)->timeout_ms);
-	/* It may have been the answer after all, on a line without a wire. */
-	if (repeat_ignored)
-		display->bus->doubt->outruns_wire = OUTRUN_EXCHANGES;
 }
 
 /* Whether any reply of @display may be damaged, or belong to an earlier request. */
@@ -67,7 +62,7 @@ static bool is_same_as_last(const struct panel_doubt *doubt, struct panel_span b
  * Whether the frame is the last reply over again. An acknowledgment does not
  * say what it acknowledges, but no display answers before it has been asked.
  */
-bool panel_doubt_is_repeat(const struct panel_candidate *reply, u64 now)
+bool panel_doubt_is_repeat(const struct panel_candidate *reply)
 {
 	const struct panel_model *model = reply->asked->bus->model;
 	struct panel_doubt *doubt = reply->asked->bus->doubt;
@@ -82,8 +77,7 @@ bool panel_doubt_is_repeat(const struct panel_candidate *reply, u64 now)
 		panel_doubt_note_trouble(doubt);
 		return true;
 	}
-	if (doubt->outruns_wire || !panel_doubt_line_suspect(reply->asked, now))
-		doubt->outruns_wire = OUTRUN_EXCHANGES;
+	doubt->outruns_wire = OUTRUN_EXCHANGES;
 	return false;
 }
 
@@ -107,16 +101,15 @@ bool panel_doubt_too_quick(const struct panel_candidate *reply)
 	       2 * delay + panel_ms(QUICK_SLACK_MS) < usual && is_same_as_last(doubt, reply->bytes);
 }
 
-/* For a request that its own bytes would answer, as they do Panasonic's PON. */
-enum panel_own_bytes panel_doubt_own_bytes(const struct panel_doubt *doubt, bool query)
+/*
+ * Whether a request's own bytes, come back, are its answer unless a better one
+ * follows. Panasonic acknowledges PON so, and gives an empty text so.
+ */
+bool panel_doubt_own_bytes_answer(const struct panel_doubt *doubt, bool query)
 {
 	if (query)
-		return doubt->echoes == PANEL_NO && !doubt->probation ?
-			       PANEL_OWN_BYTES_LAST_RESORT :
-			       PANEL_OWN_BYTES_ECHO;
-	if (doubt->echoes == PANEL_YES)
-		return PANEL_OWN_BYTES_ECHO;
-	return doubt->probation ? PANEL_OWN_BYTES_LAST_RESORT : PANEL_OWN_BYTES_LIKELY;
+		return doubt->echoes == PANEL_NO && !doubt->probation;
+	return doubt->echoes != PANEL_YES;
 }
 
 /* Equal for two answers that agree. A reply is hashed by FNV-1a. */
@@ -146,7 +139,7 @@ static bool first_reading_will_do(const struct panel_job *job, const struct pane
 	if (job->progress.phase == PANEL_PHASE_CHECK)
 		return answer->value == job->progress.target;
 	known = panel_display_known(job->display, answer->read->prop);
-	return answer->trust != PANEL_SUSPECT_REPLY && known && known->value == answer->value;
+	return known && known->value == answer->value;
 }
 
 /* A reading that is in doubt has to agree with the next. Counts the readings. */

@@ -30,27 +30,18 @@ struct panel_candidate {
 	s64 delay;
 };
 
-/* What it means that a request's own bytes have come back. */
-enum panel_own_bytes {
-	PANEL_OWN_BYTES_ECHO,
-	/* They are the answer, unless a better one comes before the time-out. */
-	PANEL_OWN_BYTES_LAST_RESORT,
-	/* They are the answer, unless a better one follows at once. */
-	PANEL_OWN_BYTES_LIKELY,
-};
-
 /* What has happened on the line. */
 void panel_doubt_note_trouble(struct panel_doubt *doubt);
 void panel_doubt_note_frame(struct panel_doubt *doubt, struct panel_span bytes, u64 now);
 void panel_doubt_note_answer(struct panel_doubt *doubt);
 void panel_doubt_note_echo(struct panel_doubt *doubt, bool echoed);
-void panel_doubt_note_timeout(struct panel_display *display, bool repeat_ignored, u64 now);
+void panel_doubt_note_timeout(struct panel_display *display, u64 now);
 
 /* Whether a frame is the answer. */
 bool panel_doubt_line_suspect(const struct panel_display *display, u64 now);
-bool panel_doubt_is_repeat(const struct panel_candidate *reply, u64 now);
+bool panel_doubt_is_repeat(const struct panel_candidate *reply);
 bool panel_doubt_too_quick(const struct panel_candidate *reply);
-enum panel_own_bytes panel_doubt_own_bytes(const struct panel_doubt *doubt, bool query);
+bool panel_doubt_own_bytes_answer(const struct panel_doubt *doubt, bool query);
 
 /* What an answer proves to a job. */
 bool panel_doubt_needs_second_reading(struct panel_job *job, const struct panel_answer *answer);

@@ -88,18 +88,16 @@ void panel_exchange_end(struct panel_exchange *exchange, struct panel_answer *an
 	struct panel_display *display = exchange->display;
 	struct panel_doubt *doubt = display->bus->doubt;
 	u64 ended_at = exchange->sent_at + panel_ms(SEND_MARGIN_MS);
-	bool suspect;
 
 	/* Only a property's query is sure to differ from its answer. */
 	if (exchange->question.reads && !exchange->noise)
 		panel_doubt_note_echo(doubt, exchange->own_bytes_seen);
-	suspect = panel_doubt_line_suspect(display, now) || exchange->noise;
-	if (suspect && answer->trust == PANEL_TRUSTED)
+	if (answer->trust == PANEL_TRUSTED &&
+	    (exchange->noise || panel_doubt_line_suspect(display, now)))
 		answer->trust = PANEL_SUSPECT_LINE;
 
 	if (answer->payload.len) {
-		/* A reply that may be an earlier request's does not date this one. */
-		ended_at = max_t(u64, now, suspect ? ended_at : exchange->sent_at);
+		ended_at = max_t(u64, now, exchange->sent_at);
 		if (answer->outcome != PANEL_GARBLED)
 			panel_display_set_link(display, PANEL_LINK_OK, now);
 		if (answer->outcome == PANEL_ANSWERED)
@@ -138,7 +136,7 @@ void panel_exchange_expire(struct panel_exchange *exchange, struct panel_answer 
 		   exchange->written < exchange->frame.len) {
 		answer->outcome = exchange->noise ? PANEL_GARBLED : PANEL_SILENT;
 		display->stats.timeouts++;
-		panel_doubt_note_timeout(display, exchange->repeat_ignored, now);
+		panel_doubt_note_timeout(display, now);
 	}
 	panel_exchange_end(exchange, answer, now);
 }

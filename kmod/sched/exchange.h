@@ -20,7 +20,6 @@ struct panel_exchange {
 	bool own_bytes_seen;
 	bool own_bytes_answer;
 	bool noise;
-	bool repeat_ignored;
 	u8 bytes[PANEL_FRAME_MAX];
 	struct panel_question question;
 };

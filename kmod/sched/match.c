@@ -107,14 +107,12 @@ static struct panel_candidate candidate(const struct panel_exchange *exchange,
 	};
 }
 
-static bool is_repeat(struct panel_exchange *exchange, const struct panel_heard *heard, u64 now)
+static bool is_repeat(const struct panel_exchange *exchange, const struct panel_heard *heard,
+		      u64 now)
 {
 	const struct panel_candidate reply = candidate(exchange, heard, now);
 
-	if (exchange->own_bytes_seen || !panel_doubt_is_repeat(&reply, now))
-		return false;
-	exchange->repeat_ignored = true;
-	return true;
+	return !exchange->own_bytes_seen && panel_doubt_is_repeat(&reply);
 }
 
 /*
@@ -126,7 +124,7 @@ static bool take_own_bytes(struct panel_exchange *exchange, const struct panel_h
 {
 	const struct panel_question *question = &exchange->question;
 	const struct panel_bus *bus = exchange->display->bus;
-	enum panel_own_bytes meaning = PANEL_OWN_BYTES_ECHO;
+	const bool query = question->flags & PANEL_CMD_QUERY;
 
 	if (!question->reads && !panel_is_broadcast(exchange->display) &&
 	    match(bus->model->codec, question, &heard->frame)) {
@@ -134,11 +132,10 @@ static bool take_own_bytes(struct panel_exchange *exchange, const struct panel_h
 			return false;
 		if (is_repeat(exchange, heard, now))
 			return true;
-		meaning = panel_doubt_own_bytes(bus->doubt, question->flags & PANEL_CMD_QUERY);
+		exchange->own_bytes_answer = panel_doubt_own_bytes_answer(bus->doubt, query);
 	}
 	exchange->own_bytes_seen = true;
-	exchange->own_bytes_answer = meaning != PANEL_OWN_BYTES_ECHO;
-	if (meaning == PANEL_OWN_BYTES_LIKELY)
+	if (exchange->own_bytes_answer && !query)
 		exchange->deadline = max_t(u64, now, exchange->sent_at) + panel_ms(ECHO_GRACE_MS);
 	return true;
 }

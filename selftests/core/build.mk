@@ -7,7 +7,7 @@ core_models := $(core)/shipped.c $(KMOD_CORE_SRCS) $(LIBDISP_SRCS)
 core_wire := $(core)/wire.c $(core_models) $(SIM_CORE_SRCS)
 
 $(call host_test,$(core)/codecs,$(core)/codecs.c $(KMOD_CODEC_SRCS))
-$(foreach test,queueing fairness power transitions faults unlisted mix,\
+$(foreach test,queueing fairness power transitions faults doubts unlisted mix,\
 	$(call host_test,$(core)/$(test),$(core)/$(test).c $(core_wire),-Itools/sim,$(LIBDISP_LIBS)))
 
 $(foreach codec,stx a6 gpo,$(call fuzzer,$(core)/fuzz_$(codec),\
