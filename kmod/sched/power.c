@@ -18,7 +18,6 @@ void panel_power_switched(struct panel_power_state *power, const struct panel_at
 	period->real = real || (period->real && now < period->until);
 	period->until = now + length(config, to);
 	period->lagging = true;
-	power->to[!to].lagging = false;
 
 	/* Standby explains silence: a power-on may end it, and a power-off will not. */
 	if (to == PANEL_POWER_ON) {

@@ -116,14 +116,18 @@ static void resolve_toggle(struct panel_job *job, const struct panel_answer *ans
 static bool awaits_opposite(struct panel_job *job, const struct panel_answer *answer,
 			    enum panel_power to, u64 now)
 {
-	const struct panel_display *display = job->display;
+	struct panel_power_state *power = &job->display->power;
 
-	if (!panel_power_lagging(&display->power, !to, now) || !is_excused(job, now))
+	if (!panel_power_lagging(power, !to, now))
 		return false;
 	/* Lasting silence is how such a display says that it is off. */
-	if (to == PANEL_POWER_ON && answer->outcome == PANEL_SILENT &&
-	    panel_config(display)->flags & PANEL_LINE_SILENT_STANDBY)
-		return try_again(job, answer);
+	if (to == PANEL_POWER_ON && answer->outcome == PANEL_SILENT && power->on == PANEL_NO &&
+	    panel_config(job->display)->flags & PANEL_LINE_SILENT_STANDBY) {
+		power->to[PANEL_POWER_OFF].lagging = try_again(job, answer);
+		return power->to[PANEL_POWER_OFF].lagging;
+	}
+	if (!is_excused(job, now))
+		return false;
 	retry_later(job, PANEL_PHASE_PROBE, now);
 	return true;
 }
@@ -220,7 +224,8 @@ static void note_switch(struct panel_job *job, const struct panel_answer *answer
 	enum panel_power to;
 
 	if (!panel_job_direction(job, &to) || progress->found != PANEL_POWER_OFF ||
-	    (to == PANEL_POWER_OFF && answer->outcome == PANEL_REFUSED))
+	    (to == PANEL_POWER_OFF && answer->outcome == PANEL_REFUSED &&
+	     answer->trust == PANEL_TRUSTED))
 		return;
 
 	panel_for_each_reached(display, job->display) {
@@ -364,6 +369,14 @@ static void after_failed_check(struct panel_job *job, const struct panel_answer 
 		explain(job);
 }
 
+static bool bears_out(const struct panel_job *job, s32 value, u64 now)
+{
+	if (job->prop != PANEL_PROP_POWER || value == PANEL_VALUE_UNKNOWN)
+		return value == job->progress.target;
+	return (s32)panel_power_side(value) == job->progress.target &&
+	       !panel_power_outdated(&job->display->power, value, now);
+}
+
 static void after_check(struct panel_job *job, const struct panel_answer *answer, u64 now)
 {
 	struct panel_progress *progress = &job->progress;
@@ -381,8 +394,7 @@ static void after_check(struct panel_job *job, const struct panel_answer *answer
 		panel_power_seen(&job->display->power, panel_config(job->display), answer->value,
 				 now);
 	}
-	if (answer->value == progress->target ||
-	    (panel_job_switches(job, PANEL_POWER_ON) && answer->value == PANEL_POWER_SLEEP)) {
+	if (bears_out(job, answer->value, now)) {
 		panel_job_written(job, answer->value, now);
 		return;
 	}
@@ -450,12 +462,22 @@ static bool take(struct panel_job *job, struct panel_answer *answer, u64 now)
 {
 	const bool reads_power = answer->read && answer->read->prop == PANEL_PROP_POWER;
 	const struct panel_power_state *power = &job->display->power;
+	const bool outdated = reads_power && answer->outcome == PANEL_ANSWERED &&
+			      panel_power_outdated(power, answer->value, now);
 	struct panel_progress *progress = &job->progress;
 
 	if (job->kind == PANEL_JOB_TRANSACT && progress->phase == PANEL_PHASE_SEND) {
 		memset(job->transact->reply, 0, sizeof(job->transact->reply));
 		panel_span_put(job->transact->reply, answer->payload);
 		job->transact->reply_len = answer->payload.len;
+	}
+	if (outdated && progress->phase != PANEL_PHASE_CHECK &&
+	    progress->phase != PANEL_PHASE_EXPLAIN && now < panel_doubt_gives_up_at(job)) {
+		progress->readings = 0;
+		progress->misses = 0;
+		progress->refusals = 0;
+		retry_later(job, progress->phase, now);
+		return false;
 	}
 	if (panel_doubt_needs_second_reading(job, answer)) {
 		if (progress->readings == READINGS_MAX)
@@ -470,18 +492,8 @@ static bool take(struct panel_job *job, struct panel_answer *answer, u64 now)
 		answer->outcome = PANEL_ANSWERED;
 		answer->value = PANEL_POWER_OFF;
 	}
-	if (answer->outcome != PANEL_ANSWERED || !answer->read)
-		return true;
-
-	if (!reads_power || !panel_power_outdated(power, answer->value, now)) {
+	if (answer->outcome == PANEL_ANSWERED && answer->read && !outdated)
 		keep_reading(job->display, answer, now);
-	} else if (progress->phase != PANEL_PHASE_CHECK && progress->phase != PANEL_PHASE_EXPLAIN &&
-		   now < panel_doubt_gives_up_at(job)) {
-		progress->misses = 0;
-		progress->refusals = 0;
-		retry_later(job, progress->phase, now);
-		return false;
-	}
 	return true;
 }
 
