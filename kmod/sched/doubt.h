@@ -55,4 +55,9 @@ u64 panel_doubt_unsteady_until(const struct panel_job *job, const struct panel_d
 u64 panel_doubt_gives_up_at(const struct panel_job *job);
 u64 panel_doubt_excused_until(const struct panel_job *job);
 
+static inline bool panel_doubt_excused(const struct panel_job *job, u64 now)
+{
+	return now < panel_doubt_excused_until(job);
+}
+
 #endif
