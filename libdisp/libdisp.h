@@ -105,7 +105,10 @@ int disp_panel_get_model(struct disp_panel *panel, const struct disp_model **mod
 /* Several fields are joined by commas. Only core properties are remembered. */
 int disp_panel_get(struct disp_panel *panel, const char *name, unsigned int flags, char *value,
 		   size_t size);
-/* On success the value is in force. A bad value sends nothing. */
+/*
+ * On success the value is in force. A bad value sends nothing. "35%" is a share
+ * of a number's range, and "toggle" turns a switch over, just once.
+ */
 int disp_panel_set(struct disp_panel *panel, const char *name, const char *value);
 /* @value is NULL for an action that takes none. An action is never sent twice. */
 int disp_panel_do(struct disp_panel *panel, const char *name, const char *value);
@@ -145,7 +148,7 @@ enum disp_power {
 /* Of power when the display is silent, and of an input that cannot be asked. */
 #define DISP_VALUE_UNKNOWN INT32_MIN
 
-/* Add the value to a number, stopping at the ends of its range. */
+/* Add the value to a number, stopping at the ends of its range; 1 toggles a switch. */
 #define DISP_SET_STEP (1U << 0)
 /* Return once queued, with a ticket above 0 that a DISP_EVENT_RESULT repeats. */
 #define DISP_SET_NOWAIT (1U << 1)

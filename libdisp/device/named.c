@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* Settings and actions by name. */
+#include <codec/word.h>
 #include <errno.h>
 #include <string.h>
 
@@ -11,6 +12,7 @@ struct write {
 	const struct disp_setting *setting;
 	struct disp_value value;
 	enum disp_prop prop;
+	/* DISP_SET_STEP, which for @setting is a toggle. */
 	unsigned int flags;
 	int32_t number;
 };
@@ -74,26 +76,64 @@ static bool is_for_driver(enum disp_prop prop, const char *value)
 	return value && (!is_number || strchr("+-0123456789", value[strspn(value, " \t")]));
 }
 
-static int prepare(struct disp_panel *panel, const char *name, const char *value, struct write *w)
+static bool is_toggle(const struct disp_setting *setting, const char *value)
 {
-	int prop = disp_prop_by_name(name);
-	int err;
+	char copy[DISP_FIELD_SIZE];
 
-	w->setting = NULL;
-	if (prop >= 0 && is_for_driver((enum disp_prop)prop, value)) {
-		w->prop = (enum disp_prop)prop;
-		return disp_prop_parse(panel, w->prop, value, &w->number, &w->flags);
-	}
-	err = find_setting(panel, name, &value, &w->setting);
+	return setting->flags & DISP_SETTING_WRITE && setting->n_fields == 1 &&
+	       setting->fields->type == DISP_FIELD_CHOICE && setting->fields->n_words == 2 &&
+	       disp_field_find_word(setting->fields, "off") &&
+	       disp_field_find_word(setting->fields, "on") && value &&
+	       !disp_copy_out(value, copy, sizeof(copy)) &&
+	       panel_word_switch(disp_trim(copy), false) == PANEL_WORD_TOGGLE;
+}
+
+static int prepare_setting(struct disp_panel *panel, const char *name, const char *value,
+			   struct write *w)
+{
+	int err = find_setting(panel, name, &value, &w->setting);
+
 	if (err)
 		return err;
-	err = disp_value_parse(w->setting, value, &w->value);
+	if (!is_toggle(w->setting, value))
+		err = disp_value_parse(w->setting, value, &w->value);
+	else if (w->setting->flags & DISP_SETTING_READ)
+		w->flags = DISP_SET_STEP;
+	else
+		err = disp_fail(-EOPNOTSUPP,
+				"it cannot be read, and so not toggled; use on or off");
 	if (err)
 		return disp_fail(err, "%s: %s: %s", panel->info.name, w->setting->name,
 				 disp_error_message());
 	if (panel->info.id == PANEL_ID_ALL && !(w->setting->flags & DISP_SETTING_BROADCAST))
 		return disp_panel_explain(panel, w->setting->name, -EOPNOTSUPP);
 	return 0;
+}
+
+static int prepare(struct disp_panel *panel, const char *name, const char *value, struct write *w)
+{
+	int prop = disp_prop_by_name(name), err;
+
+	*w = (struct write){ .prop = (enum disp_prop)prop };
+	if (prop >= 0 && is_for_driver(w->prop, value))
+		err = disp_prop_parse(panel, w->prop, value, &w->number, &w->flags);
+	else
+		err = prepare_setting(panel, name, value, w);
+	/* Steps and toggles start from a reading, which a broadcast cannot take. */
+	if (!err && w->flags && panel->info.id == PANEL_ID_ALL)
+		return disp_panel_explain(panel, name, -EOPNOTSUPP);
+	return err;
+}
+
+/* The opposite is written as a value of its own, so that a repeat cannot undo it. */
+static int find_opposite(struct disp_panel *panel, struct write *w)
+{
+	int err = disp_panel_ask(panel, w->setting, &w->value);
+
+	if (err)
+		return err;
+	return disp_value_parse(w->setting, strcmp(w->value.fields[0], "on") ? "on" : "off",
+				&w->value);
 }
 
 int disp_panel_check(struct disp_panel *panel, const char *name, const char *value)
@@ -105,9 +145,11 @@ int disp_panel_check(struct disp_panel *panel, const char *name, const char *val
 
 int disp_panel_set(struct disp_panel *panel, const char *name, const char *value)
 {
-	struct write w = { 0 };
+	struct write w;
 	int err = prepare(panel, name, value, &w);
 
+	if (!err && w.setting && w.flags)
+		err = find_opposite(panel, &w);
 	if (err)
 		return err;
 	if (w.setting)

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* Core properties, which the driver reads, writes and remembers. */
+#include <codec/word.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
@@ -55,28 +56,37 @@ static bool is_mute(enum disp_prop prop)
 	return prop == DISP_PROP_MUTE || prop == DISP_PROP_VIDEO_MUTE;
 }
 
+bool disp_prop_is_switch(enum disp_prop prop)
+{
+	return prop == DISP_PROP_POWER || is_mute(prop);
+}
+
 /* Among the names whose bit is in @allowed. */
 static int find_name(struct disp_panel *panel, const struct panel_prop_info *info, uint32_t allowed,
 		     const char *word, int32_t *value)
 {
 	const char *names[PANEL_CHOICES_MAX];
+	int32_t values[PANEL_CHOICES_MAX];
 	char near[DISP_VALUE_SIZE];
 	size_t n = 0;
-	bool on;
+	int found;
 
-	if ((info->prop == PANEL_PROP_POWER || is_mute((enum disp_prop)info->prop)) &&
-	    !disp_parse_bool(word, &on)) {
-		*value = on;
+	for (uint32_t i = 0; i < info->n_names && i < PANEL_CHOICES_MAX; i++) {
+		if (allowed & (1U << i)) {
+			values[n] = (int32_t)i;
+			names[n++] = info->names[i];
+		}
+	}
+	found = panel_word_find(word, names, n);
+	if (found >= 0) {
+		*value = values[found];
 		return 0;
 	}
-	for (uint32_t i = 0; i < info->n_names && i < PANEL_CHOICES_MAX; i++) {
-		if (!(allowed & (1U << i)))
-			continue;
-		if (disp_same_word(word, info->names[i])) {
-			*value = (int32_t)i;
-			return 0;
-		}
-		names[n++] = info->names[i];
+	found = panel_word_switch(word, info->prop == PANEL_PROP_POWER);
+	if (disp_prop_is_switch((enum disp_prop)info->prop) &&
+	    (found == PANEL_WORD_OFF || found == PANEL_WORD_ON)) {
+		*value = found;
+		return 0;
 	}
 	return disp_fail(-EINVAL, "%s: %s: '%.64s' is not one of its values; use %s",
 			 panel->info.name, disp_prop_get_name((enum disp_prop)info->prop), word,
@@ -86,15 +96,28 @@ static int find_name(struct disp_panel *panel, const struct panel_prop_info *inf
 static int find_number(struct disp_panel *panel, const struct panel_prop_info *info,
 		       const char *word, int32_t *value)
 {
-	long number;
-	int err = disp_parse_int(word, info->min, info->max, &number);
+	long number = 0;
+	int err;
 
+	if (!strchr(word, '%')) {
+		err = disp_parse_int(word, info->min, info->max, &number);
+		if (!err)
+			*value = (int32_t)number;
+	} else {
+		err = panel_word_percent(word, info->min, info->max, value);
+		if (err)
+			disp_set_error("'%.64s' is not a whole percentage from 0%% to 100%%", word);
+	}
 	if (err)
 		return disp_fail(err, "%s: %s: %s", panel->info.name,
 				 disp_prop_get_name((enum disp_prop)info->prop),
 				 disp_error_message());
-	*value = (int32_t)number;
 	return 0;
+}
+
+static bool is_signed(const char *word)
+{
+	return *word == '+' || *word == '-';
 }
 
 int disp_panel_find_value(struct disp_panel *panel, enum disp_prop prop, const char *word,
@@ -105,6 +128,9 @@ int disp_panel_find_value(struct disp_panel *panel, enum disp_prop prop, const c
 
 	if (err)
 		return err;
+	if (!info->n_names && is_signed(word) && strchr(word, '%'))
+		return disp_fail(-EINVAL, "%s: '%.64s' is a step, not a value", panel->info.name,
+				 word);
 	return info->n_names ? find_name(panel, info, UINT32_MAX, word, value) :
 			       find_number(panel, info, word, value);
 }
@@ -124,11 +150,15 @@ int disp_prop_parse(struct disp_panel *panel, enum disp_prop prop, const char *t
 		return disp_fail(-EOPNOTSUPP, "%s: %s: it can only be read", panel->info.name,
 				 disp_prop_get_name(prop));
 	word = disp_copy_out(text, copy, sizeof(copy)) ? text : disp_trim(copy);
-	*flags = 0;
+	if (disp_prop_is_switch(prop) && panel_word_switch(word, false) == PANEL_WORD_TOGGLE) {
+		*flags = DISP_SET_STEP;
+		*value = 1;
+		return 0;
+	}
+	*flags = !info->n_names && is_signed(word) ? DISP_SET_STEP : 0;
 	if (info->n_names)
 		return find_name(panel, info, info->settable, word, value);
-	if ((*word == '+' || *word == '-') && disp_parse_scaled(word, 0, &step)) {
-		*flags = DISP_SET_STEP;
+	if (*flags && disp_parse_scaled(word, 0, &step)) {
 		*value = (int32_t)step;
 		return 0;
 	}

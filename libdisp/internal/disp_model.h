@@ -14,6 +14,8 @@
 #define DISP_MODEL_SUFFIX ".model"
 #define DISP_PROPS (PANEL_PROP_TEMPERATURE + 1)
 #define DISP_FIELDS_MAX 12
+/* Of one field. */
+#define DISP_WORDS_MAX 128
 
 struct disp_payload {
 	size_t len;
@@ -57,6 +59,8 @@ struct disp_field {
 	enum panel_encoding encoding;
 	/* A code, which people read in hex too. */
 	bool show_hex;
+	/* It switches the display, so its off is also called standby. */
+	bool is_power;
 	const char *unit;
 	/* The characters of a text, as in "A-Z0-9"; NULL for all printable ASCII. */
 	const char *charset;

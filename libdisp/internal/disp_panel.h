@@ -29,6 +29,7 @@ struct disp_panel {
 
 /* "unknown", "ok", "silent" or "garbled". */
 const char *disp_link_name(unsigned int link);
+bool disp_prop_is_switch(enum disp_prop prop);
 
 /* 0 or a negative errno, without a message. */
 int disp_panel_ioctl(struct disp_panel *panel, unsigned long request, void *arg);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* One field of a value, as people write it. */
+#include <codec/word.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -115,32 +116,56 @@ static int refuse(const struct disp_field *field, int err, const char *text, con
 	return disp_fail(err, "'%.64s' %s; use %s", text, cause, syntax);
 }
 
-static int refuse_choice(const struct disp_field *field, const char *text)
+static size_t settable_names(const struct disp_field *field, const char *names[DISP_WORDS_MAX])
 {
-	const char **names = calloc(field->n_words + 1, sizeof(*names));
-	char near[DISP_VALUE_SIZE];
 	size_t n = 0;
 
-	if (!names)
-		return disp_no_memory();
 	for (size_t i = 0; i < field->n_words; i++)
 		if (field->words[i].set.len)
 			names[n++] = field->words[i].name;
-	disp_suggest(text, names, n, WORDS_SUGGESTED, near, sizeof(near));
-	free((void *)names);
+	return n;
+}
+
+static int refuse_choice(const struct disp_field *field, const char *text)
+{
+	const char *names[DISP_WORDS_MAX];
+	char near[DISP_VALUE_SIZE];
+
+	disp_suggest(text, names, settable_names(field, names), WORDS_SUGGESTED, near,
+		     sizeof(near));
 	return disp_fail(-EINVAL, "'%.64s' is not one of its values; use %s", text, near);
+}
+
+/* The step that lies nearest to a share of the range. */
+static int parse_share(const struct disp_field *field, const char *text, long *number)
+{
+	int32_t steps = 0;
+	int err = panel_word_percent(text, 0, (int32_t)((field->max - field->min) / field->step),
+				     &steps);
+
+	if (err)
+		return refuse(field, err, text, "is not a whole percentage from 0% to 100%");
+	if (*text == '+' || *text == '-')
+		return refuse(field, -EINVAL, text, "is a step, which this setting does not take");
+	*number = field->min + steps * field->step;
+	return 0;
 }
 
 static int parse_number(const struct disp_field *field, char *text, struct disp_buf *out)
 {
 	size_t len = strlen(text), unit = field->unit ? strlen(field->unit) : 0;
-	long n;
+	long n = 0;
 
 	if (unit && len > unit && disp_same_word(text + len - unit, field->unit)) {
 		text[len - unit] = '\0';
 		text = disp_trim(text);
 	}
-	if (field->show_hex && !strncasecmp(text, "0x", 2) && text[2]) {
+	if (strchr(text, '%')) {
+		int err = parse_share(field, text, &n);
+
+		if (err)
+			return err;
+	} else if (field->show_hex && !strncasecmp(text, "0x", 2) && text[2]) {
 		char *end;
 
 		n = strtol(text, &end, 16);
@@ -279,31 +304,35 @@ static int parse_text(const struct disp_field *field, const char *text, struct d
 	return 0;
 }
 
-static const struct disp_word *settable_word(const struct disp_field *field, const char *text)
+static const char *find_settable(const struct disp_field *field, const char *text)
 {
-	const struct disp_word *word = disp_field_find_word(field, text);
-	bool on;
+	const char *names[DISP_WORDS_MAX];
+	size_t n = settable_names(field, names);
+	int found = panel_word_find(text, names, n);
 
-	if (!word && field->type == DISP_FIELD_CHOICE && disp_field_find_word(field, "on") &&
-	    !disp_parse_bool(text, &on))
-		word = disp_field_find_word(field, on ? "on" : "off");
-	return word && word->set.len ? word : NULL;
+	if (found < 0 && field->type == DISP_FIELD_CHOICE && disp_field_find_word(field, "on")) {
+		int state = panel_word_switch(text, field->is_power);
+
+		if (state == PANEL_WORD_OFF || state == PANEL_WORD_ON)
+			found = panel_word_find(state == PANEL_WORD_ON ? "on" : "off", names, n);
+	}
+	return found < 0 ? NULL : names[found];
 }
 
 int disp_field_parse(const struct disp_field *field, const char *text, char out[DISP_FIELD_SIZE])
 {
 	struct disp_buf buf = disp_buf_on(out, DISP_FIELD_SIZE);
-	const struct disp_word *word;
 	char copy[DISP_FIELD_SIZE], *bare;
+	const char *word;
 
 	if (field->type == DISP_FIELD_TEXT)
 		return parse_text(field, text, &buf);
 	if (disp_copy_out(text, copy, sizeof(copy)))
 		return refuse(field, -EINVAL, text, "is too long");
 	bare = disp_trim(copy);
-	word = settable_word(field, bare);
+	word = find_settable(field, bare);
 	if (word)
-		return disp_copy_out(word->name, out, DISP_FIELD_SIZE);
+		return disp_copy_out(word, out, DISP_FIELD_SIZE);
 
 	switch (field->type) {
 	case DISP_FIELD_NUMBER:

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* A loaded model. */
+#include <codec/word.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -67,13 +68,12 @@ int disp_model_find_setting(const struct disp_model *model, const char *name,
 		model->name, name, near, model->name);
 }
 
-static bool is_member(const struct disp_setting *setting, const char *index)
+/* "03" is member 3. */
+static bool is_same_number(const char *typed, const char *index)
 {
 	long a, b;
 
-	return disp_same_word(index, setting->index) ||
-	       (disp_parse_scaled(index, 0, &a) && disp_parse_scaled(setting->index, 0, &b) &&
-		a == b);
+	return disp_parse_scaled(typed, 0, &a) && disp_parse_scaled(index, 0, &b) && a == b;
 }
 
 int disp_model_resolve(const struct disp_model *model, const char *name, const char **value,
@@ -81,7 +81,8 @@ int disp_model_resolve(const struct disp_model *model, const char *name, const c
 {
 	const struct disp_setting *first = NULL, *last = NULL;
 	char typed[DISP_FIELD_SIZE];
-	const char *index;
+	const char *indexes[DISP_SETTINGS_MAX] = { 0 }, *index;
+	int found = -1;
 	size_t len;
 
 	if (!*value || lookup(model, name))
@@ -94,16 +95,20 @@ int disp_model_resolve(const struct disp_model *model, const char *name, const c
 
 		if (!member->family || !disp_same_word(name, member->family))
 			continue;
-		if (is_member(member, index)) {
-			*value = (*value)[len] ? *value + len + 1 : NULL;
-			*setting = member;
-			return 0;
-		}
+		indexes[i] = member->index;
+		if (is_same_number(index, member->index))
+			found = (int)i;
 		first = first ? first : member;
 		last = member;
 	}
 	if (!first)
 		return disp_model_find_setting(model, name, setting);
-	return disp_fail(-EINVAL, "%s: there is no '%.64s'; use %s to %s", first->family, index,
-			 first->name, last->name);
+	if (found < 0)
+		found = panel_word_find(index, indexes, model->n_settings);
+	if (found < 0)
+		return disp_fail(-EINVAL, "%s: there is no '%.64s'; use %s to %s", first->family,
+				 index, first->name, last->name);
+	*value = (*value)[len] ? *value + len + 1 : NULL;
+	*setting = &model->settings[found];
+	return 0;
 }

@@ -6,7 +6,6 @@
 
 #include "reader.h"
 
-#define WORDS_MAX 128
 #define EXCEPT_MAX 16
 #define NUMBER_MAX 999999999L
 #define WIDTH_MAX 10
@@ -15,7 +14,7 @@
 struct builder {
 	struct disp_reader *r;
 	struct disp_field *field;
-	struct disp_word words[WORDS_MAX];
+	struct disp_word words[DISP_WORDS_MAX];
 	bool in_list;
 };
 
@@ -196,8 +195,8 @@ static int read_word(struct builder *b, char *wire)
 	char *reported = strsep(&also, "/");
 	struct disp_word *word = &b->words[b->field->n_words];
 
-	if (b->field->n_words == WORDS_MAX)
-		return disp_fail(-EINVAL, "more than %d words", WORDS_MAX);
+	if (b->field->n_words == DISP_WORDS_MAX)
+		return disp_fail(-EINVAL, "more than %d words", DISP_WORDS_MAX);
 	if (disp_check_name(name, "-:.", PANEL_WORD_SIZE - 1))
 		return -EINVAL;
 	if (disp_field_find_word(b->field, name))

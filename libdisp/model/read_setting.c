@@ -48,6 +48,7 @@ static int add_field(struct disp_reader *r, const struct disp_ini_entry *entry,
 		return -EINVAL;
 	if (disp_reader_copy(r, field_name(entry), &field->name))
 		return -ENOMEM;
+	field->is_power = !strcmp(setting->name, "power") || !strcmp(field->name, "power");
 	setting->n_fields++;
 	return disp_read_field(r, entry->value, field);
 }

@@ -122,6 +122,22 @@ default_and_own_map() {
 	is "$status" 0
 }
 
+toggles_agree() {
+	panel_start k-tog th-32ef1 --ids 1,2
+	sim k-tog set 2 mute 1
+	sim k-tog set 2 DGE:OVS 1
+	plug k-tog "${MEDIA[@]}"
+	keys k-tog /dev/input/keys-k-tog --map 'f1:overscan=toggle f2:input=HDMI 2'
+	tap k-tog KEY_MUTE
+	tap k-tog KEY_F1
+	tap k-tog KEY_F2
+	becomes k-tog input hdmi2 2
+	for id in 1 2; do
+		sim_is k-tog 1 get "$id" mute
+		sim_is k-tog 1 get "$id" DGE:OVS
+	done
+}
+
 slow_ramp() {
 	panel_start k-slow th-55lfv9
 	plug k-slow "${MEDIA[@]}"
@@ -309,6 +325,7 @@ keys = /dev/input/keys-k-typo, nonsense'
 
 set_up
 tap_spawn 'the default map and changes to it; no grab and no log of a keyboard' default_and_own_map
+tap_spawn 'any switch can be toggled, and a wall ends in one state' toggles_agree
 tap_spawn 'a held key ramps on a TH-55LFV9, and one step at most follows its release' slow_ramp
 tap_spawn 'a ramp stops after SYN_DROPPED, and when the device is pulled' lost_release
 tap_spawn 'the virtual remote, once to each display of a chain' remote_on_a_chain

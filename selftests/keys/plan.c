@@ -50,6 +50,12 @@ TEST(map_as_people_type_it)
 	EXPECT_STREQ("zoom=on,2,3,3", describe(BTN_0));
 	EXPECT_STREQ("off_timer=08:00,08:30", describe(KEY_1));
 	EXPECT_STREQ("auto_setup=", describe(0x2f0));
+	ASSERT_EQ(0, keymap_parse(&map, "f1:input=HDMI 1 2:volume=35 % 3:backlight=+10% 4 : mute",
+				  NULL, 0));
+	EXPECT_STREQ("input=HDMI 1", describe(KEY_F1));
+	EXPECT_STREQ("volume=35 %", describe(KEY_2));
+	EXPECT_STREQ("backlight=+10%", describe(KEY_3));
+	EXPECT_STREQ("mute cycle 1", describe(KEY_4));
 	ASSERT_EQ(0, keymap_parse(&map, "none f3:volume=+10", NULL, 0));
 	EXPECT_EQ(1U, map.count);
 }

@@ -123,6 +123,42 @@ TEST(values_are_taken_as_people_type_them)
 	EXPECT_STREQ("VPF:NAM02 a,b ", wire("memory_name", "2, a,b "));
 }
 
+TEST(words_are_taken_as_they_are_printed_on_a_display)
+{
+	ASSERT_OK(load("th-32ef1"));
+	EXPECT_STREQ("OSP:IINHM1", wire("initial_input", "HDMI 1"));
+	EXPECT_STREQ("OSP:INLHM2", wire("input_lock", "HDMI-2"));
+	EXPECT_STREQ("ISH:PRIDV1", wire("input_search_first", "DVI-D"));
+	EXPECT_STREQ("VPC:TMP065", wire("color_temperature", "6500 K"));
+	EXPECT_STREQ("SSU:ILAHM2BD1", wire("input_label", "HDMI 2, Blu-ray 1"));
+	EXPECT_STREQ("TIM:PRG011MONPOF2200DV1", wire("timer_1", "on,mon,standby,22:00,DVI-D"));
+	EXPECT_STREQ("POF", wire("power", "Standby"));
+	EXPECT_STREQ("OSP:ISUSTB", wire("initial_power", "standby"));
+	EXPECT_FAILS(EINVAL, "not one of its values", encode("overscan", "standby"));
+	EXPECT_FAILS(EINVAL, "not one of its values", encode("initial_input", "DP"));
+	EXPECT_FAILS(EINVAL, "not one of its values", encode("initial_input", "HDMI 3"));
+	/* A dump cannot hold it: it is no state. */
+	EXPECT_FAILS(EINVAL, "not one of its values", encode("overscan", "toggle"));
+	ASSERT_OK(load("th-55lfv9"));
+	EXPECT_STREQ("IMS:DP1", wire("input", "DP"));
+}
+
+TEST(a_percentage_is_a_share_of_the_range)
+{
+	ASSERT_OK(load("th-32ef1"));
+	EXPECT_STREQ("AAC:BAS-20", wire("bass", "0%"));
+	EXPECT_STREQ("AAC:BAS-06", wire("bass", "35 %"));
+	EXPECT_STREQ("VWB:RGN0255", wire("red_gain", "100%"));
+	EXPECT_STREQ("SSU:MDT065", wire("menu_duration", "35%"));
+	EXPECT_STREQ("OSP:MVL1080", wire("volume_limit", "on,80%"));
+	EXPECT_FAILS(EINVAL, "between two steps", encode("menu_transparency", "35%"));
+	EXPECT_FAILS(ERANGE, "0% to 100%", encode("bass", "101%"));
+	EXPECT_FAILS(EINVAL, "0% to 100%", encode("bass", "3.5%"));
+	EXPECT_FAILS(EINVAL, "is a step", encode("bass", "-50%"));
+	ASSERT_OK(load("th-55lfv9"));
+	EXPECT_STREQ("AAC:AOV021", wire("audio_out_volume", "35%"));
+}
+
 TEST(now_is_the_local_time)
 {
 	char before[32], after[32];

@@ -87,7 +87,7 @@ bad_input() {
 	display bad th-32ef1
 	sim bad reset
 	fails_with ERANGE 100 set bad mute=1 volume=101
-	fails_with EINVAL hdmi1 set bad input=hdmi
+	fails_with EINVAL hdmi1 set bad input=hdmi3
 	fails_with EINVAL cinema set bad picture_mode=cinemma
 	fails_with EOPNOTSUPP contrast set bad contrst=5
 	fails_with EOPNOTSUPP 'panelctl settings bad' get bad temperature

@@ -71,16 +71,24 @@ static int key_code(const char *word)
 	return code;
 }
 
-/* A comma belongs to the value unless the next KEY: follows it, as in bass=5,f2:none. */
+static bool starts_entry(const char *text)
+{
+	text += strcspn(text, ":" SEPARATORS);
+	return take_mark(&text, ':') && isalpha((unsigned char)*text);
+}
+
+/*
+ * A comma belongs to the value, and so does a blank before a digit or %, unless
+ * the next KEY: follows it: "f1:input=HDMI 1,f2:none" has two entries.
+ */
 static bool take_value(const char **text, char value[KEYMAP_VALUE_SIZE])
 {
 	const char *start = *text, *at = start + strcspn(start, SEPARATORS);
 
-	while (*at == ',') {
-		const char *next = at + 1 + strcspn(at + 1, ":" SEPARATORS);
+	while (*at == ',' || (*at == ' ' && (isdigit((unsigned char)at[1]) || at[1] == '%'))) {
 		size_t len = strcspn(at + 1, SEPARATORS);
 
-		if (!len || (take_mark(&next, ':') && isalpha((unsigned char)*next)))
+		if (!len || starts_entry(at + 1))
 			break;
 		at += 1 + len;
 	}
@@ -100,7 +108,7 @@ static const char *classify(struct binding *binding)
 	const char *name = binding->name, *value = binding->value;
 	bool back = !strcasecmp(value, "previous");
 
-	if (is_one_of(name, numbers) && (*value == '+' || *value == '-')) {
+	if (is_one_of(name, numbers) && (*value == '+' || *value == '-') && !strchr(value, '%')) {
 		char *end;
 		long step = strtol(value, &end, 10);
 

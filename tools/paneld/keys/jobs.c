@@ -70,18 +70,6 @@ static void close_targets(struct targets *targets)
 		disp_panel_close(targets->panel[--targets->count]);
 }
 
-static int send_value(struct disp_panel *panel, const char *name, const char *value)
-{
-	const struct disp_setting *setting;
-	const struct disp_model *model;
-
-	if (disp_prop_by_name(name) < 0 && !disp_panel_get_model(panel, &model) &&
-	    !disp_model_find_setting(model, name, &setting) &&
-	    (disp_setting_get_flags(setting) & DISP_SETTING_ACTION))
-		return disp_panel_do(panel, name, *value ? value : NULL);
-	return disp_panel_set(panel, name, value);
-}
-
 static int step(struct disp_panel *panel, enum disp_prop prop, int32_t amount)
 {
 	int err = disp_panel_set_prop(panel, prop, DISP_SET_STEP, amount);
@@ -109,10 +97,7 @@ static int cycle(struct disp_panel *panel, enum disp_prop prop, int32_t amount,
 		return disp_fail(-EOPNOTSUPP, "%s cannot be written", disp_prop_get_name(prop));
 
 	count = info->max + 1;
-	/* Silence may be standby; a display that sleeps for want of a signal is on. */
-	if (prop == DISP_PROP_POWER)
-		value = value == DISP_POWER_ON || value == DISP_POWER_SLEEP;
-	else if (value == DISP_VALUE_UNKNOWN)
+	if (value == DISP_VALUE_UNKNOWN)
 		value = amount < 0 ? 0 : count - 1;
 	while (amount) {
 		value = (value + direction + count) % count;
@@ -122,17 +107,38 @@ static int cycle(struct disp_panel *panel, enum disp_prop prop, int32_t amount,
 	return disp_panel_format_value(panel, prop, value, word, DISP_VALUE_SIZE);
 }
 
+/* Leaves the new state in @word, if it can be read. */
+static int toggle(struct disp_panel *panel, const char *name, char word[DISP_VALUE_SIZE])
+{
+	unsigned int flags = disp_prop_by_name(name) < 0 ? 0 : DISP_GET_CACHED;
+	int err = disp_panel_set(panel, name, "toggle");
+
+	if (err || disp_panel_get(panel, name, flags, word, DISP_VALUE_SIZE) ||
+	    !strcmp(word, "unknown"))
+		*word = '\0';
+	else if (!strcmp(word, "sleep"))
+		disp_copy_out("on", word, DISP_VALUE_SIZE);
+	return err;
+}
+
 /* The first display settles @word, so that a toggle leaves a wall in one state. */
 static int press(struct disp_panel *panel, const struct job *job, char word[DISP_VALUE_SIZE])
 {
 	const struct binding *binding = job->binding;
-	int prop = disp_prop_by_name(binding->name), err;
+	enum disp_prop prop = (enum disp_prop)disp_prop_by_name(binding->name);
+	int err;
 
-	if (binding->kind == BINDING_VALUE)
-		return send_value(panel, binding->name, binding->value);
+	if (*word)
+		return disp_panel_set(panel, binding->name, word);
 	if (binding->kind == BINDING_STEP)
-		return step(panel, (enum disp_prop)prop, job->amount);
-	err = *word ? 0 : cycle(panel, (enum disp_prop)prop, job->amount, word);
+		return step(panel, prop, job->amount);
+	if (binding->kind == BINDING_VALUE && disp_same_word(binding->value, "toggle"))
+		return toggle(panel, binding->name, word);
+	if (binding->kind == BINDING_VALUE)
+		return disp_panel_set(panel, binding->name, binding->value);
+	if (disp_prop_is_switch(prop))
+		return job->amount % 2 ? toggle(panel, binding->name, word) : 0;
+	err = cycle(panel, prop, job->amount, word);
 	return err ? err : disp_panel_set(panel, binding->name, word);
 }
 
