@@ -102,7 +102,11 @@ int disp_panel_get_model(struct disp_panel *panel, const struct disp_model **mod
 /* What the driver remembers, however old, or -ENODATA. Never touches the wire. */
 #define DISP_GET_CACHED (1U << 1)
 
-/* Several fields are joined by commas. Only core properties are remembered. */
+/*
+ * Several fields are joined by commas. A word that the model lacks is "unknown",
+ * and a number that it does not allow gives -ENODATA. Only core properties are
+ * remembered.
+ */
 int disp_panel_get(struct disp_panel *panel, const char *name, unsigned int flags, char *value,
 		   size_t size);
 /*
@@ -145,7 +149,10 @@ enum disp_power {
 	DISP_POWER_SLEEP = 2,
 };
 
-/* Of power when the display is silent, and of an input that cannot be asked. */
+/*
+ * Of power when the display is silent, of an input that cannot be asked, and of
+ * any named value that the model does not list.
+ */
 #define DISP_VALUE_UNKNOWN INT32_MIN
 
 /* Add the value to a number, stopping at the ends of its range; 1 toggles a switch. */

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "disp_panel.h"
+#include "device.h"
 
 _Static_assert((int)DISP_EVENT_TRAFFIC == (int)PANEL_EVENT_TRAFFIC, "event types");
 _Static_assert((int)DISP_TRAFFIC_JUNK == (int)PANEL_TRAFFIC_JUNK, "directions");

@@ -5,8 +5,7 @@
 #include <string.h>
 #include <time.h>
 
-#include "disp_panel.h"
-#include "model/value.h"
+#include "device.h"
 
 #define WARMUP_PAUSE_MS 250
 /* A clock runs on while it is read back, and is set to the minute. */
@@ -32,16 +31,34 @@ static void expect_reply(const struct disp_setting *setting, struct panel_transa
 	}
 }
 
+/* As disp_value_decode_unlisted(), with a message that names the reply even on success. */
+static int take_unlisted(struct disp_panel *panel, const struct disp_setting *setting,
+			 const struct panel_transact *t, bool is_sure, struct disp_value *value)
+{
+	const struct disp_model *model = setting->model;
+	int err = disp_value_decode_unlisted(setting, t->reply, t->reply_len, value);
+	char shown[DISP_FIELD_SIZE];
+
+	disp_payload_format(model->protocol, t->reply, t->reply_len, shown, sizeof(shown));
+	if (err == -EBADMSG || !is_sure)
+		return disp_fail(
+			-EBADMSG,
+			"%s: %s: the reply '%s' is not one of its values; check that it is a %s",
+			panel->info.name, setting->name, shown, model->name);
+	return disp_fail(err, "%s: %s: the display answers '%s', which the model %s does not list",
+			 panel->info.name, setting->name, shown, model->name);
+}
+
 static int ask_with(struct disp_panel *panel, const struct disp_setting *setting,
 		    const struct disp_pattern *query, struct disp_value *value)
 {
-	char shown[DISP_FIELD_SIZE];
-	struct disp_payload request;
+	struct disp_payload request, before = { 0 };
+	int err = -EBADMSG;
 
 	disp_value_encode(setting, query, NULL, &request);
-	for (unsigned int tries = 0; tries <= setting->model->retries; tries++) {
+	for (unsigned int n = 0; n <= setting->model->retries + 1 && err == -EBADMSG; n++) {
 		struct panel_transact t = { .flags = setting->get_flags };
-		int err;
+		bool repeated;
 
 		expect_reply(setting, &t);
 		err = transact(panel, &request, &t);
@@ -49,12 +66,14 @@ static int ask_with(struct disp_panel *panel, const struct disp_setting *setting
 			return disp_panel_explain(panel, setting->name, err);
 		if (disp_value_decode_reply(setting, t.reply, t.reply_len, value))
 			return 0;
-		disp_payload_format(setting->model->protocol, t.reply, t.reply_len, shown,
-				    sizeof(shown));
+		/* Without a checksum, only a second equal reading tells a new code from noise. */
+		repeated = t.reply_len == before.len && !memcmp(t.reply, before.data, before.len);
+		err = take_unlisted(panel, setting, &t,
+				    repeated || setting->model->protocol->checksummed, value);
+		before.len = 0;
+		disp_payload_add(&before, t.reply, t.reply_len);
 	}
-	return disp_fail(-EBADMSG,
-			 "%s: %s: the reply '%s' is not one of its values; check that it is a %s",
-			 panel->info.name, setting->name, shown, setting->model->name);
+	return err;
 }
 
 int disp_panel_ask(struct disp_panel *panel, const struct disp_setting *setting,
@@ -107,7 +126,7 @@ static int read_back(struct disp_panel *panel, const struct disp_setting *settin
 	int err = disp_panel_ask(panel, setting, &now);
 
 	if (err)
-		return err;
+		return err == -ENODATA ? 1 : err;
 	for (size_t i = 0; i < value->n; i++) {
 		const struct disp_field *field = &setting->fields[i];
 
@@ -201,8 +220,8 @@ static int learn_width(struct disp_panel *panel, const struct disp_setting *sett
 	if (!is_open || !(setting->flags & DISP_SETTING_READ) || panel->info.id == PANEL_ID_ALL)
 		return 0;
 	err = disp_panel_ask(panel, setting, &now);
-	value->width = now.width;
-	return err;
+	value->width = err ? 0 : now.width;
+	return err == -ENODATA ? 0 : err;
 }
 
 int disp_panel_tell(struct disp_panel *panel, const struct disp_setting *setting,

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "disp_panel.h"
+#include "device.h"
 
 static void explain_silence(struct disp_panel *panel, struct disp_buf *buf)
 {
@@ -57,7 +57,7 @@ static const char *plain_cause(int err)
 	case -ENODEV:
 		return "it was unplugged; plug it in and open it again";
 	case -ENODATA:
-		return "no value is remembered yet; ask the display";
+		return "the display gives no value that its model lists";
 	case -EBADF:
 	case -EACCES:
 	case -EPERM:
@@ -95,4 +95,10 @@ int disp_panel_explain(struct disp_panel *panel, const char *what, int err)
 	else
 		disp_buf_add(&buf, "%s", plain_cause(err));
 	return disp_fail(err, "%s: %s: %s", panel->info.name, what, text);
+}
+
+int disp_panel_not_remembered(struct disp_panel *panel, const char *what)
+{
+	return disp_fail(-ENODATA, "%s: %s: no value is remembered yet; ask the display",
+			 panel->info.name, what);
 }

@@ -4,8 +4,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "disp_panel.h"
-#include "model/value.h"
+#include "device.h"
 
 /* A write that has been checked: of a core property, or else of @setting. */
 struct write {
@@ -63,9 +62,33 @@ int disp_panel_get(struct disp_panel *panel, const char *name, unsigned int flag
 				 panel->info.name, setting->name,
 				 setting->flags & DISP_SETTING_ACTION ? "do" : "set");
 	if (flags == DISP_GET_CACHED)
-		return disp_panel_explain(panel, setting->name, -ENODATA);
+		return disp_panel_not_remembered(panel, setting->name);
 	err = disp_panel_ask(panel, setting, &answer);
 	return err ? err : disp_value_format(setting, &answer, value, size);
+}
+
+int disp_panel_find_unlisted(struct disp_panel *panel, const char *name)
+{
+	const struct disp_setting *setting;
+	struct disp_value answer;
+	const char *none = NULL;
+	int32_t value;
+	int err;
+
+	if (disp_panel_get_link(panel) != DISP_LINK_OK)
+		return 0;
+	err = find_setting(panel, name, &none, &setting);
+	if (err || !(setting->flags & DISP_SETTING_READ))
+		return 0;
+	/* The driver remembers an unlisted answer. With none, the display lacks the query. */
+	if (setting->flags & DISP_SETTING_CORE && setting->get_optional &&
+	    disp_panel_get_prop(panel, (enum disp_prop)setting->prop, DISP_GET_CACHED, &value,
+				NULL))
+		return 0;
+	err = disp_panel_ask(panel, setting, &answer);
+	if (err)
+		return err == -ENODATA ? 1 : err;
+	return answer.unlisted;
 }
 
 /* The driver takes numbers only; a word such as "default" is the model's business. */
@@ -132,6 +155,8 @@ static int find_opposite(struct disp_panel *panel, struct write *w)
 
 	if (err)
 		return err;
+	if (w->value.unlisted)
+		return -ENODATA;
 	return disp_value_parse(w->setting, strcmp(w->value.fields[0], "on") ? "on" : "off",
 				&w->value);
 }

@@ -11,7 +11,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
-#include "disp_panel.h"
+#include "device.h"
 
 #define CLASS "/sys/class/panel"
 #define NAMES_SUGGESTED 8

@@ -6,8 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "disp_panel.h"
-#include "model/value.h"
+#include "device.h"
 
 _Static_assert((int)DISP_PROP_TEMPERATURE == (int)PANEL_PROP_TEMPERATURE, "properties");
 _Static_assert((int)DISP_POWER_SLEEP == (int)PANEL_POWER_SLEEP, "power states");
@@ -197,6 +196,8 @@ int disp_panel_get_prop(struct disp_panel *panel, enum disp_prop prop, unsigned 
 	if (flags)
 		get.flags = flags == DISP_GET_FRESH ? PANEL_GET_FRESH : PANEL_GET_CACHED;
 	err = disp_panel_ioctl(panel, PANEL_IOC_GET, &get);
+	if (err == -ENODATA && flags == DISP_GET_CACHED)
+		return disp_panel_not_remembered(panel, disp_prop_get_name(prop));
 	if (err)
 		return disp_panel_explain(panel, disp_prop_get_name(prop), err);
 	*value = get.value;

@@ -31,24 +31,18 @@ struct disp_panel {
 const char *disp_link_name(unsigned int link);
 bool disp_prop_is_switch(enum disp_prop prop);
 
-/* 0 or a negative errno, without a message. */
-int disp_panel_ioctl(struct disp_panel *panel, unsigned long request, void *arg);
 int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
 			 const struct panel_prop_info **info);
 
 /* Sets the message "PANEL: WHAT: cause; remedy" for the driver's @err, and returns @err. */
 int disp_panel_explain(struct disp_panel *panel, const char *what, int err);
 
-/* A core property as text. Reading a word or a step out of text sends nothing. */
-int disp_prop_parse(struct disp_panel *panel, enum disp_prop prop, const char *text, int32_t *value,
-		    unsigned int *flags);
-
-/* Any setting through PANEL_IOC_TRANSACT. */
-struct disp_value;
-int disp_panel_ask(struct disp_panel *panel, const struct disp_setting *setting,
-		   struct disp_value *value);
-int disp_panel_tell(struct disp_panel *panel, const struct disp_setting *setting,
-		    struct disp_value *value);
+/*
+ * Asks again for a setting that read "unknown" or gave -ENODATA. Returns 1, with
+ * a message that quotes the reply, if that is a value that the model does not
+ * list; 0 if it is not; or the negative errno of the query.
+ */
+int disp_panel_find_unlisted(struct disp_panel *panel, const char *name);
 
 /* Checks all that disp_panel_set() or _do() would before sending, and sends nothing. */
 int disp_panel_check(struct disp_panel *panel, const char *name, const char *value);

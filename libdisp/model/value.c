@@ -31,6 +31,7 @@ int disp_value_parse(const struct disp_setting *setting, const char *text, struc
 
 	value->n = 0;
 	value->width = 0;
+	value->unlisted = false;
 	if (!(setting->flags & (DISP_SETTING_WRITE | DISP_SETTING_ACTION)))
 		return disp_fail(-EOPNOTSUPP, "it can only be read");
 	if (!setting->n_fields)
@@ -91,7 +92,7 @@ int disp_value_format(const struct disp_setting *setting, const struct disp_valu
 	if (setting->show)
 		err = disp_expand(setting->show, &buf, show_field,
 				  &(struct shown){ setting, value });
-	else if (is_core_switch(setting))
+	else if (is_core_switch(setting) && !value->unlisted)
 		disp_buf_add(&buf, "%d", !strcmp(value->fields[0], "on"));
 	else
 		for (size_t i = 0; i < value->n; i++)
@@ -117,6 +118,18 @@ void disp_value_encode(const struct disp_setting *setting, const struct disp_pat
 	}
 }
 
+/* A word that the model lacks fills the rest of a text, or is as long as the field's others. */
+static int skip_word(const struct disp_field *field, bool is_last, size_t len)
+{
+	size_t width = 0;
+
+	for (size_t i = 0; i < field->n_words && !width; i++)
+		width = field->words[i].reply[0].len;
+	if (is_last)
+		width = len;
+	return width && width <= len ? (int)width : -1;
+}
+
 /* Returns the bytes that part @i takes, or -1. */
 static int decode_part(const struct disp_setting *setting, const struct disp_pattern *pattern,
 		       size_t i, const uint8_t *data, size_t len, struct disp_value *value)
@@ -139,6 +152,14 @@ static int decode_part(const struct disp_setting *setting, const struct disp_pat
 	}
 	taken = disp_field_decode(field, pattern == &setting->set, data, len,
 				  value->fields[part->field]);
+	if (value->unlisted && field->type == DISP_FIELD_CHOICE) {
+		bool is_last = i + 1 == pattern->n_parts && !setting->model->protocol->binary;
+
+		if (taken < 0 || (is_last && (size_t)taken < len)) {
+			taken = skip_word(field, is_last, len);
+			disp_copy_out("unknown", value->fields[part->field], DISP_FIELD_SIZE);
+		}
+	}
 	if (field->other_width && taken > 0 &&
 	    !disp_field_find_word(field, value->fields[part->field]))
 		value->width = (unsigned int)taken;
@@ -146,14 +167,15 @@ static int decode_part(const struct disp_setting *setting, const struct disp_pat
 	return taken;
 }
 
-bool disp_value_decode(const struct disp_setting *setting, const struct disp_pattern *pattern,
-		       const uint8_t *data, size_t len, struct disp_value *value)
+static bool decode(const struct disp_setting *setting, const struct disp_pattern *pattern,
+		   const uint8_t *data, size_t len, bool unlisted, struct disp_value *value)
 {
 	bool is_reply = pattern == &setting->reply[0] || pattern == &setting->reply[1];
 	size_t at = 0;
 
 	value->n = 0;
 	value->width = 0;
+	value->unlisted = unlisted;
 	if (!pattern->n_parts)
 		return false;
 	for (size_t i = 0; i < pattern->n_parts; i++) {
@@ -175,7 +197,13 @@ bool disp_value_decode(const struct disp_setting *setting, const struct disp_pat
 	return at == len || (is_reply && setting->model->protocol->binary);
 }
 
-/* Free text would also swallow the reply to a query with a longer name. */
+bool disp_value_decode(const struct disp_setting *setting, const struct disp_pattern *pattern,
+		       const uint8_t *data, size_t len, struct disp_value *value)
+{
+	return decode(setting, pattern, data, len, false, value);
+}
+
+/* Free text, or an unlisted word, would also swallow the reply to a query with a longer name. */
 static bool is_anothers_reply(const struct disp_setting *setting, size_t head_len,
 			      const uint8_t *data, size_t len)
 {
@@ -201,4 +229,24 @@ bool disp_value_decode_reply(const struct disp_setting *setting, const uint8_t *
 						  disp_pattern_head_len(&setting->reply[i]), data,
 						  len);
 	return false;
+}
+
+int disp_value_decode_unlisted(const struct disp_setting *setting, const uint8_t *data, size_t len,
+			       struct disp_value *value)
+{
+	int err = -EBADMSG;
+
+	for (size_t i = 0; i < DISP_COUNT(setting->reply); i++) {
+		const struct disp_pattern *reply = &setting->reply[i];
+		size_t head_len = disp_pattern_head_len(reply);
+
+		if (!head_len || len <= head_len ||
+		    memcmp(data, reply->parts[0].bytes, head_len) != 0 ||
+		    is_anothers_reply(setting, head_len, data, len))
+			continue;
+		if (decode(setting, reply, data, len, true, value))
+			return 0;
+		err = -ENODATA;
+	}
+	return err;
 }

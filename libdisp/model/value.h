@@ -13,6 +13,8 @@ struct disp_value {
 	char fields[DISP_FIELDS_MAX][DISP_FIELD_SIZE];
 	/* The width of the number with two widths, as last decoded; else 0. */
 	unsigned int width;
+	/* A field is "unknown", since the reply had a word that the model lacks. */
+	bool unlisted;
 };
 
 /* NULL if there is none. */
@@ -47,6 +49,13 @@ bool disp_value_decode(const struct disp_setting *setting, const struct disp_pat
 /* Whether the payload is a reply with this setting's value, and no likelier another's. */
 bool disp_value_decode_reply(const struct disp_setting *setting, const uint8_t *data, size_t len,
 			     struct disp_value *value);
+/*
+ * Reads a reply that disp_value_decode_reply() refused. 0 if it only has words
+ * that the model lacks; -ENODATA for another value that the model does not
+ * allow; -EBADMSG if it is no answer to the query. Sets no message.
+ */
+int disp_value_decode_unlisted(const struct disp_setting *setting, const uint8_t *data, size_t len,
+			       struct disp_value *value);
 
 /* The fixed bytes that a pattern starts with. */
 static inline size_t disp_pattern_head_len(const struct disp_pattern *pattern)

@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "check.h"
+#include "model/value.h"
 #include "rows.h"
 
 static struct disp_model *model;
@@ -235,6 +236,39 @@ TEST(replies_are_read_in_every_form_and_no_other)
 	EXPECT_STREQ("(refused)", decode("sos_history", "QSS:STSERR"));
 	EXPECT_STREQ("(refused)", decode("firmware", "QRV:STB01.00"));
 	EXPECT_STREQ("(refused)", decode("serial_number", "QSN:\033[2J"));
+}
+
+static const char *unlisted(const char *name, const char *reply)
+{
+	const struct disp_setting *setting;
+	struct disp_value value;
+	int err = disp_model_find_setting(model, name, &setting);
+
+	if (!err)
+		err = disp_value_decode_unlisted(setting, (const uint8_t *)reply, strlen(reply),
+						 &value);
+	if (!err)
+		err = disp_value_format(setting, &value, text, sizeof(text));
+	return err ? strerrorname_np(-err) : text;
+}
+
+TEST(an_unlisted_value_is_an_answer_but_another_reply_is_none)
+{
+	ASSERT_OK(load("th-32ef1"));
+	EXPECT_STREQ("unknown", unlisted("picture_mode", "QPC:MENVIV"));
+	EXPECT_STREQ("unknown", unlisted("picture_mode", "QPC:MENSTD2"));
+	EXPECT_STREQ("unknown", unlisted("mute", "QAM:2"));
+	EXPECT_STREQ("unknown", unlisted("tiling_enabled", "QDC:EXP20202000000006"));
+	EXPECT_STREQ("on,unknown,on,08:00,hdmi1", unlisted("timer_1", "QIM:PRG011WKDPON0800HM1"));
+	EXPECT_STREQ("ENODATA", unlisted("bass", "QAC:BAS021"));
+	EXPECT_STREQ("ENODATA", unlisted("contrast", "QPC:PIC---"));
+	EXPECT_STREQ("ENODATA", unlisted("time", "QIM:NOW02460"));
+	EXPECT_STREQ("EBADMSG", unlisted("picture_mode", "QPC:MEN"));
+	EXPECT_STREQ("EBADMSG", unlisted("bass", "QAC:TRE010"));
+	EXPECT_STREQ("EBADMSG", unlisted("sos_history", "QSS:STSERR"));
+	ASSERT_OK(load("gpo-ts"));
+	EXPECT_STREQ("unknown", unlisted("fan", "FAN#LOW#"));
+	EXPECT_STREQ("ENODATA", unlisted("fan_temperature", "TAS#255#"));
 }
 
 TEST(traffic_is_put_in_words)

@@ -50,16 +50,92 @@ toggles() {
 
 # The display obeys the write, but its acknowledgment is lost.
 toggled_once() {
-	TIMING=timeout_ms=2000 display once th-32ef1 "${FAST[@]}"
+	TIMING=timeout_ms=5000 display once th-32ef1 "${FAST[@]}"
 	prints off panelctl get once overscan
-	sim once arm drop 2
-	succeeds panelctl set once overscan=toggle
+	sim once reset
+	sim once hold
+	spawn set panelctl set once overscan=toggle
+	sim once wait frames 1 $((PATIENCE * 1000))
+	sim once arm drop-reply
+	sim once release
+	wait_exit "$pid"
+	is "$status" 0
 	sim_is once 1 get 1 DGE:OVS
 	slurp out "${SIM_LOG[once]}"
-	matches "$out" '<DGE:OVS1>.*fault drop'
+	has "$out" drop-reply
 	lacks "$out" '<DGE:OVS0>'
 }
 
+# unknown NAME SETTING CODE: get says so, names the code and succeeds.
+unknown() {
+	succeeds panelctl get "$1" "$2" --fresh
+	is "$out" unknown
+	has "$err" "$1: $2: the display answers '" "$3"
+}
+
+unlisted_core() {
+	display odd th-32ef1 "${FAST[@]}"
+	sim odd report 1 input YP1
+	sim odd report 1 volume 999
+	unknown odd input QMI:YP1
+	refuses 1 "answers 'QAV:999'" panelctl get odd volume --fresh --json
+	json_is '.[0] | [.value, .error.code]' '[null,"ENODATA"]'
+	succeeds panelctl get odd input --json
+	json_is '.[0] | [.value, .error]' '["unknown",null]'
+	sim odd reset
+	prints unknown panelctl get odd input --cached
+	sim_is odd 0 count rx_bytes
+	succeeds panelctl status odd --json
+	json_is '.[0] | [.link, .input, .volume, .mute, .backlight, .error]' \
+		'["ok","unknown",null,0,70,null]'
+	succeeds panelctl status odd --prometheus
+	has "$out" 'panel_up{panel="odd"} 1' 'panel_backlight{panel="odd"} 70'
+	lacks "$out" 'panel_volume{' 'panel_input_info{'
+}
+
+unlisted_power() {
+	display vague th-32ef1 "${FAST[@]}"
+	sim vague report 1 QPW 7
+	unknown vague power QPW:7
+	succeeds panelctl status vague --json
+	json_is '.[0] | [.link, .power, .volume, .error]' '["ok","unknown",20,null]'
+	display shy th-32ef1 "${FAST[@]}" --set power=off --quirk standby-refuses
+	refuses 1 'power=on' panelctl dump shy
+}
+
+unlisted_setting() {
+	display new gpo-ts "${FAST[@]}"
+	succeeds panelctl dump new
+	put "$T/dump" "$out"
+	sim new report 1 FAN LOW
+	sim new report 1 TAT 255
+	sim new report 1 ADC AUT
+	sim new report 1 volume 999
+	unknown new fan 'FAS#LOW#'
+	refuses 1 "answers 'TAS#255#'" panelctl get new fan_temperature
+	refuses 1 "answers 'ADS#AUT#'" panelctl set new auto_dimming=toggle
+	succeeds panelctl dump new
+	has "$out" '# fan: not available' '# fan_temperature: not available' \
+		'# volume: not available' 'fan_hysteresis = '
+	succeeds panelctl restore new "$T/dump"
+	has "$out" 'fan: unknown -> ' '4 changed'
+	prints "$(<"$T/dump")" panelctl dump new
+}
+
+optional_query() {
+	display five th-55lfv5 "${FAST[@]}" --quirk input-query
+	sim five report 1 input FD 0D
+	unknown five input 'AD FD 0D'
+	TIMING=timeout_ms=1000 display blind th-55lfv5 "${FAST[@]}"
+	prints unknown panelctl get blind input
+	is "$err" ''
+	prints ok cat /run/panel/blind/link
+}
+
+tap_spawn 'an unlisted value is named, and costs no other property' unlisted_core
+tap_spawn 'an unknown power state is not taken for silence' unlisted_power
+tap_spawn 'dump and restore go on past unlisted values' unlisted_setting
+tap_spawn 'an unlisted input is told from a query that the display lacks' optional_query
 tap_spawn 'sockets, standby and percentages are taken as typed' as_typed
 tap_spawn 'any switch that can be read is toggled' toggles
 tap_spawn 'a toggle whose acknowledgment is lost is not undone' toggled_once

@@ -49,7 +49,7 @@ static int take_step(struct work *work, struct step *step, bool may_write)
 	if (!step->asked && !err)
 		step->before = xstrdup(value);
 	step->asked = true;
-	if (err && err != -EREMOTEIO)
+	if (err && err != -EREMOTEIO && err != -ENODATA)
 		return step_failed(work, step, err);
 	if (!err && !strcmp(value, entry->value)) {
 		step->result = step->written ? STEP_CHANGED : STEP_SAME;

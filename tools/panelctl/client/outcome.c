@@ -99,9 +99,14 @@ int report_failures(const struct selection *selection)
 	for (size_t i = 0; i < selection->count; i++) {
 		const struct target *target = &selection->targets[i];
 
-		for (size_t j = 0; j < target->n_outcomes; j++)
-			if (target->outcomes[j].err && !repeats_failure(target, j))
-				status = fail("%s", target->outcomes[j].message);
+		for (size_t j = 0; j < target->n_outcomes; j++) {
+			const struct outcome *outcome = &target->outcomes[j];
+
+			if (!outcome->err && outcome->message)
+				note("%s", outcome->message);
+			else if (outcome->err && !repeats_failure(target, j))
+				status = fail("%s", outcome->message);
+		}
 	}
 	return status;
 }

@@ -189,9 +189,12 @@ void panels_run(struct selection *selection, void (*work)(struct target *, const
 
 int panels_explain_silence(struct disp_panel *panel)
 {
-	bool garbled = disp_panel_get_link(panel) == DISP_LINK_GARBLED;
+	int link = disp_panel_get_link(panel);
 
-	return disp_panel_explain(panel, "power", garbled ? -EBADMSG : -ETIMEDOUT);
+	if (link == DISP_LINK_OK)
+		return 0;
+	return disp_panel_explain(panel, "power",
+				  link == DISP_LINK_GARBLED ? -EBADMSG : -ETIMEDOUT);
 }
 
 int panels_require_on(const struct target *target)
@@ -204,8 +207,15 @@ int panels_require_on(const struct target *target)
 	err = disp_panel_get_prop(target->panel, DISP_PROP_POWER, DISP_GET_FRESH, &power, NULL);
 	if (err)
 		return err;
-	if (power == DISP_VALUE_UNKNOWN)
+	if (power == DISP_VALUE_UNKNOWN) {
+		/* Displays that refuse the power query do so in standby. */
+		if (disp_panel_find_unlisted(target->panel, "power") == -EREMOTEIO)
+			return disp_fail(
+				-EHOSTDOWN,
+				"%s: it refuses to say whether it is on; switch it on first: panelctl set %s power=on",
+				target->name, target->name);
 		return panels_explain_silence(target->panel);
+	}
 	return power == DISP_POWER_OFF ? disp_panel_explain(target->panel, "power", -EHOSTDOWN) : 0;
 }
 

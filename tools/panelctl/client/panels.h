@@ -13,7 +13,7 @@ struct outcome {
 	const char *setting;
 	/* NULL if there is none. */
 	char *value;
-	/* 0 or a negative errno, which @message then explains. */
+	/* 0 or a negative errno, which @message then explains. With 0, @message is a remark or NULL. */
 	int err;
 	char *message;
 };
@@ -50,7 +50,7 @@ void panels_release(struct selection *selection);
 void panels_run(struct selection *selection, void (*work)(struct target *, const void *),
 		const void *context);
 
-/* Sets the message for a display whose power reads unknown, and returns the errno. */
+/* For a display whose power reads unknown: 0 if it answers, else an errno and its message. */
 int panels_explain_silence(struct disp_panel *panel);
 /* Asks whether it is on. If not: a negative errno, with disp_error_message() set. */
 int panels_require_on(const struct target *target);
@@ -68,7 +68,7 @@ struct json_object *json_value(struct disp_panel *panel, const char *setting, co
 void json_add_error(struct json_object *object, int err, const char *message);
 struct json_object *json_outcome(const struct target *target, const struct outcome *outcome);
 
-/* Prints each failure on stderr, and returns the exit status. */
+/* Prints each failure and remark on stderr, and returns the exit status. */
 int report_failures(const struct selection *selection);
 /* The same, after printing every outcome as JSON. */
 int report_json(const struct selection *selection);

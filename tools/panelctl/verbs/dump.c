@@ -42,7 +42,7 @@ static int read_entry(struct target *target, struct dump_entry *entry, struct om
 		omissions->failed++;
 		return panels_require_on(target);
 	}
-	if (err && err != -EREMOTEIO)
+	if (err && err != -EREMOTEIO && err != -ENODATA)
 		return err;
 	/* Restore would refuse the whole file for one value that cannot be written. */
 	if (err || disp_setting_check(setting, entry->value, NULL, 0)) {

@@ -2,8 +2,25 @@
 /* panelctl get. For a core property of a named display it uses neither udev nor a model file. */
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "client/panels.h"
+
+/* Whoever adds the value to the model file needs the display's code for it. */
+static void read_setting(struct target *target, const char *name, unsigned int flags)
+{
+	char value[DISP_VALUE_SIZE];
+	int err = disp_panel_get(target->panel, name, flags, value, sizeof(value));
+	struct outcome *outcome;
+
+	outcome_add(target, name, err ? NULL : value, err);
+	if (flags == DISP_GET_CACHED || (err ? err != -ENODATA : !strstr(value, "unknown")) ||
+	    disp_panel_find_unlisted(target->panel, name) <= 0)
+		return;
+	outcome = &target->outcomes[target->n_outcomes - 1];
+	free(outcome->message);
+	outcome->message = xstrdup(disp_error_message());
+}
 
 static void read_settings(struct target *target, const void *context)
 {
@@ -11,12 +28,8 @@ static void read_settings(struct target *target, const void *context)
 	unsigned int flags = (option_given(call, "fresh") ? DISP_GET_FRESH : 0) |
 			     (option_given(call, "cached") ? DISP_GET_CACHED : 0);
 
-	for (int i = 1; i < call->n_args; i++) {
-		char value[DISP_VALUE_SIZE];
-		int err = disp_panel_get(target->panel, call->args[i], flags, value, sizeof(value));
-
-		outcome_add(target, call->args[i], err ? NULL : value, err);
-	}
+	for (int i = 1; i < call->n_args; i++)
+		read_setting(target, call->args[i], flags);
 }
 
 static void print_values(const struct selection *selection, const struct target *target)

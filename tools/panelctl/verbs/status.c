@@ -36,14 +36,17 @@ const char *status_value(const struct target *target, enum disp_prop prop)
 static bool is_awake(struct target *target)
 {
 	const char *power;
+	int err;
 
 	if (read_prop(target, DISP_PROP_POWER))
 		return false;
 	power = target->outcomes[0].value;
 	if (strcmp(power, "unknown") != 0)
 		return strcmp(power, "off") != 0;
-	outcome_add(target, "link", NULL, panels_explain_silence(target->panel));
-	return false;
+	err = panels_explain_silence(target->panel);
+	if (err)
+		outcome_add(target, "link", NULL, err);
+	return !err;
 }
 
 static void read_status(struct target *target, const void *context)
@@ -55,19 +58,19 @@ static void read_status(struct target *target, const void *context)
 	for (enum disp_prop prop = DISP_PROP_POWER + 1; ask && prop < DISP_PROPS; prop++) {
 		int err = is_readable(target->panel, prop) ? read_prop(target, prop) : 0;
 
-		ask = !err || err == -EREMOTEIO;
+		ask = !err || err == -EREMOTEIO || err == -ENODATA;
 	}
 	/* This refreshes the link and the carrier in the panel's info. */
 	disp_panel_get_link(target->panel);
 }
 
-/* A display that declines a question, or is asleep, is not in trouble. */
+/* A display that declines a question, has no value for it or is asleep is not in trouble. */
 static const struct outcome *trouble(const struct target *target)
 {
 	for (size_t i = 0; i < target->n_outcomes; i++) {
 		int err = target->outcomes[i].err;
 
-		if (err && err != -EREMOTEIO && err != -EHOSTDOWN)
+		if (err && err != -EREMOTEIO && err != -ENODATA && err != -EHOSTDOWN)
 			return &target->outcomes[i];
 	}
 	return NULL;

@@ -92,8 +92,8 @@ static void place_tile(struct target *target, const void *context)
 	/* The bezel adjustments share the setting, and must survive. */
 	int err = disp_panel_get(target->panel, name, 0, current, sizeof(current));
 
-	if (!err)
-		err = tile_value(context, target, current, value);
+	if (!err || err == -ENODATA)
+		err = tile_value(context, target, err ? NULL : current, value);
 	if (!err)
 		err = disp_panel_set(target->panel, name, value);
 	outcome_add(target, name, err ? NULL : value, err);
