@@ -8,8 +8,6 @@
 #include "device.h"
 
 #define WARMUP_PAUSE_MS 250
-/* A clock runs on while it is read back, and is set to the minute. */
-#define CLOCK_SLACK_S 120
 
 static int transact(struct disp_panel *panel, const struct disp_payload *request,
 		    struct panel_transact *t)
@@ -87,13 +85,6 @@ int disp_panel_ask(struct disp_panel *panel, const struct disp_setting *setting,
 	return err;
 }
 
-static bool is_reported(const struct disp_field *field, const char *text)
-{
-	const struct disp_word *word = disp_field_find_word(field, text);
-
-	return !word || word->reply[0].len;
-}
-
 static bool can_read_back(const struct disp_panel *panel, const struct disp_setting *setting,
 			  const struct disp_value *value)
 {
@@ -102,20 +93,9 @@ static bool can_read_back(const struct disp_panel *panel, const struct disp_sett
 	    (setting->group == DISP_GROUP_ID && panel->info.id != PANEL_ID_NONE))
 		return false;
 	for (size_t i = 0; i < value->n; i++)
-		if (is_reported(&setting->fields[i], value->fields[i]))
+		if (disp_field_reports(&setting->fields[i], value->fields[i]))
 			return true;
 	return false;
-}
-
-static bool clocks_agree(const char *set, const char *read)
-{
-	struct tm a = { 0 }, b = { 0 };
-	double ahead;
-
-	if (!strptime(set, "%Y-%m-%d %H:%M", &a) || !strptime(read, "%Y-%m-%d %H:%M", &b))
-		return false;
-	ahead = difftime(timegm(&b), timegm(&a));
-	return ahead >= 0 && ahead <= CLOCK_SLACK_S;
 }
 
 /* 0 if @value is in force, 1 if another is, or a negative errno. */
@@ -127,17 +107,7 @@ static int read_back(struct disp_panel *panel, const struct disp_setting *settin
 
 	if (err)
 		return err == -ENODATA ? 1 : err;
-	for (size_t i = 0; i < value->n; i++) {
-		const struct disp_field *field = &setting->fields[i];
-
-		if (!is_reported(field, value->fields[i]))
-			continue;
-		if (field->type == DISP_FIELD_DATETIME ?
-			    !clocks_agree(value->fields[i], now.fields[i]) :
-			    strcmp(value->fields[i], now.fields[i]) != 0)
-			return 1;
-	}
-	return 0;
+	return !disp_value_agrees(setting, value, &now, true);
 }
 
 static long long now_ms(void)

@@ -35,9 +35,10 @@ static void explain_silence(struct disp_panel *panel, struct disp_buf *buf)
 static void explain_refusal(struct disp_panel *panel, const char *what, struct disp_buf *buf)
 {
 	const struct disp_setting *setting;
+	const struct disp_model *model;
 
 	disp_buf_add(buf, "the display refused; ");
-	if (!panel->model || disp_model_find_setting(panel->model, what, &setting) ||
+	if (disp_panel_get_model(panel, &model) || disp_model_find_setting(model, what, &setting) ||
 	    !setting->needs) {
 		disp_buf_add(buf, "check that its input, mode and locks allow this");
 		return;

@@ -204,6 +204,13 @@ void disp_model_fill_attach(const struct disp_model *model, struct panel_attach 
 int disp_model_resolve(const struct disp_model *model, const char *name, const char **value,
 		       const struct disp_setting **setting);
 
+/*
+ * Whether what was @read shows that @wanted is in force. A word that is only sent
+ * fits anything in @wanted; once that has been @written, it does in @read too.
+ */
+bool disp_setting_agrees(const struct disp_setting *setting, const char *wanted, const char *read,
+			 bool written);
+
 /* The payload that writes @value. */
 int disp_setting_encode(const struct disp_setting *setting, const char *value,
 			struct disp_payload *payload);

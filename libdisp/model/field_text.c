@@ -22,6 +22,13 @@ const struct disp_word *disp_field_find_word(const struct disp_field *field, con
 	return NULL;
 }
 
+bool disp_field_reports(const struct disp_field *field, const char *text)
+{
+	const struct disp_word *word = disp_field_find_word(field, text);
+
+	return !word || word->reply[0].len;
+}
+
 static long push_digit(long number, int digit)
 {
 	return number >= SATURATED / 10 ? SATURATED : number * 10 + digit;

@@ -176,6 +176,12 @@ int disp_field_decode(const struct disp_field *field, bool request, const uint8_
 	const char *name = NULL;
 	size_t taken = decode_word(field, request, data, len, &name);
 
+	/* A display may hand back a code that only makes sense in a command. */
+	if (!taken && field->type == DISP_FIELD_CHOICE) {
+		taken = decode_word(field, true, data, len, &name);
+		if (taken && disp_field_reports(field, name))
+			taken = 0;
+	}
 	if (taken) {
 		disp_buf_add(&buf, "%s", name);
 		return (int)taken;

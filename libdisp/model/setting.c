@@ -78,6 +78,15 @@ int disp_setting_check(const struct disp_setting *setting, const char *value, ch
 	return disp_value_format(setting, &parsed, canonical, size);
 }
 
+bool disp_setting_agrees(const struct disp_setting *setting, const char *wanted, const char *read,
+			 bool written)
+{
+	struct disp_value a, b;
+
+	return !disp_value_parse(setting, wanted, &a) && !disp_value_parse(setting, read, &b) &&
+	       a.n == b.n && disp_value_agrees(setting, &a, &b, written);
+}
+
 int disp_setting_encode(const struct disp_setting *setting, const char *value,
 			struct disp_payload *payload)
 {

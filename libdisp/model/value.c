@@ -3,8 +3,12 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
 #include "value.h"
+
+/* A clock runs on while it is read back, and is set to the minute. */
+#define CLOCK_SLACK_S 120
 
 static bool tail_is_due(const struct disp_setting *setting, const struct disp_value *value)
 {
@@ -55,6 +59,34 @@ int disp_value_parse(const struct disp_setting *setting, const char *text, struc
 	if (rest)
 		return disp_fail(-EINVAL, "too many fields; use %s", setting->syntax);
 	return check_count(setting, value);
+}
+
+static bool clocks_agree(const char *set, const char *read)
+{
+	struct tm a = { 0 }, b = { 0 };
+	double ahead;
+
+	if (!strptime(set, "%Y-%m-%d %H:%M", &a) || !strptime(read, "%Y-%m-%d %H:%M", &b))
+		return false;
+	ahead = difftime(timegm(&b), timegm(&a));
+	return ahead >= 0 && ahead <= CLOCK_SLACK_S;
+}
+
+bool disp_value_agrees(const struct disp_setting *setting, const struct disp_value *wanted,
+		       const struct disp_value *read, bool written)
+{
+	for (size_t i = 0; i < wanted->n; i++) {
+		const struct disp_field *field = &setting->fields[i];
+		const char *now = i < read->n ? read->fields[i] : "";
+
+		if (!disp_field_reports(field, wanted->fields[i]) ||
+		    (written && !disp_field_reports(field, now)))
+			continue;
+		if (field->type == DISP_FIELD_DATETIME ? !clocks_agree(wanted->fields[i], now) :
+							 strcmp(wanted->fields[i], now) != 0)
+			return false;
+	}
+	return true;
 }
 
 struct shown {

@@ -21,6 +21,8 @@ struct disp_value {
 const struct panel_codec *disp_protocol_find(const char *name);
 
 const struct disp_word *disp_field_find_word(const struct disp_field *field, const char *name);
+/* False for a word that is only sent, such as "default": it names no state. */
+bool disp_field_reports(const struct disp_field *field, const char *text);
 /* Checks what a person typed and gives its canonical text. */
 int disp_field_parse(const struct disp_field *field, const char *text, char out[DISP_FIELD_SIZE]);
 /* A number with @decimals digits after its point, scaled to a whole one. */
@@ -40,6 +42,9 @@ int disp_value_parse(const struct disp_setting *setting, const char *text,
 		     struct disp_value *value);
 int disp_value_format(const struct disp_setting *setting, const struct disp_value *value, char *out,
 		      size_t size);
+/* As disp_setting_agrees(). */
+bool disp_value_agrees(const struct disp_setting *setting, const struct disp_value *wanted,
+		       const struct disp_value *read, bool written);
 /* @value may be NULL for a pattern without fields. */
 void disp_value_encode(const struct disp_setting *setting, const struct disp_pattern *pattern,
 		       const struct disp_value *value, struct disp_payload *payload);

@@ -238,6 +238,20 @@ TEST(replies_are_read_in_every_form_and_no_other)
 	EXPECT_STREQ("(refused)", decode("serial_number", "QSN:\033[2J"));
 }
 
+TEST(a_code_that_is_only_sent_may_come_back)
+{
+	const struct disp_setting *tiling;
+
+	ASSERT_OK(load("th-55lfv9"));
+	EXPECT_STREQ("on,2,2,unchanged,3", decode("tiling", "QDC:EXQ102022003"));
+	EXPECT_STREQ("(refused)", decode("power", "QPW:PON"));
+	ASSERT_OK(disp_model_find_setting(model, "tiling", &tiling));
+	EXPECT_TRUE(disp_setting_agrees(tiling, "on,2,2,unchanged,3", "on,2,2,off,3", false));
+	EXPECT_FALSE(disp_setting_agrees(tiling, "on,2,2,unchanged,3", "on,2,2,off,4", true));
+	EXPECT_FALSE(disp_setting_agrees(tiling, "on,2,2,on,3", "on,2,2,unchanged,3", false));
+	EXPECT_TRUE(disp_setting_agrees(tiling, "on,2,2,on,3", "on,2,2,unchanged,3", true));
+}
+
 static const char *unlisted(const char *name, const char *reply)
 {
 	const struct disp_setting *setting;

@@ -66,6 +66,28 @@ failures_listed() {
 	sim_is part 009 get 1 VPC:TIN
 }
 
+conditions() {
+	display if th-32ef1 --ids 1,2 "${FAST[@]}" --set SSU:ECO=1 --set input=vga
+	refuses 1 'it needs power_save=off' panelctl set if-1 backlight=10
+	refuses 1 'it needs input=hdmi1 or ' panelctl set if-1 sharpness=10
+	refuses 1 'it needs color_temperature=user1 or user2' panelctl set if-1 red_gain=10
+	succeeds panelctl dump if-1
+	has "$out" '# backlight: not in use' '# tint: not in use' '# blue_bias: not in use'
+	write_dump th-32ef1 'red_gain = 10' 'backlight = 10' 'tint = 10' 'power_save = off' \
+		'color_temperature = user2' 'input = HDMI 2'
+	succeeds panelctl restore if-2 "$T/dump"
+	prints $'red_gain=10\nbacklight=10\ntint=10' panelctl get if-2 red_gain backlight tint
+}
+
+echoed_code() {
+	TIMING=gap_ms=0 display echo th-55lfv9 "${FAST[@]}"
+	sim echo report 1 MDC:EXQ 102022003
+	prints on,2,2,unchanged,3 panelctl get echo tiling
+	write_dump th-55lfv9 'tiling = on,2,2,unchanged,4'
+	succeeds panelctl restore echo "$T/dump"
+	sim_is echo 102020004 get 1 MDC:EXQ
+}
+
 # The third exchange, after the power query and the first read, is the write.
 second_pass() {
 	display twice th-32ef1 "${FAST[@]}"
@@ -150,6 +172,8 @@ tap_spawn 'restore writes only what differs, and a dry run nothing' only_differe
 tap_spawn 'a bad file or standby stops dump and restore before any write' checked_first
 tap_spawn 'restore goes on past a refusal and lists it' failures_listed
 tap_spawn 'restore writes again what did not take effect' second_pass
+tap_spawn 'conditions are named, and dump and restore keep to them' conditions
+tap_spawn 'a tiling that reports frame compensation as unchanged is restored' echoed_code
 tap_spawn 'restore reads back' read_back
 tap_spawn 'progress shows on a terminal alone' progress_on_terminal
 tap_spawn 'wall tiles the th-32ef1 in the order of names, and keeps its bezels' wall_of_ef1

@@ -5,7 +5,6 @@
  * and the list is gone through again until a pass finds nothing to write.
  */
 #include <stdlib.h>
-#include <string.h>
 
 #include "apply.h"
 
@@ -51,7 +50,7 @@ static int take_step(struct work *work, struct step *step, bool may_write)
 	step->asked = true;
 	if (err && err != -EREMOTEIO && err != -ENODATA)
 		return step_failed(work, step, err);
-	if (!err && !strcmp(value, entry->value)) {
+	if (!err && disp_setting_agrees(entry->setting, entry->value, value, step->written)) {
 		step->result = step->written ? STEP_CHANGED : STEP_SAME;
 		return 0;
 	}

@@ -53,6 +53,27 @@ static int read_entry(struct target *target, struct dump_entry *entry, struct om
 	return 0;
 }
 
+/* Settings with a condition come last, when it is known whether that holds. */
+static int read_entries(struct target *target, struct dump *dump, struct omissions *omissions)
+{
+	size_t done = 0;
+	int err = 0;
+
+	for (size_t i = 0; !err && i < 2 * dump->count; i++) {
+		struct dump_entry *entry = &dump->entries[i % dump->count];
+
+		if ((entry->setting->needs != NULL) != (i >= dump->count))
+			continue;
+		progress("%s: reading %zu of %zu: %s", target->name, ++done, dump->count,
+			 entry->setting->name);
+		if (is_in_use(dump, entry->setting))
+			err = read_entry(target, entry, omissions);
+		else
+			entry->unread = "not in use";
+	}
+	return err;
+}
+
 static void print_json(const struct target *target, const struct dump *dump)
 {
 	struct json_object *root = json_object_new_object();
@@ -77,19 +98,12 @@ static int dump_target(struct target *target, bool json)
 	struct omissions omissions = { 0 };
 	const struct disp_model *model;
 	struct dump dump;
-	int err = 0;
+	int err;
 
 	if (panels_require_on(target) || disp_panel_get_model(target->panel, &model) ||
 	    dump_new(model, &dump))
 		return fail("%s", disp_error_message());
-	for (size_t i = 0; !err && i < dump.count; i++) {
-		progress("%s: reading %zu of %zu: %s", target->name, i + 1, dump.count,
-			 dump.entries[i].setting->name);
-		if (is_in_use(&dump, dump.entries[i].setting))
-			err = read_entry(target, &dump.entries[i], &omissions);
-		else
-			dump.entries[i].unread = "not in use";
-	}
+	err = read_entries(target, &dump, &omissions);
 	progress_clear();
 	/* Half a dump is not printed, since restore would take it for a whole one. */
 	if (!err && json)

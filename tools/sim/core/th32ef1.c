@@ -34,6 +34,22 @@ static bool on_digital(struct sim_display *display, const struct sim_command *co
 	return is(display, "IMS", "HM1|HM2|DV1");
 }
 
+static bool not_on_pc(struct sim_display *display, const struct sim_command *command)
+{
+	return !sim_stx_on_pc(display, command);
+}
+
+/* The lists say when these two can be adjusted, not that their queries are ever refused. */
+static bool not_saving_power(struct sim_display *display, const struct sim_command *command)
+{
+	return command->query || is(display, "SSU:ECO", "0");
+}
+
+static bool on_user_white(struct sim_display *display, const struct sim_command *command)
+{
+	return command->query || is(display, "VPC:TMP", "U01|U02");
+}
+
 static bool playing(struct sim_display *display, const struct sim_command *command)
 {
 	return is(display, "IMS", "UD1") && is(display, "SUS:UMP", "1");
@@ -284,6 +300,10 @@ static void read_signal_format(struct sim_display *display, const struct sim_com
 #define SWITCH(set, query, ...) ROW(set, query, "0|1", "0", __VA_ARGS__)
 #define PICTURE(set, query, format, initial) ROW(set, query, format, initial, .flags = ROW_PICTURE)
 #define LEVEL(set, query) PICTURE(set, query, "000~100|DEF=050", "050")
+#define VIDEO_LEVEL(set, query) \
+	ROW(set, query, "000~100|DEF=050", "050", .flags = ROW_PICTURE, .available = not_on_pc)
+#define WHITE(set, query, format, initial) \
+	ROW(set, query, format, initial, .flags = ROW_PICTURE, .available = on_user_white)
 #define SOUND(set, query, format, initial) \
 	ROW(set, query, format, initial, .available = on_speakers)
 #define MEMORY(set, format, ...) \
@@ -304,19 +324,19 @@ static const struct sim_row rows[] = {
 
 	PICTURE("VPC:MEN", "QPC:MEN", "STD|DYN|CNM", "STD"),
 	ROW("VPC:BLT", "QPC:BLT", "000~100|DEF=070", "070", .flags = ROW_PICTURE,
-	    .key = "backlight"),
+	    .key = "backlight", .available = not_saving_power),
 	LEVEL("VPC:PIC", "QPC:PIC"),
 	LEVEL("VPC:BLK", "QPC:BLK"),
-	LEVEL("VPC:SHP", "QPC:SHP"),
-	LEVEL("VPC:COL", "QPC:COL"),
-	LEVEL("VPC:TIN", "QPC:TIN"),
+	VIDEO_LEVEL("VPC:SHP", "QPC:SHP"),
+	VIDEO_LEVEL("VPC:COL", "QPC:COL"),
+	VIDEO_LEVEL("VPC:TIN", "QPC:TIN"),
 	PICTURE("VPC:TMP", "QPC:TMP", "032|040|050|065|075|093|107|NTV|U01|U02", "065"),
-	PICTURE("VWB:RGN", "QWB:RGN", "0000~0255", "0255"),
-	PICTURE("VWB:GGN", "QWB:GGN", "0000~0255", "0255"),
-	PICTURE("VWB:BGN", "QWB:BGN", "0000~0255", "0255"),
-	PICTURE("VWB:RBS", "QWB:RBS", "-127~0128", "0000"),
-	PICTURE("VWB:GBS", "QWB:GBS", "-127~0128", "0000"),
-	PICTURE("VWB:BBS", "QWB:BBS", "-127~0128", "0000"),
+	WHITE("VWB:RGN", "QWB:RGN", "0000~0255", "0255"),
+	WHITE("VWB:GGN", "QWB:GGN", "0000~0255", "0255"),
+	WHITE("VWB:BGN", "QWB:BGN", "0000~0255", "0255"),
+	WHITE("VWB:RBS", "QWB:RBS", "-127~0128", "0000"),
+	WHITE("VWB:GBS", "QWB:GBS", "-127~0128", "0000"),
+	WHITE("VWB:BBS", "QWB:BBS", "-127~0128", "0000"),
 	PICTURE("VWB:GMM", "QWB:GMM", "20|22|24|26", "22"),
 	PICTURE("VPC:DCO", "QPC:DCO", "00~10", "00"),
 	PICTURE("VPC:PAJ", "QPC:PAJ", "0|1", "0"),
