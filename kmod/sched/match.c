@@ -108,14 +108,12 @@ static struct panel_candidate candidate(const struct panel_exchange *exchange,
 	};
 }
 
-static bool is_repeat(struct panel_exchange *exchange, const struct panel_heard *heard, u64 now)
+static bool is_repeat(const struct panel_exchange *exchange, const struct panel_heard *heard,
+		      u64 now)
 {
 	const struct panel_candidate reply = candidate(exchange, heard, now);
 
-	if (exchange->own_bytes_seen || !panel_doubt_is_repeat(&reply, now))
-		return false;
-	exchange->repeat_ignored = true;
-	return true;
+	return !exchange->own_bytes_seen && panel_doubt_is_repeat(&reply);
 }
 
 /*
@@ -127,7 +125,7 @@ static bool take_own_bytes(struct panel_exchange *exchange, const struct panel_h
 {
 	const struct panel_question *question = &exchange->question;
 	const struct panel_bus *bus = exchange->display->bus;
-	enum panel_own_bytes meaning = PANEL_OWN_BYTES_ECHO;
+	const bool query = question->flags & PANEL_CMD_QUERY;
 
 	if (!question->reads && !panel_is_broadcast(exchange->display) &&
 	    match(bus->model->codec, question, &heard->frame)) {
@@ -135,11 +133,10 @@ static bool take_own_bytes(struct panel_exchange *exchange, const struct panel_h
 			return false;
 		if (is_repeat(exchange, heard, now))
 			return true;
-		meaning = panel_doubt_own_bytes(bus->doubt, question->flags & PANEL_CMD_QUERY);
+		exchange->own_bytes_answer = panel_doubt_own_bytes_answer(bus->doubt, query);
 	}
 	exchange->own_bytes_seen = true;
-	exchange->own_bytes_answer = meaning != PANEL_OWN_BYTES_ECHO;
-	if (meaning == PANEL_OWN_BYTES_LIKELY)
+	if (exchange->own_bytes_answer && !query)
 		exchange->deadline = max_t(u64, now, exchange->sent_at) + panel_ms(ECHO_GRACE_MS);
 	return true;
 }
@@ -161,13 +158,28 @@ static void take_answer(struct panel_exchange *exchange, const struct panel_hear
 		answer->outcome = PANEL_REFUSED;
 	} else if (frame->kind == PANEL_FRAME_RESEND ||
 		   (reads &&
-		    !panel_prop_decode(bus->model, reads, frame->payload, &answer->value))) {
+		    frame->payload.len <= (size_t)reads->reply_head.len + reads->reply_skip)) {
 		answer->outcome = PANEL_GARBLED;
 		exchange->display->stats.bad_frames++;
 		if (!reads || !(reads->flags & PANEL_DESC_QUERY_OPTIONAL))
 			panel_doubt_note_trouble(bus->doubt);
+	} else if (reads && !panel_prop_decode(bus->model, reads, frame->payload, &answer->value)) {
+		answer->unlisted = true;
+		answer->value = PANEL_VALUE_UNKNOWN;
 	}
 	panel_exchange_end(exchange, answer, now);
+}
+
+static bool acknowledges_power_off(const struct panel_model *model, const struct panel_frame *frame)
+{
+	const struct panel_prop_desc *power = model->props[PANEL_PROP_POWER];
+	struct panel_question off = {};
+
+	if (frame->kind == PANEL_FRAME_REFUSED || frame->kind == PANEL_FRAME_RESEND ||
+	    panel_prop_accepts(power, PANEL_POWER_OFF))
+		return false;
+	off.payload = panel_prop_encode(power, PANEL_POWER_OFF, off.buffer);
+	return match(model->codec, &off, frame);
 }
 
 static void take_stray(const struct panel_exchange *exchange, const struct panel_frame *frame,
@@ -180,6 +192,10 @@ static void take_stray(const struct panel_exchange *exchange, const struct panel
 	    (panel_is_broadcast(exchange->display) && now < bus->free_at))
 		return;
 	panel_doubt_note_trouble(bus->doubt);
+	/* It may be the last thing that the display says. */
+	if (display && panel_power_lagging(&display->power, PANEL_POWER_OFF, now) &&
+	    display->power.on != PANEL_NO && acknowledges_power_off(bus->model, frame))
+		display->power.late_ack = true;
 	/* It may have obeyed a command whose address was damaged. */
 	if (display && display != exchange->display)
 		panel_display_expire(display);

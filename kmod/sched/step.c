@@ -2,87 +2,19 @@
 /*
  * After an exchange: whether a job is done, and if not, what it does next.
  *
- * Every way back to an earlier phase spends a counter or the warm-up's time,
- * so every job ends.
+ * Every way back to an earlier phase spends a counter or the time of a change
+ * of power, so every job ends.
  */
 
 #include "doubt.h"
 #include "plan.h"
 #include "queue.h"
+#include "retry.h"
 #include "step.h"
+#include "write.h"
 
-/* Gives a busy display a rest, and the line to the others. */
-#define PAUSE_MS 250
 /* Readings without two in a row that agree, before they count as garbage. */
 #define READINGS_MAX 5
-
-static void retry(struct panel_job *job, enum panel_phase phase)
-{
-	job->progress.phase = phase;
-	job->progress.retrying = true;
-}
-
-static void retry_later(struct panel_job *job, enum panel_phase phase, u64 now)
-{
-	job->progress.paused_until = now + panel_ms(PAUSE_MS);
-	job->turn = job->display->bus->turns++;
-	retry(job, phase);
-}
-
-static void note_error(struct panel_job *job, const struct panel_answer *answer)
-{
-	if (answer->outcome == PANEL_REFUSED)
-		job->progress.error = -EREMOTEIO;
-	else
-		job->progress.error = answer->outcome == PANEL_SILENT ? -ETIMEDOUT : -EBADMSG;
-}
-
-/* Repeats the exchange that has failed, if it has tries left. */
-static bool try_again(struct panel_job *job, const struct panel_answer *answer)
-{
-	struct panel_progress *progress = &job->progress;
-
-	if (answer->outcome == PANEL_REFUSED) {
-		/* Displays also refuse what noise has damaged, or when busy. */
-		if (progress->refusals)
-			return false;
-		progress->refusals++;
-	} else {
-		if (progress->misses >= panel_config(job->display)->retries ||
-		    panel_display_lost(job->display))
-			return false;
-		progress->misses++;
-	}
-	retry(job, progress->phase);
-	return true;
-}
-
-static void lose_link(struct panel_job *job, const struct panel_answer *answer, u64 now)
-{
-	/* One burst of junk comes with any change of power. */
-	const bool silent = answer->outcome == PANEL_SILENT && job->progress.garbled < 2;
-
-	panel_display_set_link(job->display, silent ? PANEL_LINK_SILENT : PANEL_LINK_GARBLED, now);
-}
-
-/* Even the power query has failed. */
-static void give_up(struct panel_job *job, const struct panel_answer *answer, u64 now)
-{
-	if (answer->outcome == PANEL_REFUSED) {
-		panel_queue_finish(job, job->progress.error ? job->progress.error : -EREMOTEIO);
-		return;
-	}
-	lose_link(job, answer, now);
-	panel_job_fail_link(job, now);
-}
-
-static void explain(struct panel_job *job)
-{
-	if (job->progress.explained || panel_job_about_power(job))
-		panel_queue_finish(job, job->progress.error);
-	else
-		job->progress.phase = PANEL_PHASE_EXPLAIN;
-}
 
 static void succeed(struct panel_job *job, s32 value, u64 value_at)
 {
@@ -91,39 +23,85 @@ static void succeed(struct panel_job *job, s32 value, u64 value_at)
 	panel_queue_finish(job, 0);
 }
 
-static void written(struct panel_job *job, u64 now)
+/* A toggle of the power becomes a switch to the other state. */
+static void resolve_toggle(struct panel_job *job, const struct panel_answer *answer, u64 now)
 {
-	struct panel_display *display = job->display;
+	const bool known = answer->outcome == PANEL_ANSWERED &&
+			   answer->value != PANEL_VALUE_UNKNOWN;
+	const bool on = known ? answer->value != PANEL_POWER_OFF :
+				panel_display_warming(job->display, now);
 
-	if (panel_job_switches(job, PANEL_POWER_OFF))
-		display->warmup.until = 0;
-	/* The input is the last thing that a display gets ready to change. */
-	if (job->prop == PANEL_PROP_INPUT && job->progress.lost)
-		display->warmup.until = 0;
-	panel_display_store(display, job->prop, job->progress.target, now);
-	succeed(job, job->progress.target, now);
+	job->kind = PANEL_JOB_SET;
+	job->value = on ? PANEL_POWER_OFF : PANEL_POWER_ON;
+}
+
+/* Whether a switch still waits for a display that does not say how far the last one has come. */
+static bool awaits_opposite(struct panel_job *job, const struct panel_answer *answer,
+			    enum panel_power to, u64 now)
+{
+	struct panel_power_state *power = &job->display->power;
+
+	if (!panel_power_lagging(power, !to, now))
+		return false;
+	/* Lasting silence is how such a display says that it is off. */
+	if (to == PANEL_POWER_ON && answer->outcome == PANEL_SILENT && power->on == PANEL_NO &&
+	    panel_config(job->display)->flags & PANEL_LINE_SILENT_STANDBY) {
+		power->to[PANEL_POWER_OFF].lagging = panel_retry_again(job, answer);
+		return power->to[PANEL_POWER_OFF].lagging;
+	}
+	if (!panel_doubt_excused(job, now))
+		return false;
+	panel_retry_later(job, PANEL_PHASE_PROBE, now);
+	return true;
 }
 
 static void after_probe(struct panel_job *job, const struct panel_answer *answer, u64 now)
 {
 	const bool answered = answer->outcome == PANEL_ANSWERED;
 	const bool there = answered || answer->outcome == PANEL_REFUSED;
+	enum panel_power to;
 
-	if (panel_job_switches(job, PANEL_POWER_ON)) {
-		/* Power-on is sent whatever the probe finds. */
-		job->progress.was_on = answered && answer->value == PANEL_POWER_ON;
+	if (job->kind == PANEL_JOB_STEP && job->prop == PANEL_PROP_POWER) {
+		if (!answered && panel_retry_again(job, answer))
+			return;
+		resolve_toggle(job, answer, now);
+	}
+
+	if (panel_job_direction(job, &to)) {
+		if (awaits_opposite(job, answer, to, now))
+			return;
+		/* A change of power is sent whatever the probe finds. */
+		if (to == PANEL_POWER_ON && answered && answer->value != PANEL_VALUE_UNKNOWN)
+			job->progress.found = answer->value;
 		if (!there)
-			lose_link(job, answer, now);
+			panel_retry_lose_link(job, answer, now);
 	} else if (!there) {
-		if (!try_again(job, answer))
-			give_up(job, answer, now);
+		if (!panel_retry_again(job, answer))
+			panel_retry_give_up(job, answer, now);
 		return;
 	} else if (answered && job->flags & PANEL_CMD_NEEDS_POWER &&
-		   job->display->powered == PANEL_NO) {
+		   job->display->power.on == PANEL_NO) {
 		panel_queue_finish(job, -EHOSTDOWN);
 		return;
 	}
 	panel_job_begin(job, now);
+}
+
+static void after_value(struct panel_job *job, const struct panel_answer *answer, u64 now)
+{
+	struct panel_progress *progress = &job->progress;
+	const bool steps = progress->phase == PANEL_PHASE_BASE;
+
+	if (answer->unlisted && (steps || !answer->read->n_choices)) {
+		panel_queue_finish(job, -ENODATA);
+	} else if (!steps) {
+		succeed(job, answer->value, now);
+	} else {
+		progress->target = answer->read->n_choices ?
+					   !answer->value :
+					   panel_prop_step(answer->read, answer->value, job->value);
+		progress->phase = PANEL_PHASE_SEND;
+	}
 }
 
 static void after_read(struct panel_job *job, const struct panel_answer *answer, u64 now)
@@ -131,171 +109,31 @@ static void after_read(struct panel_job *job, const struct panel_answer *answer,
 	struct panel_progress *progress = &job->progress;
 
 	if (answer->outcome == PANEL_ANSWERED) {
-		if (progress->phase != PANEL_PHASE_BASE) {
-			succeed(job, answer->value, now);
-			return;
-		}
-		progress->target = panel_prop_step(answer->read, answer->value, job->value);
-		progress->phase = PANEL_PHASE_SEND;
+		after_value(job, answer, now);
 		return;
 	}
 
-	note_error(job, answer);
+	panel_retry_note_error(job, answer);
 	if (panel_doubt_may_lack_query(job)) {
-		explain(job);
+		panel_retry_explain(job);
 		return;
 	}
 	/* Silence is an answer to the power query, even in warm-up. */
-	if (panel_doubt_waits_out_failure(job, now) &&
+	if (panel_doubt_excused(job, now) &&
 	    (!panel_job_about_power(job) || answer->outcome == PANEL_REFUSED)) {
-		retry_later(job, progress->phase, now);
+		panel_retry_later(job, progress->phase, now);
 		return;
 	}
-	if (try_again(job, answer))
+	if (panel_retry_again(job, answer))
 		return;
-	if (panel_job_about_power(job))
-		give_up(job, answer, now);
-	else
-		explain(job);
-}
-
-static void after_ack(struct panel_job *job, const struct panel_answer *answer, u64 now)
-{
-	struct panel_progress *progress = &job->progress;
-	struct panel_display *display = job->display;
-	const bool wakes = panel_job_switches(job, PANEL_POWER_ON) && !progress->was_on;
-	bool warming, proven;
-
-	/* The warm-up runs from the power-on that was heard, not the first sent. */
-	if (wakes && !progress->ack && !progress->lost)
-		panel_display_wake(display, true, now);
-	warming = panel_display_warming(display, now);
-	proven = answer->trust == PANEL_TRUSTED && !warming && !wakes;
-
-	if (job->kind == PANEL_JOB_TRANSACT) {
-		job->transact->reply_flags = (proven ? 0 : PANEL_REPLY_UNPROVEN) |
-					     (warming ? PANEL_REPLY_WARMING : 0);
-		panel_queue_finish(job, 0);
-	} else if (!panel_doubt_can_read(job) && answer->trust == PANEL_SUSPECT_REPLY &&
-		   !progress->rounds) {
-		progress->rounds++;
-		retry(job, PANEL_PHASE_PROBE);
-	} else if (proven || !panel_doubt_can_read(job)) {
-		written(job, now);
+	if (!panel_job_about_power(job)) {
+		panel_retry_explain(job);
+	} else if (answer->outcome == PANEL_REFUSED) {
+		panel_display_store(job->display, PANEL_PROP_POWER, PANEL_VALUE_UNKNOWN, now);
+		succeed(job, PANEL_VALUE_UNKNOWN, now);
 	} else {
-		progress->ack = answer->own_bytes ? PANEL_ACK_OWN_BYTES : PANEL_ACK_REAL;
-		/* Acknowledged but not done would be a refusal. */
-		progress->error = -EREMOTEIO;
-		progress->phase = PANEL_PHASE_CHECK;
+		panel_retry_give_up(job, answer, now);
 	}
-}
-
-static void after_command(struct panel_job *job, const struct panel_answer *answer, u64 now)
-{
-	const bool repeatable = job->flags & PANEL_CMD_ABSOLUTE;
-	const bool waits = panel_doubt_waits_out_failure(job, now);
-
-	if (answer->outcome == PANEL_ANSWERED) {
-		after_ack(job, answer, now);
-		return;
-	}
-
-	note_error(job, answer);
-	if (panel_doubt_can_read(job) && (waits || panel_job_switches(job, PANEL_POWER_ON))) {
-		job->progress.phase = PANEL_PHASE_CHECK;
-		return;
-	}
-	if (job->flags & PANEL_CMD_CHECKED && waits && answer->outcome == PANEL_SILENT) {
-		/* It may be in force already, which only the caller can find out. */
-		job->transact->reply_flags = PANEL_REPLY_WARMING;
-		panel_queue_finish(job, -ETIMEDOUT);
-		return;
-	}
-	if (repeatable && waits) {
-		retry_later(job, PANEL_PHASE_SEND, now);
-		return;
-	}
-	if (repeatable && try_again(job, answer))
-		return;
-	if (panel_job_about_power(job))
-		job->progress.phase = PANEL_PHASE_CHECK;
-	else
-		explain(job);
-}
-
-/* Whether a display that is silent now has acknowledged its power-off. */
-static bool went_quiet(const struct panel_job *job, const struct panel_answer *answer)
-{
-	const enum panel_ack ack = job->progress.ack;
-
-	return panel_job_switches(job, PANEL_POWER_OFF) && answer->outcome == PANEL_SILENT &&
-	       (ack == PANEL_ACK_REAL ||
-		(ack == PANEL_ACK_OWN_BYTES && job->display->bus->doubt->echoes == PANEL_NO));
-}
-
-/* Sends a write again that a read-back has not borne out, if it has rounds left. */
-static bool write_again(struct panel_job *job, u64 now)
-{
-	if (!panel_doubt_waits_out_failure(job, now)) {
-		if (job->progress.rounds >= panel_config(job->display)->retries)
-			return false;
-		job->progress.rounds++;
-	}
-	retry_later(job, PANEL_PHASE_SEND, now);
-	return true;
-}
-
-static void after_failed_check(struct panel_job *job, const struct panel_answer *answer, u64 now)
-{
-	struct panel_progress *progress = &job->progress;
-
-	if (went_quiet(job, answer)) {
-		if (!job->display->bus->doubt->probation || !try_again(job, answer))
-			written(job, now);
-		return;
-	}
-	if ((panel_doubt_waits_out_failure(job, now) || panel_job_switches(job, PANEL_POWER_ON)) &&
-	    write_again(job, now))
-		return;
-	if (panel_doubt_may_lack_query(job)) {
-		/* Fall back on an acknowledgment that comes straight after a probe. */
-		progress->skips_query = true;
-		retry(job, PANEL_PHASE_PROBE);
-		return;
-	}
-	if (try_again(job, answer))
-		return;
-
-	if (progress->ack)
-		note_error(job, answer);
-	if (panel_job_about_power(job))
-		give_up(job, answer, now);
-	else
-		explain(job);
-}
-
-static void after_check(struct panel_job *job, const struct panel_answer *answer, u64 now)
-{
-	struct panel_progress *progress = &job->progress;
-
-	if (answer->outcome != PANEL_ANSWERED) {
-		after_failed_check(job, answer, now);
-		return;
-	}
-	if (answer->value == progress->target) {
-		written(job, now);
-		return;
-	}
-
-	progress->lost |= progress->ack || !panel_job_about_power(job);
-	progress->ack = PANEL_ACK_NONE;
-	if (progress->was_on) {
-		/* It went off between the probe and the power-on. */
-		progress->was_on = false;
-		panel_display_wake(job->display, true, now);
-	}
-	if (!write_again(job, now))
-		explain(job);
 }
 
 /* The display is on and will not say: the last value written is the best known. */
@@ -304,7 +142,7 @@ static void recall(struct panel_job *job, u64 now)
 	const struct panel_value *known = panel_display_known(job->display, job->prop);
 
 	if (panel_doubt_can_read(job) && !panel_display_warming(job->display, now))
-		job->display->values[job->prop].unanswered++;
+		panel_doubt_note_query_failed(job, now);
 	if (known)
 		succeed(job, known->value, known->at);
 	else
@@ -317,10 +155,10 @@ static void after_explain(struct panel_job *job, const struct panel_answer *answ
 
 	progress->explained = true;
 	if (answer->outcome != PANEL_ANSWERED) {
-		if (progress->error == -EREMOTEIO && job->display->powered != PANEL_NO)
+		if (progress->error == -EREMOTEIO && job->display->power.on != PANEL_NO)
 			panel_queue_finish(job, progress->error);
-		else if (!try_again(job, answer))
-			give_up(job, answer, now);
+		else if (!panel_retry_again(job, answer))
+			panel_retry_give_up(job, answer, now);
 	} else if (answer->value == PANEL_POWER_OFF) {
 		panel_queue_finish(job, -EHOSTDOWN);
 	} else if (job->kind == PANEL_JOB_GET && panel_doubt_may_lack_query(job)) {
@@ -333,38 +171,64 @@ static void after_explain(struct panel_job *job, const struct panel_answer *answ
 	}
 }
 
-/* Notes what an answer says. Returns false if it has to be asked for again. */
-static bool take(struct panel_job *job, const struct panel_answer *answer, u64 now)
+static void keep_reading(struct panel_display *display, const struct panel_answer *answer, u64 now)
 {
-	const bool answered = answer->outcome == PANEL_ANSWERED;
+	const enum panel_prop prop = answer->read->prop;
+
+	display->values[prop].answered = true;
+	if (prop == PANEL_PROP_POWER)
+		panel_power_seen(&display->power, panel_config(display), answer->value, now);
+	if (answer->unlisted && !answer->read->n_choices)
+		panel_display_drop(display, 1U << prop);
+	else
+		panel_display_store(display, prop, answer->value, now);
+}
+
+/* Notes what an answer says. Returns false if it has to be asked for again. */
+static bool take(struct panel_job *job, struct panel_answer *answer, u64 now)
+{
+	const bool reads_power = answer->read && answer->read->prop == PANEL_PROP_POWER;
+	const struct panel_power_state *power = &job->display->power;
+	const bool outdated = reads_power && answer->outcome == PANEL_ANSWERED &&
+			      panel_power_outdated(power, answer->value, now);
 	struct panel_progress *progress = &job->progress;
-	const bool confirmed = !panel_doubt_needs_second_reading(job, answer);
 
 	if (job->kind == PANEL_JOB_TRANSACT && progress->phase == PANEL_PHASE_SEND) {
 		memset(job->transact->reply, 0, sizeof(job->transact->reply));
 		panel_span_put(job->transact->reply, answer->payload);
 		job->transact->reply_len = answer->payload.len;
 	}
-
-	if (!confirmed) {
-		progress->reading = answer->value;
-		if (++progress->readings == READINGS_MAX)
+	if (outdated && progress->phase != PANEL_PHASE_CHECK &&
+	    progress->phase != PANEL_PHASE_EXPLAIN && now < panel_doubt_gives_up_at(job)) {
+		progress->readings = 0;
+		progress->misses = 0;
+		progress->refusals = 0;
+		panel_retry_later(job, progress->phase, now);
+		return false;
+	}
+	if (panel_doubt_needs_second_reading(job, answer)) {
+		if (progress->readings == READINGS_MAX)
 			panel_queue_finish(job, -EBADMSG);
 		return false;
 	}
 
-	progress->readings = 0;
-	if (answered && answer->read) {
-		job->display->values[answer->read->prop].answered = true;
-		panel_display_store(job->display, answer->read->prop, answer->value, now);
+	/* Some displays refuse the power query in standby, and others when busy. */
+	if (reads_power && answer->outcome == PANEL_REFUSED && power->on == PANEL_NO) {
+		if (panel_power_lagging(power, PANEL_POWER_OFF, now) &&
+		    panel_retry_again(job, answer))
+			return false;
+		answer->outcome = PANEL_ANSWERED;
+		answer->value = PANEL_POWER_OFF;
 	}
+	if (answer->outcome == PANEL_ANSWERED && answer->read && !outdated)
+		keep_reading(job->display, answer, now);
 	return true;
 }
 
-void panel_job_answer(struct panel_job *job, const struct panel_answer *answer, u64 now)
+void panel_job_answer(struct panel_job *job, struct panel_answer *answer, u64 now)
 {
 	if (panel_is_broadcast(job->display)) {
-		panel_queue_finish(job, answer->outcome == PANEL_ANSWERED ? 0 : -ETIMEDOUT);
+		panel_write_after_broadcast(job, answer, now);
 		return;
 	}
 	if (answer->outcome == PANEL_GARBLED && job->progress.garbled < U8_MAX)
@@ -383,10 +247,10 @@ void panel_job_answer(struct panel_job *job, const struct panel_answer *answer, 
 		if (panel_job_reads(job))
 			after_read(job, answer, now);
 		else
-			after_command(job, answer, now);
+			panel_write_after_command(job, answer, now);
 		break;
 	case PANEL_PHASE_CHECK:
-		after_check(job, answer, now);
+		panel_write_after_check(job, answer, now);
 		break;
 	case PANEL_PHASE_EXPLAIN:
 		after_explain(job, answer, now);

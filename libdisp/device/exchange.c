@@ -5,12 +5,9 @@
 #include <string.h>
 #include <time.h>
 
-#include "disp_panel.h"
-#include "model/value.h"
+#include "device.h"
 
 #define WARMUP_PAUSE_MS 250
-/* A clock runs on while it is read back, and is set to the minute. */
-#define CLOCK_SLACK_S 120
 
 static int transact(struct disp_panel *panel, const struct disp_payload *request,
 		    struct panel_transact *t)
@@ -32,16 +29,34 @@ static void expect_reply(const struct disp_setting *setting, struct panel_transa
 	}
 }
 
+/* As disp_value_decode_unlisted(), with a message that names the reply even on success. */
+static int take_unlisted(struct disp_panel *panel, const struct disp_setting *setting,
+			 const struct panel_transact *t, bool is_sure, struct disp_value *value)
+{
+	const struct disp_model *model = setting->model;
+	int err = disp_value_decode_unlisted(setting, t->reply, t->reply_len, value);
+	char shown[DISP_FIELD_SIZE];
+
+	disp_payload_format(model->protocol, t->reply, t->reply_len, shown, sizeof(shown));
+	if (err == -EBADMSG || !is_sure)
+		return disp_fail(
+			-EBADMSG,
+			"%s: %s: the reply '%s' is not one of its values; check that it is a %s",
+			panel->info.name, setting->name, shown, model->name);
+	return disp_fail(err, "%s: %s: the display answers '%s', which the model %s does not list",
+			 panel->info.name, setting->name, shown, model->name);
+}
+
 static int ask_with(struct disp_panel *panel, const struct disp_setting *setting,
 		    const struct disp_pattern *query, struct disp_value *value)
 {
-	char shown[DISP_FIELD_SIZE];
-	struct disp_payload request;
+	struct disp_payload request, before = { 0 };
+	int err = -EBADMSG;
 
 	disp_value_encode(setting, query, NULL, &request);
-	for (unsigned int tries = 0; tries <= setting->model->retries; tries++) {
+	for (unsigned int n = 0; n <= setting->model->retries + 1 && err == -EBADMSG; n++) {
 		struct panel_transact t = { .flags = setting->get_flags };
-		int err;
+		bool repeated;
 
 		expect_reply(setting, &t);
 		err = transact(panel, &request, &t);
@@ -49,12 +64,14 @@ static int ask_with(struct disp_panel *panel, const struct disp_setting *setting
 			return disp_panel_explain(panel, setting->name, err);
 		if (disp_value_decode_reply(setting, t.reply, t.reply_len, value))
 			return 0;
-		disp_payload_format(setting->model->protocol, t.reply, t.reply_len, shown,
-				    sizeof(shown));
+		/* Without a checksum, only a second equal reading tells a new code from noise. */
+		repeated = t.reply_len == before.len && !memcmp(t.reply, before.data, before.len);
+		err = take_unlisted(panel, setting, &t,
+				    repeated || setting->model->protocol->checksummed, value);
+		before.len = 0;
+		disp_payload_add(&before, t.reply, t.reply_len);
 	}
-	return disp_fail(-EBADMSG,
-			 "%s: %s: the reply '%s' is not one of its values; check that it is a %s",
-			 panel->info.name, setting->name, shown, setting->model->name);
+	return err;
 }
 
 int disp_panel_ask(struct disp_panel *panel, const struct disp_setting *setting,
@@ -68,13 +85,6 @@ int disp_panel_ask(struct disp_panel *panel, const struct disp_setting *setting,
 	return err;
 }
 
-static bool is_reported(const struct disp_field *field, const char *text)
-{
-	const struct disp_word *word = disp_field_find_word(field, text);
-
-	return !word || word->reply[0].len;
-}
-
 static bool can_read_back(const struct disp_panel *panel, const struct disp_setting *setting,
 			  const struct disp_value *value)
 {
@@ -83,20 +93,9 @@ static bool can_read_back(const struct disp_panel *panel, const struct disp_sett
 	    (setting->group == DISP_GROUP_ID && panel->info.id != PANEL_ID_NONE))
 		return false;
 	for (size_t i = 0; i < value->n; i++)
-		if (is_reported(&setting->fields[i], value->fields[i]))
+		if (disp_field_reports(&setting->fields[i], value->fields[i]))
 			return true;
 	return false;
-}
-
-static bool clocks_agree(const char *set, const char *read)
-{
-	struct tm a = { 0 }, b = { 0 };
-	double ahead;
-
-	if (!strptime(set, "%Y-%m-%d %H:%M", &a) || !strptime(read, "%Y-%m-%d %H:%M", &b))
-		return false;
-	ahead = difftime(timegm(&b), timegm(&a));
-	return ahead >= 0 && ahead <= CLOCK_SLACK_S;
 }
 
 /* 0 if @value is in force, 1 if another is, or a negative errno. */
@@ -107,18 +106,8 @@ static int read_back(struct disp_panel *panel, const struct disp_setting *settin
 	int err = disp_panel_ask(panel, setting, &now);
 
 	if (err)
-		return err;
-	for (size_t i = 0; i < value->n; i++) {
-		const struct disp_field *field = &setting->fields[i];
-
-		if (!is_reported(field, value->fields[i]))
-			continue;
-		if (field->type == DISP_FIELD_DATETIME ?
-			    !clocks_agree(value->fields[i], now.fields[i]) :
-			    strcmp(value->fields[i], now.fields[i]) != 0)
-			return 1;
-	}
-	return 0;
+		return err == -ENODATA ? 1 : err;
+	return !disp_value_agrees(setting, value, &now, true);
 }
 
 static long long now_ms(void)
@@ -201,8 +190,8 @@ static int learn_width(struct disp_panel *panel, const struct disp_setting *sett
 	if (!is_open || !(setting->flags & DISP_SETTING_READ) || panel->info.id == PANEL_ID_ALL)
 		return 0;
 	err = disp_panel_ask(panel, setting, &now);
-	value->width = now.width;
-	return err;
+	value->width = err ? 0 : now.width;
+	return err == -ENODATA ? 0 : err;
 }
 
 int disp_panel_tell(struct disp_panel *panel, const struct disp_setting *setting,

@@ -3,7 +3,7 @@
 #include <errno.h>
 #include <string.h>
 
-#include "disp_panel.h"
+#include "device.h"
 
 static void explain_silence(struct disp_panel *panel, struct disp_buf *buf)
 {
@@ -35,9 +35,10 @@ static void explain_silence(struct disp_panel *panel, struct disp_buf *buf)
 static void explain_refusal(struct disp_panel *panel, const char *what, struct disp_buf *buf)
 {
 	const struct disp_setting *setting;
+	const struct disp_model *model;
 
 	disp_buf_add(buf, "the display refused; ");
-	if (!panel->model || disp_model_find_setting(panel->model, what, &setting) ||
+	if (disp_panel_get_model(panel, &model) || disp_model_find_setting(model, what, &setting) ||
 	    !setting->needs) {
 		disp_buf_add(buf, "check that its input, mode and locks allow this");
 		return;
@@ -57,7 +58,7 @@ static const char *plain_cause(int err)
 	case -ENODEV:
 		return "it was unplugged; plug it in and open it again";
 	case -ENODATA:
-		return "no value is remembered yet; ask the display";
+		return "the display gives no value that its model lists";
 	case -EBADF:
 	case -EACCES:
 	case -EPERM:
@@ -95,4 +96,10 @@ int disp_panel_explain(struct disp_panel *panel, const char *what, int err)
 	else
 		disp_buf_add(&buf, "%s", plain_cause(err));
 	return disp_fail(err, "%s: %s: %s", panel->info.name, what, text);
+}
+
+int disp_panel_not_remembered(struct disp_panel *panel, const char *what)
+{
+	return disp_fail(-ENODATA, "%s: %s: no value is remembered yet; ask the display",
+			 panel->info.name, what);
 }

@@ -14,6 +14,8 @@
 #define DISP_MODEL_SUFFIX ".model"
 #define DISP_PROPS (PANEL_PROP_TEMPERATURE + 1)
 #define DISP_FIELDS_MAX 12
+/* Of one field. */
+#define DISP_WORDS_MAX 128
 
 struct disp_payload {
 	size_t len;
@@ -57,6 +59,8 @@ struct disp_field {
 	enum panel_encoding encoding;
 	/* A code, which people read in hex too. */
 	bool show_hex;
+	/* It switches the display, so its off is also called standby. */
+	bool is_power;
 	const char *unit;
 	/* The characters of a text, as in "A-Z0-9"; NULL for all printable ASCII. */
 	const char *charset;
@@ -201,6 +205,13 @@ void disp_model_fill_attach(const struct disp_model *model, struct panel_attach 
  */
 int disp_model_resolve(const struct disp_model *model, const char *name, const char **value,
 		       const struct disp_setting **setting);
+
+/*
+ * Whether what was @read shows that @wanted is in force. A word that is only sent
+ * fits anything in @wanted; once that has been @written, it does in @read too.
+ */
+bool disp_setting_agrees(const struct disp_setting *setting, const char *wanted, const char *read,
+			 bool written);
 
 /* The payload that writes @value. */
 int disp_setting_encode(const struct disp_setting *setting, const char *value,

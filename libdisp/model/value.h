@@ -13,9 +13,13 @@ struct disp_value {
 	char fields[DISP_FIELDS_MAX][DISP_FIELD_SIZE];
 	/* The width of the number with two widths, as last decoded; else 0. */
 	unsigned int width;
+	/* A field is "unknown", since the reply had a word that the model lacks. */
+	bool unlisted;
 };
 
 const struct disp_word *disp_field_find_word(const struct disp_field *field, const char *name);
+/* False for a word that is only sent, such as "default": it names no state. */
+bool disp_field_reports(const struct disp_field *field, const char *text);
 /* Checks what a person typed and gives its canonical text. */
 int disp_field_parse(const struct disp_field *field, const char *text, char out[DISP_FIELD_SIZE]);
 /* A number with @decimals digits after its point, scaled to a whole one. */
@@ -35,6 +39,9 @@ int disp_value_parse(const struct disp_setting *setting, const char *text,
 		     struct disp_value *value);
 int disp_value_format(const struct disp_setting *setting, const struct disp_value *value, char *out,
 		      size_t size);
+/* As disp_setting_agrees(). */
+bool disp_value_agrees(const struct disp_setting *setting, const struct disp_value *wanted,
+		       const struct disp_value *read, bool written);
 /* @value may be NULL for a pattern without fields. */
 void disp_value_encode(const struct disp_setting *setting, const struct disp_pattern *pattern,
 		       const struct disp_value *value, struct disp_payload *payload);
@@ -44,6 +51,13 @@ bool disp_value_decode(const struct disp_setting *setting, const struct disp_pat
 /* Whether the payload is a reply with this setting's value, and no likelier another's. */
 bool disp_value_decode_reply(const struct disp_setting *setting, const uint8_t *data, size_t len,
 			     struct disp_value *value);
+/*
+ * Reads a reply that disp_value_decode_reply() refused. 0 if it only has words
+ * that the model lacks; -ENODATA for another value that the model does not
+ * allow; -EBADMSG if it is no answer to the query. Sets no message.
+ */
+int disp_value_decode_unlisted(const struct disp_setting *setting, const uint8_t *data, size_t len,
+			       struct disp_value *value);
 
 /* The fixed bytes that a pattern starts with. */
 static inline size_t disp_pattern_head_len(const struct disp_pattern *pattern)

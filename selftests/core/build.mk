@@ -9,7 +9,7 @@ core_wire := $(core)/wire.c $(core_models) $(SIM_CORE_SRCS)
 $(call host_test,$(core)/codecs,$(core)/codecs.c $(KMOD_CODEC_SRCS))
 $(call host_test,$(core)/framing_files,$(core)/framing_files.c $(LIBDISP_INTERNAL_SRCS))
 $(call host_test,$(core)/vendors,$(core)/vendors.c $(LIBDISP_INTERNAL_SRCS))
-$(foreach test,queueing power faults mix,\
+$(foreach test,queueing fairness power transitions faults doubts unlisted mix,\
 	$(call host_test,$(core)/$(test),$(core)/$(test).c $(core_wire),-Itools/sim,$(LIBDISP_LIBS)))
 
 $(foreach codec,stx a6 gpo,$(call fuzzer,$(core)/fuzz_$(codec),\

@@ -4,6 +4,7 @@
 #include <time.h>
 
 #include "check.h"
+#include "model/value.h"
 #include "rows.h"
 
 static struct disp_model *model;
@@ -123,6 +124,42 @@ TEST(values_are_taken_as_people_type_them)
 	EXPECT_STREQ("VPF:NAM02 a,b ", wire("memory_name", "2, a,b "));
 }
 
+TEST(words_are_taken_as_they_are_printed_on_a_display)
+{
+	ASSERT_OK(load("th-32ef1"));
+	EXPECT_STREQ("OSP:IINHM1", wire("initial_input", "HDMI 1"));
+	EXPECT_STREQ("OSP:INLHM2", wire("input_lock", "HDMI-2"));
+	EXPECT_STREQ("ISH:PRIDV1", wire("input_search_first", "DVI-D"));
+	EXPECT_STREQ("VPC:TMP065", wire("color_temperature", "6500 K"));
+	EXPECT_STREQ("SSU:ILAHM2BD1", wire("input_label", "HDMI 2, Blu-ray 1"));
+	EXPECT_STREQ("TIM:PRG011MONPOF2200DV1", wire("timer_1", "on,mon,standby,22:00,DVI-D"));
+	EXPECT_STREQ("POF", wire("power", "Standby"));
+	EXPECT_STREQ("OSP:ISUSTB", wire("initial_power", "standby"));
+	EXPECT_FAILS(EINVAL, "not one of its values", encode("overscan", "standby"));
+	EXPECT_FAILS(EINVAL, "not one of its values", encode("initial_input", "DP"));
+	EXPECT_FAILS(EINVAL, "not one of its values", encode("initial_input", "HDMI 3"));
+	/* A dump cannot hold it: it is no state. */
+	EXPECT_FAILS(EINVAL, "not one of its values", encode("overscan", "toggle"));
+	ASSERT_OK(load("th-55lfv9"));
+	EXPECT_STREQ("IMS:DP1", wire("input", "DP"));
+}
+
+TEST(a_percentage_is_a_share_of_the_range)
+{
+	ASSERT_OK(load("th-32ef1"));
+	EXPECT_STREQ("AAC:BAS-20", wire("bass", "0%"));
+	EXPECT_STREQ("AAC:BAS-06", wire("bass", "35 %"));
+	EXPECT_STREQ("VWB:RGN0255", wire("red_gain", "100%"));
+	EXPECT_STREQ("SSU:MDT065", wire("menu_duration", "35%"));
+	EXPECT_STREQ("OSP:MVL1080", wire("volume_limit", "on,80%"));
+	EXPECT_FAILS(EINVAL, "between two steps", encode("menu_transparency", "35%"));
+	EXPECT_FAILS(ERANGE, "0% to 100%", encode("bass", "101%"));
+	EXPECT_FAILS(EINVAL, "0% to 100%", encode("bass", "3.5%"));
+	EXPECT_FAILS(EINVAL, "is a step", encode("bass", "-50%"));
+	ASSERT_OK(load("th-55lfv9"));
+	EXPECT_STREQ("AAC:AOV021", wire("audio_out_volume", "35%"));
+}
+
 TEST(now_is_the_local_time)
 {
 	char before[32], after[32];
@@ -199,6 +236,53 @@ TEST(replies_are_read_in_every_form_and_no_other)
 	EXPECT_STREQ("(refused)", decode("sos_history", "QSS:STSERR"));
 	EXPECT_STREQ("(refused)", decode("firmware", "QRV:STB01.00"));
 	EXPECT_STREQ("(refused)", decode("serial_number", "QSN:\033[2J"));
+}
+
+TEST(a_code_that_is_only_sent_may_come_back)
+{
+	const struct disp_setting *tiling;
+
+	ASSERT_OK(load("th-55lfv9"));
+	EXPECT_STREQ("on,2,2,unchanged,3", decode("tiling", "QDC:EXQ102022003"));
+	EXPECT_STREQ("(refused)", decode("power", "QPW:PON"));
+	ASSERT_OK(disp_model_find_setting(model, "tiling", &tiling));
+	EXPECT_TRUE(disp_setting_agrees(tiling, "on,2,2,unchanged,3", "on,2,2,off,3", false));
+	EXPECT_FALSE(disp_setting_agrees(tiling, "on,2,2,unchanged,3", "on,2,2,off,4", true));
+	EXPECT_FALSE(disp_setting_agrees(tiling, "on,2,2,on,3", "on,2,2,unchanged,3", false));
+	EXPECT_TRUE(disp_setting_agrees(tiling, "on,2,2,on,3", "on,2,2,unchanged,3", true));
+}
+
+static const char *unlisted(const char *name, const char *reply)
+{
+	const struct disp_setting *setting;
+	struct disp_value value;
+	int err = disp_model_find_setting(model, name, &setting);
+
+	if (!err)
+		err = disp_value_decode_unlisted(setting, (const uint8_t *)reply, strlen(reply),
+						 &value);
+	if (!err)
+		err = disp_value_format(setting, &value, text, sizeof(text));
+	return err ? strerrorname_np(-err) : text;
+}
+
+TEST(an_unlisted_value_is_an_answer_but_another_reply_is_none)
+{
+	ASSERT_OK(load("th-32ef1"));
+	EXPECT_STREQ("unknown", unlisted("picture_mode", "QPC:MENVIV"));
+	EXPECT_STREQ("unknown", unlisted("picture_mode", "QPC:MENSTD2"));
+	EXPECT_STREQ("unknown", unlisted("mute", "QAM:2"));
+	EXPECT_STREQ("unknown", unlisted("tiling_enabled", "QDC:EXP20202000000006"));
+	EXPECT_STREQ("on,unknown,on,08:00,hdmi1", unlisted("timer_1", "QIM:PRG011WKDPON0800HM1"));
+	EXPECT_STREQ("ENODATA", unlisted("bass", "QAC:BAS021"));
+	EXPECT_STREQ("ENODATA", unlisted("contrast", "QPC:PIC---"));
+	EXPECT_STREQ("ENODATA", unlisted("time", "QIM:NOW02460"));
+	EXPECT_STREQ("EBADMSG", unlisted("picture_mode", "QPC:MEN"));
+	EXPECT_STREQ("EBADMSG", unlisted("bass", "QAC:TRE010"));
+	EXPECT_STREQ("EBADMSG", unlisted("sos_history", "QSS:STSERR"));
+	ASSERT_OK(load("gpo-ts"));
+	EXPECT_STREQ("unknown", unlisted("fan", "FAN#LOW#"));
+	EXPECT_STREQ("ENODATA", unlisted("fan_temperature", "TAS#255#"));
 }
 
 TEST(traffic_is_put_in_words)
