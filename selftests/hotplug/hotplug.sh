@@ -30,7 +30,7 @@ replug() {
 	# A power-on is waited for through the whole warm-up, so only the pull can end it.
 	spawn writer bash -c 'echo on >/run/panel/lobby/power'
 	writer=$pid
-	sim tv wait held 1 30000
+	sim tv wait held 1
 	usb_pull usb1
 	wait_exit "$writer"
 	has "$(<"$T/writer.log")" "${STRERROR[ENODEV]}"

@@ -6,8 +6,6 @@
 # shellcheck source=selftests/lib/vm.sh
 . "${BASH_SOURCE[0]%/*}/../lib/vm.sh"
 
-# Under emulation, systemd needs seconds to sandbox a unit, and many start at once.
-PATIENCE=$((PATIENCE * 4))
 OBSERVE=$BUILD/selftests/hotplug/observe
 # Followed by a serial number and -if00-port0.
 BY_ID=/dev/serial/by-id/usb-QEMU_QEMU_USB_SERIAL_

@@ -70,14 +70,14 @@ keys() {
 
 # becomes NAME KEY VALUE [ID]
 becomes() {
-	sim "$1" await "${4:-1}" "$2" "$3" $((PATIENCE * 1000))
+	sim "$1" await "${4:-1}" "$2" "$3"
 }
 
 # ramp NAME: holds volume up until the display has taken three steps.
 ramp() {
 	sim "$1" reset
 	tell "$1" KEY_VOLUMEUP 1
-	sim "$1" wait writes 3 $((PATIENCE * 1000))
+	sim "$1" wait writes 3
 }
 
 # stopped NAME MOST SECONDS: at most MOST steps follow, in a time in which a ramp

@@ -40,6 +40,8 @@ sim_start() {
 sim() {
 	local fd word=
 
+	# A wait that names no limit gets ours, in place of the simulator's short one.
+	[[ $2/$# != @(wait/4|await/5) ]] || set -- "$@" $((PATIENCE * 1000))
 	exec {fd}<>"/dev/tcp/127.0.0.1/${SIM_PORT[$1]}"
 	echo "${*:2}" >&"$fd"
 	read -r -u "$fd" word reply || true

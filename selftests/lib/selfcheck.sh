@@ -11,7 +11,7 @@
 counts() {
 	local lib=$TOP/selftests/lib
 
-	"$lib/run-test" "${3:-60}" bash -c "$2" | "$lib/tally" check >"$T/tap.log" || true
+	"$lib/run-test" "${3:-$PATIENCE}" bash -c "$2" | "$lib/tally" check >"$T/tap.log" || true
 	run "$lib/total" "$T/tap.log"
 	is "${out##*$'\n'}" "$1"
 	if [[ $1 == *' 0 failed' ]]; then is "$status" 0; else is "$status" 1; fi
@@ -60,7 +60,7 @@ tap_spawn 'no case' counts '0 passed, 1 failed' 'echo 1..0'
 tap_spawn 'no plan' counts '1 passed, 1 failed' 'echo ok 1'
 tap_spawn 'a broken plan' counts '1 passed, 1 failed' 'echo 1..2; echo ok 1'
 tap_spawn 'a death' counts '1 passed, 1 failed' 'echo 1..1; echo ok 1; kill -KILL $$'
-tap_spawn 'a hang' counts '0 passed, 1 failed' 'sleep 60' 0.2
+tap_spawn 'a hang' counts '0 passed, 1 failed' 'sleep 3600' 0.2
 tap_spawn 'results that were cut short' cut_short
 tap_spawn 'each assertion can fail' assertions
 tap_done

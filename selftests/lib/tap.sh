@@ -10,9 +10,8 @@ export LC_ALL=C
 
 TOP=$(realpath "${BASH_SOURCE[0]%/*}/../..")
 BUILD=${BUILD:-$TOP/build}
-# Seconds after which a wait gives up.
-[[ ${KERNEL-} != debug ]] || PATIENCE=${PATIENCE:-120}
-PATIENCE=${PATIENCE:-30}
+# Seconds after which a wait gives up. Only a failing test waits this long.
+PATIENCE=${PATIENCE:-300}
 
 tap_root=$(mktemp -d)
 chmod 755 "$tap_root"

@@ -6,7 +6,7 @@
 #include "../stand/util.h"
 #include "check.h"
 
-#define PATIENCE_S 60
+#define PATIENCE_S 300
 #define FAST "--baud 0 --latency 0 "
 
 static struct sim sim;
@@ -78,7 +78,7 @@ FIXTURE_TEARDOWN(display)
 		sim_stop(&sim);
 }
 
-TEST_F_TIMEOUT(display, is_found_opened_and_lost, PATIENCE_S)
+TEST_F(display, is_found_opened_and_lost)
 {
 	const struct disp_event *event;
 	struct disp_finder *finder;
@@ -111,7 +111,7 @@ TEST_F_TIMEOUT(display, is_found_opened_and_lost, PATIENCE_S)
 	disp_finder_free(finder);
 }
 
-TEST_F_TIMEOUT(display, core_properties_and_events, PATIENCE_S)
+TEST_F(display, core_properties_and_events)
 {
 	const struct disp_event *event;
 	int32_t value, min, max;
@@ -156,7 +156,7 @@ TEST_F_TIMEOUT(display, core_properties_and_events, PATIENCE_S)
 	EXPECT_GT(disp_event_get_lost(await(DISP_EVENT_TRAFFIC)), 0);
 }
 
-TEST_F_TIMEOUT(display, text_cannot_start_a_second_command, PATIENCE_S)
+TEST_F(display, text_cannot_start_a_second_command)
 {
 	static const char *const texts[] = { "\003\002POF", "a\002POF", "a\003", "a\rPOF",
 					     "a\nPOF" };
@@ -175,7 +175,7 @@ TEST_F_TIMEOUT(display, text_cannot_start_a_second_command, PATIENCE_S)
 	EXPECT_STREQ("on", simulated("power"));
 }
 
-TEST_F_TIMEOUT(display, a_write_that_succeeds_is_in_force, PATIENCE_S)
+TEST_F(display, a_write_that_succeeds_is_in_force)
 {
 	ASSERT_OK(start("force", "th-32ef1",
 			FAST "--warmup 700 --warmup-mode lose --quirk silent-same"));
@@ -193,7 +193,7 @@ TEST_F_TIMEOUT(display, a_write_that_succeeds_is_in_force, PATIENCE_S)
 	EXPECT_STREQ("005", simulated("AAC:BAS"));
 }
 
-TEST_F_TIMEOUT(display, failures_say_what_to_do, PATIENCE_S)
+TEST_F(display, failures_say_what_to_do)
 {
 	ASSERT_OK(start("why", "th-32ef1", FAST));
 	EXPECT_FAILS(EINVAL, "use hdmi2, ", disp_panel_set(panel, "input", "hdim2"));
@@ -209,7 +209,7 @@ TEST_F_TIMEOUT(display, failures_say_what_to_do, PATIENCE_S)
 	EXPECT_FAILS(EREMOTEIO, "needs input=vga", disp_panel_set(panel, "sync", "green"));
 }
 
-TEST_F_TIMEOUT(display, a_chain, PATIENCE_S)
+TEST_F(display, a_chain)
 {
 	sim_start(&sim, FAST "--model th-55lfv9 --ids 1,2");
 	sim_hold(&sim, "--model th-55lfv9 --name chain --ids 1,2");

@@ -6,7 +6,6 @@
 # shellcheck source=selftests/lib/vm.sh
 . "${0%/*}/../lib/vm.sh"
 
-PATIENCE=180
 PATH=/usr/lib/ccache:$PATH
 export DEBIAN_FRONTEND=noninteractive CCACHE_DIR=/var/tmp/ccache
 PACKAGES=(panel-tools panel-dkms libdisp-dev libdisp1 libdisp-data)

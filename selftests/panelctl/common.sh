@@ -1,9 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
 
-# A dozen cases start their displays at once.
-PATIENCE=${PATIENCE:-120}
-
 # shellcheck source=selftests/lib/panel.sh
 . "${BASH_SOURCE[0]%/*}/../lib/panel.sh"
 
@@ -28,7 +25,7 @@ display() {
 
 # awaits NAME ID KEY VALUE: until the simulator's state has it.
 awaits() {
-	sim "$1" await "${@:2}" $((PATIENCE * 1000))
+	sim "$1" await "${@:2}"
 }
 
 # refuses STATUS PART COMMAND...: it fails with just one line, which holds PART.

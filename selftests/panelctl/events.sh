@@ -97,7 +97,7 @@ interrupted() {
 	sim mix reset
 	sim mix hold
 	spawn asker panelctl "${@:3}"
-	sim mix wait held 1 $((PATIENCE * 1000))
+	sim mix wait held 1
 	sim mix say 1 "$1"
 	sim mix release
 	ended asker "$pid" 0
@@ -119,7 +119,7 @@ notices_are_no_acknowledgments() {
 	TIMING=timeout_ms=2000 display ack th-32ef1
 	sim ack arm ignore
 	spawn writer panelctl set ack contrast=77
-	sim ack wait frames 1 $((PATIENCE * 1000))
+	sim ack wait frames 1
 	sim ack say 1 QST:NSE1
 	ended writer "$pid" 0
 	sim_is ack 077 get 1 VPC:PIC

@@ -55,7 +55,7 @@ toggled_once() {
 	sim once reset
 	sim once hold
 	spawn set panelctl set once overscan=toggle
-	sim once wait frames 1 $((PATIENCE * 1000))
+	sim once wait frames 1
 	sim once arm drop-reply
 	sim once release
 	wait_exit "$pid"

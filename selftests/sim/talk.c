@@ -21,7 +21,7 @@ int main(int argc, char **argv)
 
 	if (argc != 4)
 		errx(2, "usage: talk PATH REQUEST COUNT");
-	alarm(30);
+	alarm(300);
 	snprintf(address.sun_path, sizeof(address.sun_path), "%s", argv[1]);
 	fd = open(argv[1], O_RDWR | O_NOCTTY);
 	if (fd >= 0) {

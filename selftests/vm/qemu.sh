@@ -27,7 +27,8 @@ qemu_arguments() {
 		# does much, and crash. The agent starts the other CPUs.
 		maxcpus=1
 		# A busy host may stop the guest for any length of time.
-		tsc=reliable no_timer_check nowatchdog rcupdate.rcu_cpu_stall_timeout=120
+		tsc=reliable no_timer_check nowatchdog rcupdate.rcu_cpu_stall_timeout=300
+		sysctl.kernel.hung_task_timeout_secs=600 udev.event_timeout=600
 	)
 
 	[[ ${TRACEFS-} ]] || cmdline+=('initcall_blacklist=tracer_init_tracefs,trace_eval_init')
@@ -35,6 +36,9 @@ qemu_arguments() {
 		QEMU=(-accel kvm -cpu host)
 	else
 		QEMU=(-accel tcg -cpu 'qemu64,+rdrand')
+		# While the guest works, its clock counts instructions, so a slow or busy host
+		# makes nothing in it late. QEMU does this reliably for one CPU only.
+		[[ ${CPUS-} != 1 ]] || QEMU+=(-icount 'shift=0,sleep=on' -rtc clock=vm)
 	fi
 	QEMU+=(
 		# The less ACPI code there is to interpret, the sooner the debug kernel is up.
