@@ -8,7 +8,7 @@
 #include <linux/uaccess.h>
 
 #include "compat.h"
-#include "n_panel.h"
+#include "request.h"
 
 /* Returns the scheduler's deadline, which a write moves. */
 static u64 transmit(struct panel_line *line, u64 deadline)
@@ -135,6 +135,7 @@ struct panel_line *panel_line_create(const struct panel_attach __user *arg, stru
 	kref_init(&line->ref);
 	mutex_init(&line->lock);
 	INIT_LIST_HEAD(&line->clients);
+	INIT_LIST_HEAD(&line->parked);
 	strscpy(line->tty_name, tty_name(tty), sizeof(line->tty_name));
 
 	err = line_load(line, arg);
@@ -170,6 +171,7 @@ void panel_line_stop(struct panel_line *line)
 	mutex_lock(&line->lock);
 	line->tty = NULL;
 	panel_sched_stop(&line->sched);
+	panel_requests_forget(line);
 	panel_events_hangup(line);
 	mutex_unlock(&line->lock);
 

@@ -41,6 +41,7 @@
  * @sched: the scheduler
  * @clients: the open files of all nodes
  * @last_client: the serial number of the newest
+ * @parked: requests whose callers are serving a signal, the newest first
  */
 struct panel_line {
 	struct kref ref;
@@ -57,6 +58,7 @@ struct panel_line {
 	struct panel_sched sched;
 	struct list_head clients;
 	u64 last_client;
+	struct list_head parked;
 };
 
 /**

@@ -1,32 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A caller's job: handing it to the scheduler, and waiting for it. */
 
-#include <linux/completion.h>
 #include <linux/math64.h>
 #include <linux/sched.h>
 #include <linux/slab.h>
 
-#include "n_panel.h"
+#include "request.h"
 
-/**
- * struct panel_request - a job that may outlive its caller
- * @job: the job
- * @done: completed for a caller who waits
- * @detached: nobody waits, so its end frees it. Under the line's lock.
- * @client: the open file that wants its result as an event, or 0
- * @cookie: for that event
- * @transact: one, for a transact
- */
-struct panel_request {
-	struct panel_job job;
-	struct completion done;
-	bool detached;
-	u64 client;
-	u32 cookie;
-	struct panel_transact transact[];
-};
-
-static struct panel_request *request_new(struct panel_node *node, enum panel_job_kind kind)
+static struct panel_request *request_new(struct panel_node *node, enum panel_job_kind kind,
+					 u32 prop, s32 value)
 {
 	struct panel_request *request;
 
@@ -35,8 +17,16 @@ static struct panel_request *request_new(struct panel_node *node, enum panel_job
 	if (!request)
 		return NULL;
 	init_completion(&request->done);
+	INIT_LIST_HEAD(&request->parked);
+	request->call.thread_start = current->start_time;
+	request->call.display = node->display;
+	request->call.thread = task_pid_nr(current);
+	request->call.kind = kind;
+	request->call.prop = prop;
+	request->call.value = value;
 	request->job.display = node->display;
 	request->job.kind = kind;
+	request->job.prop = prop;
 	request->job.owner = task_tgid_nr(current);
 	return request;
 }
@@ -50,61 +40,43 @@ void panel_request_done(struct panel_job *job)
 	if (request->detached)
 		kfree(request);
 	else
-		complete(&request->done);
+		complete_all(&request->done);
 }
 
-/* Frees the request if that fails. */
-static int request_submit(struct panel_line *line, struct panel_request *request)
+/* Returns the request to wait for, which may be another. On failure it is freed. */
+static struct panel_request *request_submit(struct panel_line *line, struct panel_request *request)
 {
-	int err;
+	struct panel_request *resumed;
+	int err = 0;
 
 	mutex_lock(&line->lock);
-	err = panel_sched_submit(&request->job);
-	if (!err)
+	resumed = panel_request_resume(line, request);
+	if (!resumed)
+		err = panel_sched_submit(&request->job);
+	if (!resumed && !err)
 		panel_line_run(line);
 	mutex_unlock(&line->lock);
 
-	if (err)
-		kfree(request);
-	return err;
+	if (!resumed && !err)
+		return request;
+	kfree(request);
+	return err ? ERR_PTR(err) : resumed;
 }
 
-/*
- * A signal has come. Returns 0 if the request is done after all, -EBUSY if the
- * caller has to stay, or -ERESTARTSYS once it is rid of the request.
- */
-static int request_leave(struct panel_line *line, struct panel_request *request, bool dying)
+/* Takes @request. Returns the one that has the result, which is the caller's. */
+static struct panel_request *request_run(struct panel_line *line, struct panel_request *request)
 {
-	int err = -ERESTARTSYS;
+	request = request_submit(line, request);
+	if (IS_ERR(request) || !wait_for_completion_interruptible(&request->done))
+		return request;
 
 	mutex_lock(&line->lock);
-	if (completion_done(&request->done)) {
-		err = 0;
-	} else if (panel_sched_cancel(&request->job)) {
-		kfree(request);
+	if (!completion_done(&request->done)) {
+		request = ERR_PTR(panel_request_leave(line, request));
 		panel_line_run(line);
-	} else if (request->job.once && !dying) {
-		/* The restarted call would toggle or step a second time. */
-		err = -EBUSY;
-	} else {
-		request->detached = true;
 	}
 	mutex_unlock(&line->lock);
-	return err;
-}
-
-/* Returns 0 if the request is done and still the caller's; else it is gone. */
-static int request_run(struct panel_line *line, struct panel_request *request)
-{
-	int err = request_submit(line, request);
-
-	if (err || !wait_for_completion_interruptible(&request->done))
-		return err;
-	err = request_leave(line, request, false);
-	if (err != -EBUSY)
-		return err;
-	return wait_for_completion_killable(&request->done) ? request_leave(line, request, true) :
-							      0;
+	return request;
 }
 
 static int request_end(struct panel_request *request)
@@ -162,14 +134,13 @@ int panel_request_get(struct panel_node *node, struct panel_get *get)
 	if (err != -ENODATA || get->flags & PANEL_GET_CACHED)
 		return err;
 
-	request = request_new(node, PANEL_JOB_GET);
+	request = request_new(node, PANEL_JOB_GET, get->prop, (s32)max_age_ms);
 	if (!request)
 		return -ENOMEM;
-	request->job.prop = get->prop;
 	request->job.max_age_ms = max_age_ms;
-	err = request_run(node->line, request);
-	if (err)
-		return err;
+	request = request_run(node->line, request);
+	if (IS_ERR(request))
+		return PTR_ERR(request);
 	give_value(get, request->job.value, panel_now() - request->job.value_at);
 	return request_end(request);
 }
@@ -178,13 +149,12 @@ int panel_request_get(struct panel_node *node, struct panel_get *get)
 int panel_request_set(struct panel_node *node, struct panel_set *set, u64 client)
 {
 	struct panel_request *request;
-	int err;
 
 	request = request_new(node,
-			      set->flags & PANEL_SET_RELATIVE ? PANEL_JOB_STEP : PANEL_JOB_SET);
+			      set->flags & PANEL_SET_RELATIVE ? PANEL_JOB_STEP : PANEL_JOB_SET,
+			      set->prop, set->value);
 	if (!request)
 		return -ENOMEM;
-	request->job.prop = set->prop;
 	request->job.value = set->value;
 
 	if (set->flags & PANEL_SET_NOWAIT) {
@@ -192,28 +162,27 @@ int panel_request_set(struct panel_node *node, struct panel_set *set, u64 client
 		request->detached = true;
 		request->client = client;
 		request->cookie = set->cookie;
-		return request_submit(node->line, request);
+		return PTR_ERR_OR_ZERO(request_submit(node->line, request));
 	}
 
-	err = request_run(node->line, request);
-	if (err)
-		return err;
+	request = request_run(node->line, request);
+	if (IS_ERR(request))
+		return PTR_ERR(request);
 	set->value = request->job.value;
 	return request_end(request);
 }
 
 int panel_request_transact(struct panel_node *node, struct panel_transact *transact)
 {
-	struct panel_request *request = request_new(node, PANEL_JOB_TRANSACT);
-	int err;
+	struct panel_request *request = request_new(node, PANEL_JOB_TRANSACT, 0, 0);
 
 	if (!request)
 		return -ENOMEM;
 	request->transact[0] = *transact;
 	request->job.transact = request->transact;
-	err = request_run(node->line, request);
-	if (err)
-		return err;
+	request = request_run(node->line, request);
+	if (IS_ERR(request))
+		return PTR_ERR(request);
 	*transact = request->transact[0];
 	return request_end(request);
 }
