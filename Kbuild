@@ -6,4 +6,4 @@ n_panel-y += $(addprefix kmod/sched/,props.o props_check.o job.o power.o display
 	frames.o match.o exchange.o queue.o poll.o plan.o retry.o write.o step.o turn.o \
 	scheduler.o)
 n_panel-y += $(addprefix kmod/device/,ldisc.o line.o node.o request.o events.o chardev.o sysfs.o \
-	hwmon.o restart.o)
+	hwmon.o restart.o number.o)

@@ -50,7 +50,7 @@ static int ioctl_info(struct file *file, union panel_argument *arg)
 	strscpy_pad(info->protocol, config->protocol, sizeof(info->protocol));
 	strscpy_pad(info->line, config->name, sizeof(info->line));
 	strscpy_pad(info->tty, line->tty_name, sizeof(info->tty));
-	info->number = MINOR(node->dev.devt);
+	info->number = node->dev.id;
 	info->id = node->display->id;
 	info->baud = config->baud;
 	for (u32 prop = 0; prop < PANEL_PROP_COUNT; prop++)
@@ -181,6 +181,13 @@ static long panel_ioctl(struct file *file, unsigned int cmd, unsigned long arg)
 	return -ENOTTY;
 }
 
+static void client_free(struct panel_client *client)
+{
+	if (client->node)
+		put_device(&client->node->dev);
+	kfree(client);
+}
+
 static int panel_open(struct inode *inode, struct file *file)
 {
 	struct panel_client *client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
@@ -188,11 +195,10 @@ static int panel_open(struct inode *inode, struct file *file)
 
 	if (!client)
 		return -ENOMEM;
-	/* The file holds the cdev, and the cdev holds the node. */
-	client->node = container_of(inode->i_cdev, struct panel_node, cdev);
-	err = panel_events_open(client);
+	client->node = panel_number_get(iminor(inode));
+	err = client->node ? panel_events_open(client) : -ENXIO;
 	if (err) {
-		kfree(client);
+		client_free(client);
 		return err;
 	}
 	file->private_data = client;
@@ -202,7 +208,7 @@ static int panel_open(struct inode *inode, struct file *file)
 static int panel_release(struct inode *inode, struct file *file)
 {
 	panel_events_close(file->private_data);
-	kfree(file->private_data);
+	client_free(file->private_data);
 	return 0;
 }
 

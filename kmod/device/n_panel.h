@@ -9,7 +9,6 @@
 #ifndef PANEL_N_PANEL_H
 #define PANEL_N_PANEL_H
 
-#include <linux/cdev.h>
 #include <linux/device.h>
 #include <linux/hrtimer.h>
 #include <linux/kfifo.h>
@@ -22,6 +21,7 @@
 
 #include "../sched/scheduler.h"
 
+#define PANEL_MINORS (1U << MINORBITS)
 #define PANEL_ID_SIZE sizeof("none")
 
 /**
@@ -63,8 +63,7 @@ struct panel_line {
 
 /**
  * struct panel_node - /dev/panelN and its folder in sysfs
- * @dev: its release frees the node
- * @cdev: the character device
+ * @dev: its release frees the node; its id is the N
  * @line: the line that it is on
  * @display: its state in the line's scheduler
  * @hwmon: its temperature sensor, or NULL
@@ -73,7 +72,6 @@ struct panel_line {
  */
 struct panel_node {
 	struct device dev;
-	struct cdev cdev;
 	struct panel_line *line;
 	struct panel_display *display;
 	struct device *hwmon;
@@ -140,6 +138,12 @@ void panel_node_id(const struct panel_node *node, char id[PANEL_ID_SIZE]);
 int panel_nodes_add(struct panel_line *line, struct device *parent);
 void panel_nodes_remove(struct panel_line *line);
 void panel_node_notice(struct panel_node *node, const struct panel_report *report);
+
+/* number.c */
+int panel_number_take(struct panel_node *node, unsigned int major);
+void panel_number_drop(struct panel_node *node);
+struct panel_node *panel_number_get(unsigned int minor);
+void panel_numbers_exit(void);
 
 /* request.c */
 int panel_request_get(struct panel_node *node, struct panel_get *get);

@@ -2,19 +2,16 @@
 /* The class "panel": a device for each display, its name and its uevents. */
 
 #include <linux/fs.h>
-#include <linux/idr.h>
 #include <linux/module.h>
 #include <linux/slab.h>
 
 #include "compat.h"
 #include "n_panel.h"
 
-#define PANEL_MINORS 4096
 #define UEVENT_INTERVAL (5 * HZ)
 #define UEVENT_BURST 10
 
-static dev_t panel_devt;
-static DEFINE_IDA(panel_minors);
+static unsigned int panel_major;
 
 void panel_node_name(const struct panel_line *line, size_t index, char name[PANEL_NAME_SIZE])
 {
@@ -81,8 +78,6 @@ static void node_release(struct device *dev)
 {
 	struct panel_node *node = to_panel_node(dev);
 
-	if (dev->devt)
-		ida_free(&panel_minors, MINOR(dev->devt));
 	panel_line_put(node->line);
 	kfree(node);
 }
@@ -108,21 +103,21 @@ static struct panel_node *node_create(struct panel_line *line, size_t index, str
 	node->dev.class = &panel_class;
 	node->dev.parent = parent;
 	node->dev.release = node_release;
-	cdev_init(&node->cdev, &panel_fops);
-	node->cdev.owner = THIS_MODULE;
 	return node;
 }
 
 static int node_register(struct panel_node *node)
 {
-	const int minor = ida_alloc_max(&panel_minors, PANEL_MINORS - 1, GFP_KERNEL);
-	int err;
+	int err = panel_number_take(node, panel_major);
 
-	if (minor < 0)
-		return minor;
-	node->dev.devt = MKDEV(MAJOR(panel_devt), minor);
-	err = dev_set_name(&node->dev, "panel%d", minor);
-	return err ? err : cdev_device_add(&node->cdev, &node->dev);
+	if (err)
+		return err;
+	err = dev_set_name(&node->dev, "panel%u", node->dev.id);
+	if (!err)
+		err = device_add(&node->dev);
+	if (err)
+		panel_number_drop(node);
+	return err;
 }
 
 static void publish(struct panel_line *line, size_t index, struct panel_node *node)
@@ -162,26 +157,29 @@ void panel_nodes_remove(struct panel_line *line)
 
 		publish(line, i, NULL);
 		panel_hwmon_remove(node);
-		cdev_device_del(&node->cdev, &node->dev);
+		device_del(&node->dev);
+		panel_number_drop(node);
 		put_device(&node->dev);
 	}
 }
 
 int __init panel_nodes_init(void)
 {
-	int err = alloc_chrdev_region(&panel_devt, 0, PANEL_MINORS, panel_class.name);
+	const int major = __register_chrdev(0, 0, PANEL_MINORS, panel_class.name, &panel_fops);
+	int err;
 
-	if (err)
-		return err;
+	if (major < 0)
+		return major;
+	panel_major = major;
 	err = class_register(&panel_class);
 	if (err)
-		unregister_chrdev_region(panel_devt, PANEL_MINORS);
+		__unregister_chrdev(panel_major, 0, PANEL_MINORS, panel_class.name);
 	return err;
 }
 
 void panel_nodes_exit(void)
 {
 	class_unregister(&panel_class);
-	unregister_chrdev_region(panel_devt, PANEL_MINORS);
-	ida_destroy(&panel_minors);
+	__unregister_chrdev(panel_major, 0, PANEL_MINORS, panel_class.name);
+	panel_numbers_exit();
 }
