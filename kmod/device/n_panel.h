@@ -66,7 +66,7 @@ struct panel_line {
  * @dev: its release frees the node; its id is the N
  * @line: the line that it is on
  * @display: its state in the line's scheduler
- * @hwmon: its temperature sensor, or NULL
+ * @sensor: its temperature sensor, or NULL
  * @uevents: keeps a chattering display from flooding udev
  * @name: the stable name
  */
@@ -74,7 +74,7 @@ struct panel_node {
 	struct device dev;
 	struct panel_line *line;
 	struct panel_display *display;
-	struct device *hwmon;
+	struct panel_sensor *sensor;
 	struct ratelimit_state uevents;
 	char name[PANEL_NAME_SIZE];
 };
