@@ -120,8 +120,32 @@ static int panel_set_carrier(struct panel_line *line, const struct panel_set_car
 	return 0;
 }
 
+static bool changes_settings(unsigned int cmd)
+{
+	switch (cmd) {
+	case TCSETS:
+	case TCSETSW:
+	case TCSETSF:
+	case TCSETA:
+	case TCSETAW:
+	case TCSETAF:
+	case TIOCSSOFTCAR:
+#ifdef TCSETS2
+	case TCSETS2:
+	case TCSETSW2:
+	case TCSETSF2:
+#endif
+		return true;
+	default:
+		return false;
+	}
+}
+
 static int panel_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
 {
+	/* Another speed would silence the displays, with nothing to show why. */
+	if (line_of(tty) && changes_settings(cmd))
+		return -EBUSY;
 	if (cmd != PANEL_IOC_ATTACH && cmd != PANEL_IOC_SET_CARRIER)
 		return tty_mode_ioctl(tty, cmd, arg);
 	if (!capable(CAP_SYS_ADMIN))

@@ -71,12 +71,41 @@ static enum hrtimer_restart line_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/*
+ * usb-serial has no flush_buffer, and sends what a stalled adapter has not taken
+ * whenever that wakes up. Only shutting the port down takes it back.
+ */
+static void restart_port(struct tty_struct *tty)
+{
+	struct tty_port *port = tty->port;
+
+	if (!port || !port->ops || !port->ops->shutdown || !port->ops->activate)
+		return;
+	mutex_lock(&port->mutex);
+	if (tty_port_initialized(port)) {
+		port->ops->shutdown(port);
+		if (port->ops->activate(port, tty)) {
+			tty_port_set_initialized(port, false);
+			set_bit(TTY_IO_ERROR, &tty->flags);
+			tty_hangup(tty);
+		} else if (C_BAUD(tty)) {
+			/* Some adapters and converters draw their power from these. */
+			tty_port_raise_dtr_rts(port);
+		}
+	}
+	mutex_unlock(&port->mutex);
+}
+
 static void line_discard(struct panel_sched *sched)
 {
 	struct tty_struct *tty = container_of(sched, struct panel_line, sched)->tty;
 
-	if (tty && !tty_io_error(tty) && tty_chars_in_buffer(tty))
+	if (!tty || tty_io_error(tty) || !tty_chars_in_buffer(tty))
+		return;
+	if (tty->ops->flush_buffer)
 		tty_driver_flush_buffer(tty);
+	else
+		restart_port(tty);
 }
 
 static const struct panel_sched_ops line_ops = {

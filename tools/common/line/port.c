@@ -51,7 +51,7 @@ int port_set_baud(int fd, uint32_t baud)
 	if (tcgetattr(fd, &mode))
 		return -errno;
 	/* Any of the defaults would eat bytes of a frame, or echo a reply to the display. */
-	mode.c_iflag = IGNBRK;
+	mode.c_iflag = IGNBRK | INPCK; /* or a UART hides its framing errors */
 	mode.c_oflag = 0;
 	mode.c_lflag = 0;
 	mode.c_cflag = CS8 | CREAD | CLOCAL | (mode.c_cflag & HUPCL);
