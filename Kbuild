@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 obj-m := n_panel.o
 
-n_panel-y := $(addprefix kmod/codec/,codec.o stx.o a6.o gpo.o)
+n_panel-y := $(addprefix kmod/codec/,codec.o stx.o a6.o gpo.o word.o)
 n_panel-y += $(addprefix kmod/sched/,props.o props_check.o job.o power.o display.o doubt.o \
 	frames.o match.o exchange.o queue.o poll.o plan.o retry.o write.o step.o turn.o \
 	scheduler.o)

@@ -22,6 +22,7 @@
 #include "../sched/scheduler.h"
 
 #define PANEL_MINORS (1U << MINORBITS)
+#define PANEL_UNFINISHED_MAX 64
 #define PANEL_ID_SIZE sizeof("none")
 
 /**
@@ -41,6 +42,7 @@
  * @sched: the scheduler
  * @clients: the open files of all nodes
  * @last_client: the serial number of the newest
+ * @unfinished: processes whose last value came without a line end, or 0
  * @parked: requests whose callers are serving a signal, the newest first
  */
 struct panel_line {
@@ -58,6 +60,7 @@ struct panel_line {
 	struct panel_sched sched;
 	struct list_head clients;
 	u64 last_client;
+	pid_t unfinished[PANEL_UNFINISHED_MAX];
 	struct list_head parked;
 };
 

@@ -2,9 +2,11 @@
 /* The files in /sys/class/panel/panelN/. */
 
 #include <linux/kstrtox.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
+#include "../codec/word.h"
 #include "n_panel.h"
 
 /* Room for any value with the blanks and line ends that scripts leave around it. */
@@ -35,23 +37,78 @@ static const char *trim(char text[INPUT_MAX], const char *buf, size_t count)
 	return len < 0 || memchr_inv(buf + len, 0, count - len) ? NULL : strim(text);
 }
 
-static int parse_name(const struct panel_prop_desc *desc, const char *text, s32 *value)
+/*
+ * Unbuffered programs write a value and its line end one after the other. Only
+ * then is a line end alone no mistake, and sysfs does not tell the offset.
+ *
+ * Returns whether the process's last value lacked one, and notes that of this write.
+ */
+static bool swap_unfinished(struct panel_line *line, bool unfinished)
 {
-	static const char *const synonyms[] = { "0", "1", "no", "yes", "false", "true" };
+	const pid_t self = task_tgid_nr(current);
+	pid_t *const pids = line->unfinished;
+	bool was;
+	size_t i;
 
-	for (s32 i = 0; i < desc->n_choices; i++) {
-		if (!strcasecmp(text, desc->choices[i].name)) {
-			*value = i;
-			return 0;
+	mutex_lock(&line->lock);
+	for (i = 0; i < PANEL_UNFINISHED_MAX - 1 && pids[i] != self; i++)
+		;
+	was = pids[i] == self;
+	if (unfinished) {
+		memmove(pids + 1, pids, i * sizeof(*pids));
+		pids[0] = self;
+	} else if (was) {
+		pids[i] = 0;
+	}
+	mutex_unlock(&line->lock);
+	return was;
+}
+
+static ssize_t store(struct device *dev, const struct device_attribute *attr, const char *buf,
+		     size_t count,
+		     int (*take)(struct panel_node *node, const struct device_attribute *attr,
+				 const char *text))
+{
+	struct panel_node *node = to_panel_node(dev);
+	char input[INPUT_MAX];
+	const char *text = trim(input, buf, count);
+	int err;
+
+	if (!text)
+		return -EINVAL;
+	if (!*text)
+		return swap_unfinished(node->line, false) ? (ssize_t)count : -EINVAL;
+	err = take(node, attr, text);
+	swap_unfinished(node->line, !err && !memchr(buf, '\n', count));
+	return err ? err : (ssize_t)count;
+}
+
+static int parse_name(const struct panel_prop_desc *desc, const char *text, struct panel_set *set)
+{
+	const char *names[PANEL_CHOICES_MAX];
+	int value;
+
+	for (size_t i = 0; i < desc->n_choices; i++)
+		names[i] = desc->choices[i].name;
+	value = panel_word_find(text, names, desc->n_choices);
+	if (value < 0 && panel_prop_is_switch(desc->prop)) {
+		value = panel_word_switch(text, desc->prop == PANEL_PROP_POWER);
+		if (value == PANEL_WORD_TOGGLE) {
+			set->flags = PANEL_SET_RELATIVE;
+			value = 1;
 		}
 	}
-	for (size_t i = 0; panel_prop_is_switch(desc->prop) && i < ARRAY_SIZE(synonyms); i++) {
-		if (!strcasecmp(text, synonyms[i])) {
-			*value = i % 2 ? 1 : 0;
-			return 0;
-		}
-	}
-	return -EINVAL;
+	set->value = value;
+	return min(value, 0);
+}
+
+static int parse_number(const struct panel_prop_desc *desc, const char *text, struct panel_set *set)
+{
+	if (*text == '+' || *text == '-')
+		set->flags = PANEL_SET_RELATIVE;
+	if (strchr(text, '%'))
+		return panel_word_percent(text, desc->min, desc->max, &set->value);
+	return kstrtos32(text, 10, &set->value);
 }
 
 static ssize_t value_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -70,28 +127,21 @@ static ssize_t value_show(struct device *dev, struct device_attribute *attr, cha
 	return sysfs_emit(buf, "%s\n", desc->choices[get.value].name);
 }
 
+static int take_value(struct panel_node *node, const struct device_attribute *attr,
+		      const char *text)
+{
+	struct panel_set set = { .prop = prop_of(&attr->attr) };
+	const struct panel_prop_desc *desc = panel_node_prop(node, set.prop);
+	const int err = desc->n_choices ? parse_name(desc, text, &set) :
+					  parse_number(desc, text, &set);
+
+	return err ? err : panel_request_set(node, &set, 0);
+}
+
 static ssize_t value_store(struct device *dev, struct device_attribute *attr, const char *buf,
 			   size_t count)
 {
-	struct panel_node *node = to_panel_node(dev);
-	struct panel_set set = { .prop = prop_of(&attr->attr) };
-	const struct panel_prop_desc *desc = panel_node_prop(node, set.prop);
-	char input[INPUT_MAX];
-	const char *text = trim(input, buf, count);
-	int err;
-
-	if (!text)
-		return -EINVAL;
-	if (desc->n_choices) {
-		err = parse_name(desc, text, &set.value);
-	} else {
-		if (*text == '+' || *text == '-')
-			set.flags = PANEL_SET_RELATIVE;
-		err = kstrtos32(text, 10, &set.value);
-	}
-	if (!err)
-		err = panel_request_set(node, &set, 0);
-	return err ? err : (ssize_t)count;
+	return store(dev, attr, buf, count, take_value);
 }
 
 static ssize_t range_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -205,53 +255,44 @@ static ssize_t link_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(link);
 
-static ssize_t interval_store(struct device *dev, const char *buf, size_t count, bool poll)
+static int take_interval(struct panel_node *node, const struct device_attribute *attr,
+			 const char *text)
 {
-	struct panel_node *node = to_panel_node(dev);
-	char input[INPUT_MAX];
-	const char *text = trim(input, buf, count);
 	s32 ms;
-	int err;
+	const int err = kstrtos32(text, 10, &ms);
 
-	err = text ? kstrtos32(text, 10, &ms) : -EINVAL;
 	if (err)
 		return err;
 	if (ms < 0 || ms > PANEL_INTERVAL_MAX_MS)
 		return -ERANGE;
 
 	mutex_lock(&node->line->lock);
-	if (poll)
+	if (!strcmp(attr->attr.name, "poll_ms"))
 		panel_sched_set_poll(node->display, ms);
 	else
 		node->display->max_age_ms = ms;
 	panel_line_run(node->line);
 	mutex_unlock(&node->line->lock);
-	return (ssize_t)count;
+	return 0;
+}
+
+static ssize_t interval_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			      size_t count)
+{
+	return store(dev, attr, buf, count, take_interval);
 }
 
 static ssize_t max_age_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_panel_node(dev)->display->max_age_ms));
 }
-
-static ssize_t max_age_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
-				size_t count)
-{
-	return interval_store(dev, buf, count, false);
-}
-static DEVICE_ATTR_RW(max_age_ms);
+static DEVICE_ATTR(max_age_ms, 0644, max_age_ms_show, interval_store);
 
 static ssize_t poll_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_panel_node(dev)->display->poll_ms));
 }
-
-static ssize_t poll_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			     size_t count)
-{
-	return interval_store(dev, buf, count, true);
-}
-static DEVICE_ATTR_RW(poll_ms);
+static DEVICE_ATTR(poll_ms, 0644, poll_ms_show, interval_store);
 
 static struct attribute *display_attrs[] = {
 	&dev_attr_link.attr,

@@ -7,6 +7,7 @@ core_models := $(core)/shipped.c $(KMOD_CORE_SRCS) $(LIBDISP_SRCS)
 core_wire := $(core)/wire.c $(core_models) $(SIM_CORE_SRCS)
 
 $(call host_test,$(core)/codecs,$(core)/codecs.c $(KMOD_CODEC_SRCS))
+$(call host_test,$(core)/words,$(core)/words.c kmod/codec/word.c)
 $(foreach test,queueing fairness power transitions faults doubts unlisted mix,\
 	$(call host_test,$(core)/$(test),$(core)/$(test).c $(core_wire),-Itools/sim,$(LIBDISP_LIBS)))
 
