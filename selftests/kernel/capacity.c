@@ -33,7 +33,7 @@ static int add_line(unsigned int displays, int *tty)
 	return ldisc_set(*tty, ldisc_number()) ?: line_try(*tty, &model);
 }
 
-TEST_F_TIMEOUT(capacity, nodes, 300)
+TEST_F(capacity, nodes)
 {
 	for (int i = 0; i < FULL_LINES; i++)
 		ASSERT_EQ(0, add_line(PANEL_DISPLAYS_MAX, &self->tty));

@@ -166,19 +166,21 @@ TEST_F(chain, payload_cannot_pick_another_display)
 	EXPECT_EQ(0, sim_count(SIM, "writes"));
 }
 
+static bool fails_without_asking(struct node *node)
+{
+	const long frames = attr_number(node, "statistics/tx_frames");
+
+	return node_get(node, PANEL_PROP_VOLUME, 0) == -ETIMEDOUT &&
+	       attr_number(node, "statistics/tx_frames") == frames;
+}
+
 TEST_F(chain, dead_display_is_backed_off_and_returns)
 {
-	const int reads = 20;
-	long frames;
-
 	stand_hurry(STAND);
 	open_others(self);
 	sim_do(SIM, "dead 2");
 	EXPECT_EQ(-ETIMEDOUT, node_get(&self->second, PANEL_PROP_VOLUME, 0));
-	frames = sim_count(SIM, "frames");
-	for (int i = 0; i < reads; i++)
-		EXPECT_EQ(-ETIMEDOUT, node_get(&self->second, PANEL_PROP_VOLUME, 0));
-	EXPECT_GT(frames + reads / 2, sim_count(SIM, "frames"));
+	EXPECT_TRUE(EVENTUALLY(fails_without_asking(&self->second)));
 	EXPECT_TRUE(EVENTUALLY(node_get(NODE, PANEL_PROP_VOLUME, 0) == 20));
 	EXPECT_STREQ("silent", attr_read(&self->second, "link"));
 
@@ -186,24 +188,23 @@ TEST_F(chain, dead_display_is_backed_off_and_returns)
 	EXPECT_TRUE(EVENTUALLY(node_get(&self->second, PANEL_PROP_VOLUME, 0) == 20));
 }
 
+/* Only a gap for each display lets the second one's write pass in the first one's gap. */
 TEST_F(chain, gap_is_per_line_or_per_display)
 {
-	struct panel_event sent[2];
+	struct call stalled;
 
-	MODEL->attach.gap_ms = 1000;
+	MODEL->attach.gap_ms = 500;
 	for (uint32_t flags = 0; flags <= PANEL_LINE_PACE_DISPLAY; flags++) {
 		MODEL->attach.flags = flags;
 		stand_reattach(STAND);
 		open_others(self);
-		ASSERT_EQ(0, node_subscribe(&self->all, 1U << PANEL_EVENT_TRAFFIC));
-		sim_heard(SIM);
+		stand_stall(STAND, &stalled);
 		ASSERT_EQ(0, node_queue(NODE, PANEL_PROP_VOLUME, 1, 0));
-		ASSERT_EQ(0, node_set(&self->second, PANEL_PROP_VOLUME, 2));
-		ASSERT_EQ(0, node_event(&self->all, &sent[0], 0));
-		ASSERT_EQ(0, node_event(&self->all, &sent[0], 0));
-		ASSERT_EQ(0, node_event(&self->all, &sent[1], 0));
-		/* From the first reply to the second request. */
-		EXPECT_EQ(!flags, sent[1].time_ns - sent[0].time_ns >= 990000000);
+		ASSERT_EQ(0, node_queue(&self->second, PANEL_PROP_VOLUME, 2, 0));
+		EXPECT_EQ(0, stand_resume(STAND, &stalled));
+		sim_wait(SIM, "writes", 2 + 2 * flags);
+		EXPECT_HEARD(flags ? "<AD94;RAD:002;AVL:002><AD94;RAD:001;AVL:001>" :
+				     "<AD94;RAD:001;AVL:001><AD94;RAD:002;AVL:002>");
 	}
 }
 

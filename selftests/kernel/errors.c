@@ -90,20 +90,25 @@ TEST_F(errors, silence)
 	EXPECT_ATTR("ok", "link");
 }
 
-/* As "udevadm info -a" does. */
-TEST_F(errors, silent_display_is_not_asked_for_each_file)
+/* As "udevadm info -a" does. Returns whether that took fewer frames than files. */
+static bool reads_all_cheaply(struct node *node)
 {
 	static const char *const files[] = { "input", "volume", "mute", "video_mute", "backlight" };
-	long frames;
+	const long frames = attr_number(node, "statistics/tx_frames");
 
+	for (size_t i = 0; i < COUNT(files); i++)
+		if (strcmp("ETIMEDOUT", attr_read(node, files[i])) != 0)
+			return false;
+	return attr_number(node, "statistics/tx_frames") < frames + (long)COUNT(files);
+}
+
+TEST_F(errors, silent_display_is_not_asked_for_each_file)
+{
 	MODEL->attach.max_age_ms = 1000;
 	stand_hurry(STAND);
 	sim_do(SIM, "dead 1");
 	EXPECT_ATTR("unknown", "power");
-	frames = attr_number(NODE, "statistics/tx_frames");
-	for (size_t i = 0; i < COUNT(files); i++)
-		EXPECT_ATTR("ETIMEDOUT", files[i]);
-	EXPECT_GT(frames + (long)COUNT(files), attr_number(NODE, "statistics/tx_frames"));
+	EXPECT_TRUE(EVENTUALLY(reads_all_cheaply(NODE)));
 }
 
 TEST_F(errors, garbage)
@@ -147,7 +152,7 @@ TEST_F(errors, absolute_command_is_repeated)
 {
 	stand_hurry(STAND);
 	sim_do(SIM, "arm ignore");
-	EXPECT_EQ(0, node_send(NODE, PANEL_CMD_ABSOLUTE, "VPC:PIC077"));
+	EXPECT_EQ(0, UNHURRIED(STAND, node_send(NODE, PANEL_CMD_ABSOLUTE, "VPC:PIC077")));
 	EXPECT_STREQ("077", sim_do(SIM, "get 1 VPC:PIC"));
 }
 

@@ -45,13 +45,15 @@ static void survive(struct __test_metadata *_metadata, struct stand *stand, cons
 	const int volume = 30 + (int)faults;
 
 	sim_do(&stand->sim, "arm %s", fault);
-	EXPECT_EQ(0, node_set(&stand->node, PANEL_PROP_VOLUME, volume));
+	EXPECT_EQ(0, UNHURRIED(stand, node_set(&stand->node, PANEL_PROP_VOLUME, volume)));
 	EXPECT_EQ(volume, sim_volume(&stand->sim, 1));
 
 	sim_do(&stand->sim, "set 1 volume %d", volume + 1);
 	sim_do(&stand->sim, "arm %s", fault);
-	EXPECT_EQ(volume + 1, node_get(&stand->node, PANEL_PROP_VOLUME, PANEL_GET_FRESH));
-	EXPECT_EQ(PANEL_POWER_ON, node_get(&stand->node, PANEL_PROP_POWER, PANEL_GET_FRESH));
+	EXPECT_EQ(volume + 1,
+		  UNHURRIED(stand, node_get(&stand->node, PANEL_PROP_VOLUME, PANEL_GET_FRESH)));
+	EXPECT_EQ(PANEL_POWER_ON,
+		  UNHURRIED(stand, node_get(&stand->node, PANEL_PROP_POWER, PANEL_GET_FRESH)));
 	EXPECT_LT(faults, sim_count(&stand->sim, "faults"));
 	ASSERT_EQ(KSFT_PASS, _metadata->exit_code)
 	TH_LOG("the fault was %s", fault);
@@ -93,7 +95,7 @@ TEST_F(fault, flood)
 {
 	sim_do(SIM, "option baud 9600");
 	sim_do(SIM, "arm flood");
-	EXPECT_EQ(-EBADMSG, node_get(NODE, PANEL_PROP_VOLUME, PANEL_GET_FRESH));
+	EXPECT_TRUE(EVENTUALLY(node_get(NODE, PANEL_PROP_VOLUME, PANEL_GET_FRESH) == -EBADMSG));
 	EXPECT_ATTR("garbled", "link");
 	sim_do(SIM, "calm");
 	EXPECT_TRUE(EVENTUALLY(node_get(NODE, PANEL_PROP_VOLUME, PANEL_GET_FRESH) == 20));

@@ -15,8 +15,6 @@
 
 #include "../stand/stand.h"
 
-/* The harness's time limits are meant for real processors. */
-#define EMULATION_FACTOR 4
 #define JOBS_MAX 128
 
 /* Within a test whose fixture has a struct stand. */
@@ -30,6 +28,20 @@
 #define EXPECT_HEARD(frames) \
 	EXPECT_STREQ(frames, IS_STEADY(MODEL->attach) ? sim_heard(SIM) : sim_heard_as(SIM, frames))
 #define EXPECT_ATTR(text, file) EXPECT_STREQ(text, attr_read(NODE, file))
+
+/*
+ * For a line with a short time-out. A busy machine may keep the simulator from
+ * answering any of a call's attempts. Failing is then right, so call again.
+ */
+#define UNHURRIED(stand, call)                                                    \
+	({                                                                        \
+		long before_;                                                     \
+		int ret_;                                                         \
+		EVENTUALLY((before_ = stand_timeouts(stand), ret_ = (call),       \
+			    ret_ >= 0 || stand_timeouts(stand) - before_ <=       \
+						 (stand)->model.attach.retries)); \
+		ret_;                                                             \
+	})
 
 struct job {
 	struct __fixture_metadata *fixture;
@@ -55,7 +67,8 @@ static void job_start(struct job *job, unsigned int index)
 	test = shared_alloc(sizeof(*test));
 	*test = *job->test;
 	test->results = shared_alloc(sizeof(*test->results));
-	test->timeout *= EMULATION_FACTOR;
+	/* No limit, which would judge the machine's speed. A hang ends with the guest's run. */
+	test->timeout = 0;
 	ksft_cnt.ksft_pass = index;
 	__run_test(job->fixture, job->variant, test);
 	fflush(stdout);

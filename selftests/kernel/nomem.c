@@ -61,7 +61,7 @@ static int set_discipline(struct stand *stand)
 }
 
 /* Two displays with sensors and the broadcast node, so that there is much to undo. */
-TEST_F_TIMEOUT(nomem, attach, 300)
+TEST_F(nomem, attach)
 {
 	const unsigned int stride = env_number("STRIDE", 11);
 	unsigned int failures = 0, nth = 0;

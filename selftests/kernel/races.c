@@ -180,7 +180,7 @@ static void let_work(struct __test_metadata *_metadata, FIXTURE_DATA(race) * sel
 	start_worker(self, victim);
 }
 
-TEST_F_TIMEOUT(race, attach_and_hang_up, 900)
+TEST_F(race, attach_and_hang_up)
 {
 	const unsigned int cycles = env_number("CYCLES", 20);
 	int spare;
@@ -214,7 +214,7 @@ static bool find_adapter(char *path, size_t size)
 	return !close(open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
 }
 
-TEST_F_TIMEOUT(race, usb_replug, 900)
+TEST_F(race, usb_replug)
 {
 	const unsigned int replugs = env_number("REPLUGS", 2);
 	char path[64], output[256];

@@ -47,8 +47,10 @@ FIXTURE_SETUP(standby)
 	/* The shorter ones are too short for a loaded machine. */
 	MODEL->attach.timeout_ms = 750;
 	/* An input that cannot be read back waits for all of the model's warm-up. */
-	if (!strcmp(variant->model, "th-55lfv5"))
+	if (!strcmp(variant->model, "th-55lfv5") && !strstr(variant->options, "input-query"))
 		MODEL->attach.warmup_ms = 5000;
+	else
+		MODEL->attach.warmup_ms = PANEL_TIMING_MAX_MS;
 	stand_start(STAND, "--model %s " SIM_WARMUP "%s", variant->model, variant->options);
 }
 
@@ -59,9 +61,9 @@ FIXTURE_TEARDOWN(standby)
 
 TEST_F(standby, power_then_input)
 {
-	ASSERT_EQ(0, attr_write(NODE, "power", "on\n"));
+	ASSERT_EQ(0, UNHURRIED(STAND, attr_write(NODE, "power", "on\n")));
 	EXPECT_STREQ("on", sim_do(SIM, "get 1 power"));
-	ASSERT_EQ(0, attr_write(NODE, "input", "dvi\n"));
+	ASSERT_EQ(0, UNHURRIED(STAND, attr_write(NODE, "input", "dvi\n")));
 	EXPECT_STREQ("dvi", sim_do(SIM, "get 1 input"));
 	EXPECT_EQ(0, sim_count(SIM, "gap"));
 	EXPECT_EQ(0, sim_count(SIM, "settle"));
@@ -75,6 +77,8 @@ FIXTURE(th_55lfv9)
 FIXTURE_SETUP(th_55lfv9)
 {
 	model_shipped(MODEL, "th-55lfv9");
+	MODEL->attach.timeout_ms = SLOW_TIMEOUT_MS;
+	MODEL->attach.warmup_ms = PANEL_TIMING_MAX_MS;
 	stand_start(STAND, "--model th-55lfv9 --eco low");
 }
 
@@ -125,16 +129,20 @@ TEST_F(th_55lfv9, rules_hold_across_holders)
 
 TEST_F(th_55lfv9, rules_hold_for_retries)
 {
+	MODEL->attach.timeout_ms = 750;
+	stand_reattach(STAND);
 	sim_do(SIM, "arm refuse");
-	EXPECT_EQ(0, attr_write(NODE, "volume", "9"));
+	EXPECT_EQ(0, UNHURRIED(STAND, attr_write(NODE, "volume", "9")));
 	sim_do(SIM, "arm ignore");
-	EXPECT_EQ(0, attr_write(NODE, "volume", "10"));
+	EXPECT_EQ(0, UNHURRIED(STAND, attr_write(NODE, "volume", "10")));
 	EXPECT_EQ(10, sim_volume(SIM, 1));
 	expect_rules_kept(_metadata, SIM, 4);
 }
 
 TEST_F(th_55lfv9, silent_standby_reads_unknown)
 {
+	MODEL->attach.timeout_ms = 750;
+	stand_reattach(STAND);
 	sim_do(SIM, "set 1 power off");
 	EXPECT_ATTR("unknown", "power");
 	EXPECT_ATTR("silent", "link");

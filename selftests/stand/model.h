@@ -8,7 +8,7 @@
 #define N_PROPS (PANEL_PROP_TEMPERATURE + 1)
 
 /* Long enough that a loaded machine causes no retry. */
-#define SLOW_TIMEOUT_MS 60000
+#define SLOW_TIMEOUT_MS PANEL_TIMING_MAX_MS
 
 struct model {
 	struct panel_attach attach;

@@ -43,6 +43,11 @@ void stand_hurry(struct stand *stand)
 	stand_reattach(stand);
 }
 
+long stand_timeouts(struct stand *stand)
+{
+	return attr_number(&stand->node, "statistics/timeouts");
+}
+
 void stand_stall(struct stand *stand, struct call *call)
 {
 	const long held = sim_count(&stand->sim, "held");

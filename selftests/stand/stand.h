@@ -32,6 +32,7 @@ void stand_start_plain(struct stand *stand);
 void stand_reattach(struct stand *stand);
 /* Attaches anew with a time-out that a test can afford to wait for. */
 void stand_hurry(struct stand *stand);
+long stand_timeouts(struct stand *stand);
 /* Keeps the line busy: returns once the display holds back its reply to @call. */
 void stand_stall(struct stand *stand, struct call *call);
 /* Ends that, and returns the call's result: 0 if all went well. */

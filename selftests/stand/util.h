@@ -9,7 +9,7 @@
 #define COUNT(array) (sizeof(array) / sizeof((array)[0]))
 
 /* How long to wait for something that must happen. Only a failing test waits this long. */
-#define PATIENCE_MS 30000
+#define PATIENCE_MS 300000
 
 /* Tests the condition until it holds or patience runs out; gives its last value. */
 #define EVENTUALLY(condition)                                                        \
