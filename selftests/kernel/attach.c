@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Who may attach, and which models the kernel refuses. Built for 32 bits too. */
 #include <sched.h>
+#include <termios.h>
 
 #include "harness.h"
 
@@ -191,6 +192,24 @@ TEST_F(attach, before_attach)
 	EXPECT_GT(0, line_set_carrier(self->tty, PANEL_CARRIER_DOWN));
 	EXPECT_EQ(0, poll_one(self->tty, POLLIN, 20));
 	expect_still_attachable(_metadata, self);
+}
+
+TEST_F(attach, settings_are_kept)
+{
+	struct termios mode;
+	char output[256];
+
+	ASSERT_EQ(0, line_try(self->tty, &self->model));
+	EXPECT_NE(0,
+		  shell(output, sizeof(output), "stty -F %s 115200 2>&1", ptsname(self->master)));
+	ASSERT_EQ(0, tcgetattr(self->tty, &mode));
+	EXPECT_EQ(B9600, cfgetospeed(&mode));
+	for (int when = TCSANOW; when <= TCSAFLUSH; when++) {
+		EXPECT_EQ(-1, tcsetattr(self->tty, when, &mode));
+		EXPECT_EQ(EBUSY, errno);
+	}
+	ASSERT_EQ(0, ldisc_set(self->tty, N_TTY));
+	EXPECT_EQ(0, tcsetattr(self->tty, TCSANOW, &mode));
 }
 
 static int drop_root(void)

@@ -58,6 +58,9 @@ TEST_F(wall, each_display_and_all)
 	EXPECT_HEARD(variant->last);
 	EXPECT_EQ(1, sim_count(SIM, "writes"));
 
+	/* Open descriptors would have the broadcast read back. */
+	node_close(&node);
+	ASSERT_EQ(0, node_subscribe(NODE, 0));
 	node_open(&node, MODEL, PANEL_ID_ALL);
 	/* The GPO manual allows power alone to be broadcast. */
 	EXPECT_EQ(!strcmp(variant->model, "gpo-ts"), attr_mode(&node, "volume") == -ENOENT);
@@ -109,12 +112,16 @@ TEST_F(chain, broadcast_node_is_write_only)
 	EXPECT_EQ(-EOPNOTSUPP, node_get(all, PANEL_PROP_VOLUME, 0));
 	EXPECT_EQ(-EOPNOTSUPP, node_set(all, PANEL_PROP_MUTE, 1));
 	EXPECT_GT(0, node_step(all, PANEL_PROP_VOLUME, 1));
+	EXPECT_EQ(-EOPNOTSUPP, attr_write(all, "power", "toggle"));
 	EXPECT_GT(0, node_send(all, 0, "QPW"));
 	EXPECT_HEARD("");
 }
 
 TEST_F(chain, broadcast_drops_cached_values)
 {
+	/* For a descriptor that wants events, the driver would read the value back. */
+	ASSERT_EQ(0, node_subscribe(NODE, 0));
+	ASSERT_EQ(0, node_subscribe(&self->second, 0));
 	ASSERT_EQ(0, attr_write(NODE, "max_age_ms", "86400000"));
 	EXPECT_ATTR("20", "volume");
 	EXPECT_EQ(0, attr_write(&self->all, "volume", "5"));
@@ -124,6 +131,35 @@ TEST_F(chain, broadcast_drops_cached_values)
 	EXPECT_ATTR("6", "volume");
 	EXPECT_HEARD("<AD94;RAD:001;QAV><AD94;RAD:000;AVL:005><AD94;RAD:001;QAV>"
 		     "<AD94;RAD:000;AVL:006><AD94;RAD:001;QAV>");
+}
+
+TEST_F(chain, broadcast_tells_those_who_watch)
+{
+	struct node *const displays[] = { NODE, &self->second };
+	struct panel_event event;
+	int files[COUNT(displays)];
+	char text[8];
+
+	for (size_t i = 0; i < COUNT(displays); i++) {
+		ASSERT_EQ(0, attr_write(displays[i], "max_age_ms", "86400000"));
+		EXPECT_EQ(20, attr_number(displays[i], "volume"));
+		ASSERT_EQ(0, node_await(displays[i], PANEL_EVENT_PROP, &event));
+		files[i] = openat(displays[i]->dir, "volume", O_RDONLY | O_CLOEXEC);
+		ASSERT_EQ(3, read(files[i], text, sizeof(text)));
+		ASSERT_EQ(0, poll_one(files[i], POLLPRI, 0));
+	}
+	/* The second is watched through sysfs alone. */
+	ASSERT_EQ(0, node_subscribe(&self->second, 0));
+	EXPECT_EQ(0, attr_write(&self->all, "volume", "5"));
+
+	ASSERT_EQ(0, node_await(NODE, PANEL_EVENT_PROP, &event));
+	EXPECT_EQ(PANEL_PROP_VOLUME, event.prop);
+	EXPECT_EQ(5, event.value);
+	for (size_t i = 0; i < COUNT(displays); i++) {
+		EXPECT_TRUE(poll_one(files[i], POLLPRI, PATIENCE_MS) & POLLPRI);
+		EXPECT_EQ(2, pread(files[i], text, sizeof(text), 0));
+		EXPECT_EQ('5', text[0]);
+	}
 }
 
 TEST_F(chain, broadcast_keeps_its_place_among_writes)

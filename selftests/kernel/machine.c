@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What affects the whole machine, and so runs alone: unloading and suspend. */
+#include <sys/stat.h>
 #include <sys/syscall.h>
 
 #include "harness.h"
@@ -68,34 +69,67 @@ TEST_F(machine, unload_with_descriptors_open)
 	EXPECT_ATTR("20", "volume");
 }
 
-/*
- * The kernel's own test mode suspends and resumes by itself. The simulator is
- * frozen with everything else, so the toggle has to time out first.
- */
+/* The kernel's own test mode suspends and resumes by itself. */
+static int suspend(void)
+{
+	int ret =
+		file_write(AT_FDCWD, "/sys/module/suspend/parameters/pm_test_delay", "0") ?:
+			file_write(AT_FDCWD, "/sys/power/pm_test", getenv("PM_TEST") ?: "freezer") ?:
+			file_write(AT_FDCWD, "/sys/power/state", "freeze");
+
+	return file_write(AT_FDCWD, "/sys/power/pm_test", "none") ?: ret;
+}
+
+/* The line's time-out is longer than the freezer's. */
 TEST_F(machine, suspend_with_requests_in_flight)
 {
 	struct call toggle, writer, reader;
-	int ret;
 
-	MODEL->attach.timeout_ms = 1500;
-	stand_reattach(STAND);
 	sim_do(SIM, "hold");
 	CALL_START(&toggle, node_send(NODE, 0, "AMT"));
 	sim_wait(SIM, "held", 1);
 	CALL_BLOCK(&writer, attr_write(NODE, "volume", "+5"));
 	CALL_BLOCK(&reader, node_get(NODE, PANEL_PROP_BACKLIGHT, PANEL_GET_FRESH));
 
-	ASSERT_EQ(0, file_write(AT_FDCWD, "/sys/module/suspend/parameters/pm_test_delay", "0"));
-	ASSERT_EQ(0, file_write(AT_FDCWD, "/sys/power/pm_test", getenv("PM_TEST") ?: "freezer"));
-	EXPECT_EQ(0, file_write(AT_FDCWD, "/sys/power/state", "freeze"));
-	EXPECT_EQ(0, file_write(AT_FDCWD, "/sys/power/pm_test", "none"));
+	EXPECT_EQ(0, suspend());
 
-	ret = stand_resume(STAND, &toggle);
-	EXPECT_TRUE(!ret || ret == -ETIMEDOUT);
+	EXPECT_EQ(0, stand_resume(STAND, &toggle));
 	EXPECT_EQ(0, call_finish(&writer));
 	EXPECT_EQ(70, call_finish(&reader));
 	EXPECT_EQ(1, sim_count(SIM, "toggles"));
 	EXPECT_EQ(25, sim_volume(SIM, 1));
+}
+
+TEST_F(machine, suspend_with_a_step_on_the_wire)
+{
+	struct call writer;
+
+	ASSERT_EQ(0, attr_write(NODE, "max_age_ms", "86400000"));
+	EXPECT_ATTR("20", "volume");
+	sim_do(SIM, "hold");
+	CALL_START(&writer, attr_write(NODE, "volume", "+5"));
+	sim_wait(SIM, "held", 1);
+	EXPECT_EQ(0, suspend());
+	EXPECT_EQ(0, stand_resume(STAND, &writer));
+	EXPECT_EQ(25, sim_volume(SIM, 1));
+}
+
+TEST_F(machine, name_keeps_its_minor_over_a_reload)
+{
+	struct stat before, after;
+	struct stand first;
+
+	ASSERT_EQ(0, fstat(NODE->fd, &before));
+	close(NODE->fd);
+	ASSERT_EQ(0, ldisc_set(STAND->tty, N_TTY));
+	ASSERT_TRUE(EVENTUALLY(unload() == 0));
+	ASSERT_EQ(0, load(""));
+	stand_start_plain(&first);
+	NODE->fd = dup(first.node.fd);
+	stand_reattach(STAND);
+	ASSERT_EQ(0, fstat(NODE->fd, &after));
+	EXPECT_EQ(before.st_rdev, after.st_rdev);
+	stand_stop(&first);
 }
 
 int main(int argc, char **argv)

@@ -3,8 +3,6 @@
  * The four shipped models through every interface, with their own gaps and
  * settle times. The frames here are those of the vendors' manuals.
  */
-#include <glob.h>
-
 #include "harness.h"
 #include "libdisp.h"
 
@@ -221,19 +219,6 @@ TEST_F(model, panelctl)
 	main_job(_metadata, self, variant, &(struct way){ panelctl_set, panelctl_get });
 }
 
-/* Moves @node to the folder of its sensor. */
-static int enter_hwmon(struct node *node)
-{
-	glob_t found;
-
-	if (fchdir(node->dir) || glob("hwmon[0-9]*", 0, NULL, &found))
-		return -ENOENT;
-	close(node->dir);
-	node->dir = open(found.gl_pathv[0], O_PATH | O_CLOEXEC);
-	globfree(&found);
-	return 0;
-}
-
 TEST_F(model, files)
 {
 	static const char *const optional[] = {
@@ -252,7 +237,7 @@ TEST_F(model, files)
 	EXPECT_ATTR(variant->inputs, "available_inputs");
 	EXPECT_ATTR(variant->max_volume, "max_volume");
 	EXPECT_ATTR("unknown", "link");
-	EXPECT_EQ(!strcmp(variant->name, "gpo-ts"), !enter_hwmon(NODE));
+	EXPECT_EQ(!strcmp(variant->name, "gpo-ts"), !node_enter_hwmon(NODE));
 	EXPECT_HEARD("");
 }
 
@@ -312,6 +297,9 @@ TEST_F(extra, th_55lfv9)
 	sim_do(SIM, "set 1 signal absent");
 	EXPECT_ATTR("absent", "signal");
 	EXPECT_HEARD("<AMT:1><VMT:1><VPC:BLT007><QPC:BLT><QST:SGS><QST:SGS>");
+	EXPECT_EQ(0, attr_write(NODE, "volume", "35%"));
+	EXPECT_EQ(0, attr_write(NODE, "input", "DP"));
+	EXPECT_HEARD("<AVL:021><IMS:DP1>");
 	EXPECT_EQ(0444, attr_mode(NODE, "signal"));
 	EXPECT_EQ(-EOPNOTSUPP, node_set(NODE, PANEL_PROP_SIGNAL, 0));
 }
@@ -370,13 +358,13 @@ TEST_F(extra, gpo_ts)
 TEST_F(extra, gpo_ts_hwmon)
 {
 	start(STAND, "gpo-ts");
-	ASSERT_EQ(0, enter_hwmon(NODE));
+	ASSERT_EQ(0, node_enter_hwmon(NODE));
 	sim_do(SIM, "set 1 temperature 47");
 	EXPECT_ATTR("panel", "name");
 	EXPECT_ATTR(MODEL->attach.name, "temp1_label");
-	EXPECT_ATTR("47000", "temp1_input");
-	EXPECT_HEARD("[001TPSR0000]");
 	EXPECT_EQ(47, node_get(NODE, PANEL_PROP_TEMPERATURE, 0));
+	EXPECT_HEARD("[001TPSR0000]");
+	EXPECT_TRUE(EVENTUALLY(!strcmp("47000", attr_read(NODE, "temp1_input"))));
 }
 
 int main(int argc, char **argv)

@@ -141,6 +141,32 @@ TEST_F(queue, no_step_is_lost)
 	EXPECT_EQ(90, sim_volume(SIM, 1));
 }
 
+TEST_F(queue, two_toggles_toggle_twice)
+{
+	struct call calls[2], stalled;
+
+	stand_stall(STAND, &stalled);
+	for (size_t i = 0; i < COUNT(calls); i++)
+		CALL_BLOCK(&calls[i], attr_write(NODE, "mute", "toggle"));
+	EXPECT_EQ(0, stand_resume(STAND, &stalled));
+	for (size_t i = 0; i < COUNT(calls); i++)
+		EXPECT_EQ(0, call_finish(&calls[i]));
+	EXPECT_HEARD("<QAM><AMT:1><QAM><AMT:0>");
+}
+
+TEST_F(queue, read_sees_a_write_that_did_not_wait)
+{
+	struct call reader, stalled;
+
+	ASSERT_EQ(0, attr_write(NODE, "max_age_ms", "86400000"));
+	EXPECT_ATTR("20", "volume");
+	stand_stall(STAND, &stalled);
+	ASSERT_EQ(0, node_queue(NODE, PANEL_PROP_VOLUME, 33, 0));
+	CALL_BLOCK(&reader, node_get(NODE, PANEL_PROP_VOLUME, 0));
+	EXPECT_EQ(0, stand_resume(STAND, &stalled));
+	EXPECT_EQ(33, call_finish(&reader));
+}
+
 TEST_F(queue, write_goes_before_polls)
 {
 	struct call stalled, writer;

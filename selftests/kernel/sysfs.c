@@ -66,6 +66,15 @@ TEST_F(sysfs, typed_forms)
 		{ "input", "dvi\n", "<IMS:DV1>" },
 		{ "input", "HDMI2\r\n", "<IMS:HM2>" },
 		{ "input", "\thdmi1 ", "<IMS:HM1>" },
+		{ "input", "HDMI 2\n", "<IMS:HM2>" },
+		{ "input", "DVI-D", "<IMS:DV1>" },
+		{ "input", "HDMI-1", "<IMS:HM1>" },
+		{ "volume", "35%\n", "<AVL:035>" },
+		{ "volume", "-5%", "<AVL:030>" },
+		{ "mute", "toggle\n", "<AMT:1>" },
+		{ "mute", "Toggle", "<AMT:0>" },
+		{ "power", "standby\n", "<POF>" },
+		{ "power", "toggle", "<PON>" },
 		{ "mute", "1\n", "<AMT:1>" },
 		{ "mute", "off\n", "<AMT:0>" },
 		{ "video_mute", "On", "<VMT:1>" },
@@ -106,7 +115,12 @@ TEST_F(sysfs, bad_values_send_nothing)
 		{ "volume", "1\n2\n", EINVAL },
 		{ "volume", "+", EINVAL },
 		{ "volume", "+-1", EINVAL },
-		{ "input", "hdmi", EINVAL },
+		{ "volume", "101%", ERANGE },
+		{ "volume", "%", EINVAL },
+		{ "volume", "toggle", EINVAL },
+		{ "input", "toggle", EINVAL },
+		{ "input", "DP", EINVAL },
+		{ "mute", "standby", EINVAL },
 		{ "input", "hdmi11", EINVAL },
 		{ "input", "1", EINVAL },
 		{ "input", "unknown", EINVAL },
@@ -133,6 +147,22 @@ TEST_F(sysfs, bad_values_send_nothing)
 	EXPECT_EQ(-EINVAL, attr_write(NODE, "input", page));
 	EXPECT_HEARD("");
 	EXPECT_ATTR("0", "poll_ms");
+}
+
+TEST_F(sysfs, line_end_may_follow_its_value)
+{
+	char output[256];
+
+	ASSERT_EQ(0, fchdir(NODE->dir));
+	EXPECT_EQ(0, shell(output, sizeof(output), "python3 -SIuc 'print(34)' 2>&1 >volume"));
+	EXPECT_HEARD("<AVL:034>");
+
+	EXPECT_EQ(0, attr_write(NODE, "max_age_ms", "5"));
+	EXPECT_EQ(0, attr_write(NODE, "max_age_ms", "\r\n"));
+	/* An empty variable in a script is still an error. */
+	EXPECT_EQ(-EINVAL, attr_write(NODE, "volume", "\n"));
+	EXPECT_EQ(0, attr_write(NODE, "volume", "7\n"));
+	EXPECT_EQ(-EINVAL, attr_write(NODE, "volume", "\n"));
 }
 
 TEST_F(sysfs, steps_stop_at_the_ends)

@@ -2,6 +2,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <glob.h>
 #include <poll.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -65,6 +66,18 @@ void node_close(struct node *node)
 {
 	close(node->fd);
 	close(node->dir);
+}
+
+int node_enter_hwmon(struct node *node)
+{
+	glob_t found;
+
+	if (fchdir(node->dir) || glob("hwmon[0-9]*", 0, NULL, &found))
+		return -ENOENT;
+	close(node->dir);
+	node->dir = open(found.gl_pathv[0], O_PATH | O_CLOEXEC);
+	globfree(&found);
+	return 0;
 }
 
 int node_count(void)

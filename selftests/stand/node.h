@@ -21,6 +21,8 @@ int node_find(struct node *node, const char *name);
 /* The node with address @id on an attached line, which must exist. */
 void node_open(struct node *node, const struct model *model, int id);
 void node_close(struct node *node);
+/* Moves @node->dir to the folder of its sensor. */
+int node_enter_hwmon(struct node *node);
 /* How many nodes there are, on all lines. */
 int node_count(void);
 

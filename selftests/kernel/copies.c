@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A node that was copied, as into a container, reaches the same display or none. */
+#include <sys/stat.h>
+
+#include "harness.h"
+
+FIXTURE(copies)
+{
+	struct stand stand, other;
+	struct node copy;
+};
+
+static int reopen(struct node *copy)
+{
+	copy->fd = open(copy->path, O_RDWR | O_CLOEXEC);
+	return copy->fd < 0 ? -errno : 0;
+}
+
+FIXTURE_SETUP(copies)
+{
+	struct stat status;
+
+	stand_start_plain(STAND);
+	stand_start_plain(&self->other);
+	snprintf(self->copy.path, sizeof(self->copy.path), "/dev/copy%d", getpid());
+	ASSERT_EQ(0, fstat(NODE->fd, &status));
+	ASSERT_EQ(0, mknod(self->copy.path, S_IFCHR | 0600, status.st_rdev));
+}
+
+FIXTURE_TEARDOWN(copies)
+{
+	unlink(self->copy.path);
+	stand_stop(&self->other);
+	stand_stop(STAND);
+}
+
+static void unplug(struct stand *stand)
+{
+	node_close(&stand->node);
+	stand->node.fd = -1;
+	stand->node.dir = -1;
+	if (ldisc_set(stand->tty, N_TTY))
+		die("detaching");
+}
+
+TEST_F(copies, replugged_in_the_other_order)
+{
+	unplug(STAND);
+	unplug(&self->other);
+	stand_reattach(&self->other);
+	EXPECT_EQ(-ENXIO, reopen(&self->copy));
+
+	stand_reattach(STAND);
+	ASSERT_EQ(0, reopen(&self->copy));
+	EXPECT_EQ(0, node_set(&self->copy, PANEL_PROP_POWER, PANEL_POWER_OFF));
+	EXPECT_STREQ("off", sim_do(SIM, "get 1 power"));
+	EXPECT_EQ(0, sim_count(&self->other.sim, "frames"));
+}
+
+TEST_F(copies, new_names_get_other_numbers)
+{
+	unplug(STAND);
+	model_rename(MODEL);
+	model_chain(MODEL, 3);
+	stand_reattach(STAND);
+	EXPECT_EQ(-ENXIO, reopen(&self->copy));
+}
+
+TEST_F(copies, old_descriptor_is_not_in_the_way)
+{
+	struct node old;
+
+	ASSERT_EQ(0, reopen(&self->copy));
+	old = self->copy;
+	stand_reattach(STAND);
+	ASSERT_EQ(0, reopen(&self->copy));
+	EXPECT_EQ(20, node_get(&self->copy, PANEL_PROP_VOLUME, 0));
+	EXPECT_EQ(-ENODEV, node_get(&old, PANEL_PROP_VOLUME, 0));
+}
+
+static dev_t number_of(const struct model *model, int id)
+{
+	struct stat status = {};
+	struct node node;
+
+	node_open(&node, model, id);
+	fstat(node.fd, &status);
+	node_close(&node);
+	return status.st_rdev;
+}
+
+TEST_F(copies, chain_loses_a_display)
+{
+	dev_t third, all;
+
+	model_chain(MODEL, 3);
+	stand_reattach(STAND);
+	third = number_of(MODEL, 3);
+	all = number_of(MODEL, PANEL_ID_ALL);
+	model_chain(MODEL, 2);
+	MODEL->attach.ids[1] = 3;
+	stand_reattach(STAND);
+	EXPECT_EQ(third, number_of(MODEL, 3));
+	EXPECT_EQ(all, number_of(MODEL, PANEL_ID_ALL));
+}
+
+int main(int argc, char **argv)
+{
+	return run_tests(argc, argv, 8);
+}
