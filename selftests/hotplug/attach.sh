@@ -59,6 +59,9 @@ chain() {
 	file_is /run/panel/row-4/poll_ms 60000
 	file_is /run/panel/row-4/max_age_ms 7
 	prints 19200 stty -F "$T/row.tty" speed
+	# Without this a UART hides its framing errors.
+	succeeds stty -F "$T/row.tty" -a
+	has "$out" " inpck" -ignpar
 	# These IDs are the bytes that a terminal in its default mode acts on.
 	for name in row-{3,4,13,17,19}; do
 		answers "$name" 20
