@@ -8,7 +8,7 @@
 #include <linux/uaccess.h>
 
 #include "compat.h"
-#include "n_panel.h"
+#include "request.h"
 
 /* Returns the scheduler's deadline, which a write moves. */
 static u64 transmit(struct panel_line *line, u64 deadline)
@@ -71,12 +71,41 @@ static enum hrtimer_restart line_timer(struct hrtimer *timer)
 	return HRTIMER_NORESTART;
 }
 
+/*
+ * usb-serial has no flush_buffer, and sends what a stalled adapter has not taken
+ * whenever that wakes up. Only shutting the port down takes it back.
+ */
+static void restart_port(struct tty_struct *tty)
+{
+	struct tty_port *port = tty->port;
+
+	if (!port || !port->ops || !port->ops->shutdown || !port->ops->activate)
+		return;
+	mutex_lock(&port->mutex);
+	if (tty_port_initialized(port)) {
+		port->ops->shutdown(port);
+		if (port->ops->activate(port, tty)) {
+			tty_port_set_initialized(port, false);
+			set_bit(TTY_IO_ERROR, &tty->flags);
+			tty_hangup(tty);
+		} else if (C_BAUD(tty)) {
+			/* Some adapters and converters draw their power from these. */
+			tty_port_raise_dtr_rts(port);
+		}
+	}
+	mutex_unlock(&port->mutex);
+}
+
 static void line_discard(struct panel_sched *sched)
 {
 	struct tty_struct *tty = container_of(sched, struct panel_line, sched)->tty;
 
-	if (tty && !tty_io_error(tty) && tty_chars_in_buffer(tty))
+	if (!tty || tty_io_error(tty) || !tty_chars_in_buffer(tty))
+		return;
+	if (tty->ops->flush_buffer)
 		tty_driver_flush_buffer(tty);
+	else
+		restart_port(tty);
 }
 
 static const struct panel_sched_ops line_ops = {
@@ -135,6 +164,7 @@ struct panel_line *panel_line_create(const struct panel_attach __user *arg, stru
 	kref_init(&line->ref);
 	mutex_init(&line->lock);
 	INIT_LIST_HEAD(&line->clients);
+	INIT_LIST_HEAD(&line->parked);
 	strscpy(line->tty_name, tty_name(tty), sizeof(line->tty_name));
 
 	err = line_load(line, arg);
@@ -170,6 +200,7 @@ void panel_line_stop(struct panel_line *line)
 	mutex_lock(&line->lock);
 	line->tty = NULL;
 	panel_sched_stop(&line->sched);
+	panel_requests_forget(line);
 	panel_events_hangup(line);
 	mutex_unlock(&line->lock);
 

@@ -9,7 +9,6 @@
 #ifndef PANEL_N_PANEL_H
 #define PANEL_N_PANEL_H
 
-#include <linux/cdev.h>
 #include <linux/device.h>
 #include <linux/hrtimer.h>
 #include <linux/kfifo.h>
@@ -22,6 +21,8 @@
 
 #include "../sched/scheduler.h"
 
+#define PANEL_MINORS (1U << MINORBITS)
+#define PANEL_UNFINISHED_MAX 64
 #define PANEL_ID_SIZE sizeof("none")
 
 /**
@@ -41,6 +42,8 @@
  * @sched: the scheduler
  * @clients: the open files of all nodes
  * @last_client: the serial number of the newest
+ * @unfinished: processes whose last value came without a line end, or 0
+ * @parked: requests whose callers are serving a signal, the newest first
  */
 struct panel_line {
 	struct kref ref;
@@ -57,24 +60,24 @@ struct panel_line {
 	struct panel_sched sched;
 	struct list_head clients;
 	u64 last_client;
+	pid_t unfinished[PANEL_UNFINISHED_MAX];
+	struct list_head parked;
 };
 
 /**
  * struct panel_node - /dev/panelN and its folder in sysfs
- * @dev: its release frees the node
- * @cdev: the character device
+ * @dev: its release frees the node; its id is the N
  * @line: the line that it is on
  * @display: its state in the line's scheduler
- * @hwmon: its temperature sensor, or NULL
+ * @sensor: its temperature sensor, or NULL
  * @uevents: keeps a chattering display from flooding udev
  * @name: the stable name
  */
 struct panel_node {
 	struct device dev;
-	struct cdev cdev;
 	struct panel_line *line;
 	struct panel_display *display;
-	struct device *hwmon;
+	struct panel_sensor *sensor;
 	struct ratelimit_state uevents;
 	char name[PANEL_NAME_SIZE];
 };
@@ -138,6 +141,12 @@ void panel_node_id(const struct panel_node *node, char id[PANEL_ID_SIZE]);
 int panel_nodes_add(struct panel_line *line, struct device *parent);
 void panel_nodes_remove(struct panel_line *line);
 void panel_node_notice(struct panel_node *node, const struct panel_report *report);
+
+/* number.c */
+int panel_number_take(struct panel_node *node, unsigned int major);
+void panel_number_drop(struct panel_node *node);
+struct panel_node *panel_number_get(unsigned int minor);
+void panel_numbers_exit(void);
 
 /* request.c */
 int panel_request_get(struct panel_node *node, struct panel_get *get);

@@ -9,6 +9,7 @@ core_wire := $(core)/wire.c $(core_models) $(SIM_CORE_SRCS)
 $(call host_test,$(core)/codecs,$(core)/codecs.c $(KMOD_CODEC_SRCS))
 $(call host_test,$(core)/framing_files,$(core)/framing_files.c $(LIBDISP_INTERNAL_SRCS))
 $(call host_test,$(core)/vendors,$(core)/vendors.c $(LIBDISP_INTERNAL_SRCS))
+$(call host_test,$(core)/words,$(core)/words.c kmod/codec/word.c)
 $(foreach test,queueing fairness power transitions faults doubts unlisted mix,\
 	$(call host_test,$(core)/$(test),$(core)/$(test).c $(core_wire),-Itools/sim,$(LIBDISP_LIBS)))
 
