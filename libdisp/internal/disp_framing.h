@@ -13,6 +13,8 @@
 /* It points into itself, so it must not be copied. */
 struct disp_framing {
 	struct panel_table_codec loaded;
+	/* Detection tries no higher ID unasked; 0 for no limit. */
+	unsigned int search_to;
 	/* By rule: the words that follow the point in its key, or nothing. */
 	char labels[PANEL_RULES_MAX][DISP_INI_NAME_MAX];
 };

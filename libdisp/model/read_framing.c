@@ -69,7 +69,7 @@ static int read_header(struct framing_reader *f, const struct disp_ini_section *
 		       unsigned int *name_len)
 {
 	static const char *const keys[] = {
-		"format", "payload", "case", "ids", "broadcast", "name_length",
+		"format", "payload", "case", "ids", "broadcast", "name_length", "search_to",
 	};
 	static const char *const payloads[] = { "text", "binary", "8bit", NULL };
 	static const uint32_t payload_flags[] = { 0, PANEL_FRAMING_BINARY,
@@ -91,6 +91,7 @@ static int read_header(struct framing_reader *f, const struct disp_ini_section *
 	if (disp_ini_check_keys(r->ini, s, keys, DISP_COUNT(keys)) ||
 	    disp_reader_word(r, s, "payload", payloads, &payload) ||
 	    disp_reader_word(r, s, "case", cases, &any_case) ||
+	    disp_reader_number(r, s, "search_to", 1, UINT8_MAX, &f->framing->search_to) ||
 	    disp_reader_number(r, s, "name_length", 1, PANEL_BYTES_MAX, name_len))
 		return -EINVAL;
 	f->table->flags = payload_flags[payload] | (any_case ? PANEL_FRAMING_ANY_CASE : 0);

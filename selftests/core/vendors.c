@@ -248,11 +248,12 @@ TEST(replies_are_understood_only_when_whole)
 
 		EXPECT_TRUE(is_reply(r, panel_codec_scan(codec, r->frame, room)))
 		TH_LOG("reply %td, %s", r - replies, r->protocol);
-		for (size_t len = 1; len < r->frame.len; len++)
+		for (size_t len = 1; len < r->frame.len; len++) {
 			EXPECT_EQ(
 				PANEL_FRAME_PARTIAL,
 				panel_codec_scan(codec, panel_span(r->frame.data, len), room).kind)
-		TH_LOG("reply %td, %s", r - replies, r->protocol);
+			TH_LOG("reply %td, %s", r - replies, r->protocol);
+		}
 	}
 }
 

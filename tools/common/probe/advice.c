@@ -186,7 +186,7 @@ static void advise_doubt(const struct prober *prober, struct probe_result *resul
 
 	disp_buf_add(&cause, "a display answers in the %s protocol, but its model is uncertain: ",
 		     result->protocol);
-	if (prober->odd_id) {
+	if (prober->mixed) {
 		disp_buf_add(&cause, "ID %d is %s and ID %d is %s", prober->identity_id,
 			     name_of(identity), prober->odd_id, name_of(&prober->odd));
 		disp_buf_add(&remedy, "give each model a line of its own, or ");
@@ -253,7 +253,7 @@ void prober_conclude(const struct prober *prober, struct probe_result *result)
 	if (prober->request->n_ids && !result->n_ids && !prober->request->lone_protocol) {
 		probe_advise(prober->request, &identity->model, !!identity->model,
 			     &(struct verdict){ .outcome = PROBE_SILENT }, result);
-	} else if (!identity->model || identity->rival || prober->odd_id) {
+	} else if (!identity->model || identity->rival || prober->mixed) {
 		result->outcome = PROBE_UNCERTAIN;
 		advise_doubt(prober, result);
 	} else {

@@ -21,6 +21,7 @@ static void note_identity(struct prober *prober, int id, const struct identity *
 	} else if (identity->model != known && (identity->model || !identity->standby)) {
 		prober->odd = *identity;
 		prober->odd_id = id;
+		prober->mixed = true;
 	}
 }
 
@@ -113,7 +114,7 @@ static void scan(struct prober *prober, int most)
 
 	for (int id = dialect->id_min; id <= dialect->id_max && misses < most; id++) {
 		if (!dialect->asked[id] && is_wanted(prober, id) && !prober->wire.error)
-			visit(prober, id, dialect->timeout);
+			visit(prober, id, dialect->patience);
 		/* Unused addresses below one that is in use are not the end of the chain. */
 		misses = memchr(prober->present + id, true, ID_SLOTS - id) ? 0 : misses + 1;
 	}
@@ -126,7 +127,7 @@ static void find_crowd(struct prober *prober)
 
 	for (int id = dialect->id_min; id <= dialect->id_max && prober->n_present < 2; id++)
 		if (!dialect->asked[id] && !prober->wire.error)
-			visit(prober, id, dialect->timeout);
+			visit(prober, id, dialect->patience);
 }
 
 /*
@@ -159,10 +160,10 @@ static void look_for_second(struct prober *prober)
 static void take_first(struct prober *prober, int id, const struct tally *tally)
 {
 	struct dialect *dialect = prober->dialect;
-	const int first = tally->others && tally->other_id > 0 ? tally->other_id : id;
+	const int first = tally->others && tally->other_id >= 0 ? tally->other_id : id;
 
 	/* From there on, the search may not have waited for the answers. */
-	for (int i = first; first > 0 && i <= dialect->id_max; i++)
+	for (int i = first; first >= 0 && i <= dialect->id_max; i++)
 		dialect->asked[i] = false;
 	if (id == PANEL_ID_NONE && first == id) {
 		take_unaddressed(prober, *tally);
@@ -170,7 +171,7 @@ static void take_first(struct prober *prober, int id, const struct tally *tally)
 		dialect->asked[id] = true;
 		prober->searched_to = id;
 		welcome(prober, id, tally);
-	} else if (first > 0 && tally_is_anonymous(tally)) {
+	} else if (first >= 0 && tally_is_anonymous(tally)) {
 		dialect->asked[first] = true;
 	} else if (is_wanted(prober, first)) {
 		visit(prober, first, dialect->timeout);

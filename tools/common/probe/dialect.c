@@ -2,7 +2,10 @@
 /* What the model files say about asking, and asking at the pace that they demand. */
 #include <stdlib.h>
 
+#include <disp_framing.h>
+
 #include "cli/output.h"
+#include "clash.h"
 #include "prober.h"
 
 /* The manuals ask for more than their gap, and an adapter may send late. */
@@ -10,6 +13,8 @@
 /* How long the displays of a chain get to answer one after another. */
 #define CROWD_QUIET_MS 150
 #define LATENCY_FLOOR_MS 200
+/* A time-out allows for the slowest command. The power query takes no longer than this. */
+#define PATIENCE_MS 1000
 
 size_t dialect_frame(const struct dialect *dialect, int id, const struct disp_payload *query,
 		     uint8_t frame[PANEL_FRAME_MAX])
@@ -21,13 +26,32 @@ size_t dialect_frame(const struct dialect *dialect, int id, const struct disp_pa
 	return panel_codec_build(dialect->codec, frame, id, 0, payload).len;
 }
 
+size_t dialect_sample(const struct dialect *dialect, uint8_t frame[PANEL_FRAME_MAX])
+{
+	const struct panel_codec *codec = dialect->codec;
+
+	return dialect_frame(dialect, codec->max_id ? codec->min_id : PANEL_ID_NONE,
+			     &dialect->query, frame);
+}
+
+void dialect_send(struct prober *prober, const struct dialect *dialect, const uint8_t *frame,
+		  size_t len)
+{
+	const struct panel_span opener = clash_opener(dialect->codec);
+	struct wire *wire = &prober->wire;
+
+	if (opener.len && wire->evidence.said.len && wire->last_said != opener.data[opener.len - 1])
+		wire_write(wire, opener.data, opener.len);
+	wire_write(wire, frame, len);
+}
+
 static bool add_dialect(struct prober *prober, const struct disp_model *model)
 {
 	struct dialect fresh = { .codec = model->protocol };
 	uint8_t frame[PANEL_FRAME_MAX];
 
 	if (disp_setting_encode_query(model->core[PANEL_PROP_POWER], &fresh.query) ||
-	    !dialect_frame(&fresh, fresh.codec->min_id, &fresh.query, frame))
+	    !dialect_sample(&fresh, frame))
 		return false;
 	for (size_t i = 0; i < prober->n_dialects; i++)
 		if (same_protocol(prober->dialects[i].codec, fresh.codec) &&
@@ -60,8 +84,23 @@ static void widen(struct dialect *dialect, const struct disp_model *model)
 		return;
 	dialect->id_min = min_t(int, dialect->id_min, model->id_min);
 	dialect->id_max = max_t(int, dialect->id_max, model->id_max);
+	dialect->search_to = model->framing->search_to ? (int)model->framing->search_to : ID_SLOTS;
 	dialect->timeout = max_t(s64, dialect->timeout, model->timeout_ms);
 	dialect->gap = max_t(s64, dialect->gap, model->gap_ms);
+}
+
+/* A whole chain would answer the ID that is also the broadcast, so it is asked only if named. */
+static void confine(struct dialect *dialect, const struct probe_request *request)
+{
+	const struct panel_codec *codec = dialect->codec;
+
+	dialect->id_min = max_t(int, dialect->id_min, codec->min_id);
+	dialect->id_max = min_t(int, dialect->id_max, codec->max_id);
+	if (request->n_ids != 1) {
+		dialect->id_min += dialect->id_min == codec->shared_id;
+		dialect->id_max -= dialect->id_max == codec->shared_id;
+	}
+	dialect->patience = min_t(s64, dialect->timeout, PATIENCE_MS);
 }
 
 int dialects_load(struct prober *prober)
@@ -81,9 +120,12 @@ int dialects_load(struct prober *prober)
 		dialect->id_min = dialect->codec->max_id;
 		for (size_t j = 0; j < prober->n_models; j++)
 			widen(dialect, prober->models[j]);
+		confine(dialect, prober->request);
 		/* Somebody else may have just used the line. */
 		dialect_pause(prober, dialect, prober->wire.started_at);
 	}
+	prober->wire.evidence.models = (const struct disp_model *const *)prober->models;
+	prober->wire.evidence.n_models = prober->n_models;
 	return prober->n_models ? 0 : -ENOENT;
 }
 
@@ -95,9 +137,14 @@ void dialects_free(struct prober *prober)
 	free(prober->dialects);
 }
 
+int64_t dialect_spacing(const struct dialect *dialect)
+{
+	return dialect->gap ? dialect->gap + GAP_MARGIN_MS : 0;
+}
+
 void dialect_pause(struct prober *prober, const struct dialect *dialect, int64_t last)
 {
-	const int64_t until = last + (dialect->gap ? dialect->gap + GAP_MARGIN_MS : 0);
+	const int64_t until = last + dialect_spacing(dialect);
 
 	for (size_t i = 0; i < prober->n_dialects; i++)
 		if (same_protocol(prober->dialects[i].codec, dialect->codec))
@@ -124,7 +171,7 @@ static struct tally ask_once(struct prober *prober, int id, const struct disp_pa
 	while (wire_listen(wire, dialect->ready_at))
 		;
 	wire_forget(wire);
-	wire_write(wire, frame, len);
+	dialect_send(prober, dialect, frame, len);
 	while (!is_final(&tally) && wire_listen(wire, wire->sent_at + patience + prober->latency))
 		tally = wire_tally(wire, dialect->codec, id, query);
 	if (tally.answers) {

@@ -44,19 +44,23 @@ static size_t echo_len(const struct record *said, struct panel_span bytes)
 }
 
 /* The frame that @bytes start with, in any protocol; else one of no bytes. */
-static struct panel_frame find_frame(struct panel_span bytes, const struct panel_codec **codec,
-				     struct sorting *sorting)
+static struct panel_frame find_frame(const struct evidence *evidence, struct panel_span bytes,
+				     const struct panel_codec **codec, struct sorting *sorting)
 {
 	struct panel_frame frame;
 
-	for (size_t i = 0; i < PANEL_CODECS; i++) {
-		*codec = panel_codec_list[i];
+	for (size_t i = 0; i < PANEL_CODECS + evidence->n_models; i++) {
+		*codec = i < PANEL_CODECS ? panel_codec_list[i] :
+					    evidence->models[i - PANEL_CODECS]->protocol;
 		frame = panel_codec_scan(*codec, bytes, sorting->room);
 		/* A modem says ERROR too, so a bare word proves no protocol. */
 		if (frame.kind > PANEL_FRAME_BAD &&
-		    !panel_is_text(panel_span(bytes.data, frame.len)))
+		    (frame.id != PANEL_ID_NONE ||
+		     !panel_is_text(panel_span(bytes.data, frame.len))))
 			return frame;
-		sorting->damaged += frame.kind == PANEL_FRAME_BAD && (*codec)->checksummed;
+		/* Among many protocols, one would take garbage for its own damaged frames. */
+		if (i < PANEL_CODECS || evidence->n_models == 1)
+			sorting->damaged += frame.kind == PANEL_FRAME_BAD && (*codec)->checksummed;
 	}
 	/* A projector's reply may be one or two characters, which is too short for the codec. */
 	*codec = panel_codec_find("stx");
@@ -67,12 +71,12 @@ static struct panel_frame find_frame(struct panel_span bytes, const struct panel
 	return panel_no_frame(PANEL_FRAME_JUNK, 0);
 }
 
-/* Text between two control bytes is shown as <text>, and a binary frame in hex. */
+/* Text between two control bytes is shown as <text>, a binary frame in hex, and others as they are. */
 static void show_frame(struct verdict *verdict, const struct panel_codec *codec,
 		       struct panel_span frame)
 {
 	verdict->protocol = codec->name;
-	if (codec->binary)
+	if (codec->binary || panel_is_printable(frame.data[0]))
 		disp_payload_format(codec, frame.data, frame.len, verdict->frame,
 				    sizeof(verdict->frame));
 	else
@@ -88,7 +92,7 @@ static void sort(const struct evidence *evidence, struct sorting *sorting, struc
 	for (size_t at = 0, len; at < heard->len; at += len) {
 		const struct panel_span bytes = panel_span(heard->data + at, heard->len - at);
 		const struct panel_codec *codec;
-		const struct panel_frame frame = find_frame(bytes, &codec, sorting);
+		const struct panel_frame frame = find_frame(evidence, bytes, &codec, sorting);
 
 		len = frame.len ? frame.len : echo_len(&evidence->said, bytes);
 		if (!len) {

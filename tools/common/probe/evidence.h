@@ -6,7 +6,7 @@
 #include "net/foreign.h"
 #include "probe.h"
 
-#define EVIDENCE_SIZE 4096
+#define EVIDENCE_SIZE 8192
 
 /* The start of what went one way. */
 struct record {
@@ -16,6 +16,9 @@ struct record {
 
 struct evidence {
 	struct record said, heard;
+	/* Their protocols are looked for, besides those that are built in. */
+	const struct disp_model *const *models;
+	size_t n_models;
 };
 
 struct verdict {

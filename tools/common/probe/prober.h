@@ -18,6 +18,10 @@ struct dialect {
 	/* The widest range and the longest times of all models of the protocol. */
 	int id_min, id_max;
 	int64_t timeout, gap;
+	/* The highest address that the search tries unasked. */
+	int search_to;
+	/* How long to wait at an address that is probably unused. */
+	int64_t patience;
 
 	/* Nothing that the protocol's displays would take for a frame goes out before this. */
 	int64_t ready_at;
@@ -72,9 +76,10 @@ struct prober {
 	struct identity identity;
 	int identity_id;
 	bool identified;
-	/* Of one that is on and is not of that model, if @odd_id is not 0. */
+	/* Of one that is on and is not of that model, if @mixed. */
 	struct identity odd;
 	int odd_id;
+	bool mixed;
 };
 
 /* Loads the models that the request allows. -ENOENT if there is none. */
@@ -83,6 +88,13 @@ void dialects_free(struct prober *prober);
 /* Frames @query. Returns 0 unless that is a payload which, as far as can be seen, only reads. */
 size_t dialect_frame(const struct dialect *dialect, int id, const struct disp_payload *query,
 		     uint8_t frame[PANEL_FRAME_MAX]);
+/* Frames the dialect's own query, as any display would get it. */
+size_t dialect_sample(const struct dialect *dialect, uint8_t frame[PANEL_FRAME_MAX]);
+/* Sends a frame, and before it what the protocol needs after the bytes of another. */
+void dialect_send(struct prober *prober, const struct dialect *dialect, const uint8_t *frame,
+		  size_t len);
+/* The least time from one exchange to the next. */
+int64_t dialect_spacing(const struct dialect *dialect);
 /* Keeps the protocol of @dialect quiet until its gap has passed after @last. */
 void dialect_pause(struct prober *prober, const struct dialect *dialect, int64_t last);
 /* One query in the dialect that was answered. It is repeated once after garbage. */

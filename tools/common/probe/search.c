@@ -8,10 +8,15 @@
  * sender. Nothing is sent while one is coming in.
  */
 #include "cli/output.h"
+#include "clash.h"
 #include "prober.h"
 
 /* The likeliest addresses have the line to themselves for this long. */
 #define ALONE_MS 80
+/* The next in their protocol waits no longer than this, whatever its time-out. */
+#define LIKELY_MS 500
+/* A protocol with a gap is asked for as many addresses as fit into this time. */
+#define GAPS_MS 3000
 /* A sweep spreads over this time, unless its exchanges need longer. */
 #define SWEEP_MS 1500
 #define TURNAROUND_MS 11
@@ -21,19 +26,12 @@
 /* Garbage slows the search. It is given up at this time. */
 #define GARBAGE_MS 4500
 
-/* What a frame would start in the parser of another protocol. */
+/* A frame that a query starts in another protocol counts against that protocol's gap. */
 struct clash {
 	struct dialect *victim;
-	/* The bytes that would end that again; none if the frame does so itself. */
-	uint8_t closer[PANEL_FRAME_MAX];
-	size_t n_closer;
+	struct disp_payload closer;
 };
 
-/*
- * A binary frame may hold the byte that starts a text protocol's frames. What
- * follows is no text, so it is never a command there; but it counts against that
- * protocol's gap, and its parser must be led to the end of the frame.
- */
 static struct clash find_clash(struct prober *prober, const struct dialect *dialect, int id)
 {
 	uint8_t ours[PANEL_FRAME_MAX], theirs[PANEL_FRAME_MAX];
@@ -42,19 +40,20 @@ static struct clash find_clash(struct prober *prober, const struct dialect *dial
 
 	for (size_t i = 0; i < prober->n_dialects && !clash.victim; i++) {
 		struct dialect *other = &prober->dialects[i];
-		const size_t whole = dialect_frame(other, other->id_min, &other->query, theirs);
-		const uint8_t *start = memrchr(ours, theirs[0], len);
-		size_t seen;
+		const size_t whole = dialect_sample(other, theirs);
 
-		if (same_protocol(other->codec, dialect->codec) || !start)
-			continue;
-		clash.victim = other;
-		seen = ours + len - start;
-		if (!memchr(start, theirs[whole - 1], seen))
-			clash.n_closer = whole > seen ? whole - seen : 1;
-		memset(clash.closer, theirs[whole - 1], clash.n_closer);
+		if (!same_protocol(other->codec, dialect->codec) &&
+		    clash_find(other->codec, panel_span(theirs, whole), panel_span(ours, len),
+			       &clash.closer))
+			clash.victim = other;
 	}
 	return clash;
+}
+
+/* Displays are delivered with ID 1, or with 0 where that is an ID. */
+static int last_likely(const struct dialect *dialect)
+{
+	return max_t(int, dialect->id_min, 1);
 }
 
 static void plan(struct dialect *dialect, int id)
@@ -67,8 +66,13 @@ static void plan(struct dialect *dialect, int id)
 /* Addresses whose query clashes come last, when most displays have been ruled out. */
 static void plan_sweep(struct prober *prober, struct dialect *dialect)
 {
+	const int first = last_likely(dialect) + 1;
+	int last = min_t(int, dialect->id_max, dialect->search_to);
+
+	if (dialect->gap)
+		last = min_t(s64, last, first + GAPS_MS / dialect_spacing(dialect));
 	for (int late = 0; late <= 1; late++)
-		for (int id = dialect->id_min + 1; id <= dialect->id_max; id++)
+		for (int id = first; id <= last; id++)
 			if (!!find_clash(prober, dialect, id).victim == late)
 				plan(dialect, id);
 }
@@ -77,7 +81,7 @@ static void make_plan(struct prober *prober, struct dialect *dialect)
 {
 	const struct probe_request *request = prober->request;
 
-	if (request->lone_protocol) {
+	if (request->lone_protocol || !dialect->codec->max_id) {
 		plan(dialect, PANEL_ID_NONE);
 		plan(dialect, PANEL_ID_NONE);
 	} else if (request->n_ids) {
@@ -87,9 +91,10 @@ static void make_plan(struct prober *prober, struct dialect *dialect)
 		plan(dialect, request->ids[0]);
 	} else {
 		/* An address first, since a chain should not be asked without one. */
-		plan(dialect, dialect->id_min);
+		for (int id = dialect->id_min; id <= last_likely(dialect); id++)
+			plan(dialect, id);
 		plan(dialect, PANEL_ID_NONE);
-		if (dialect->gap || dialect->codec->unaddressed)
+		if (dialect->codec->unaddressed)
 			plan(dialect, dialect->id_min + 1);
 		else
 			plan_sweep(prober, dialect);
@@ -100,7 +105,7 @@ static void make_plan(struct prober *prober, struct dialect *dialect)
 
 static bool is_likely(const struct prober *prober, const struct dialect *dialect, int id)
 {
-	return prober->request->n_ids || id == PANEL_ID_NONE || id == dialect->id_min;
+	return prober->request->n_ids || id <= last_likely(dialect);
 }
 
 static int64_t free_at(const struct dialect *dialect)
@@ -147,28 +152,36 @@ static struct tally tally_of(const struct prober *prober, const struct dialect *
 	return wire_tally(&prober->wire, dialect->codec, last_asked(dialect), &dialect->query);
 }
 
+/* Of the dialects that find an answer in what has come, the one that leaves the least over. */
+static struct dialect *find_answered(struct prober *prober)
+{
+	struct dialect *best = NULL;
+	size_t least = SIZE_MAX;
+
+	for (size_t i = 0; i < prober->n_dialects; i++) {
+		const struct tally tally = tally_of(prober, &prober->dialects[i]);
+
+		if ((tally.answers || tally.others) && tally.junk < least) {
+			best = &prober->dialects[i];
+			least = tally.junk;
+		}
+	}
+	return best;
+}
+
 /* Listens until @deadline, or a little longer while bytes are coming. True on an answer. */
 static bool hear_answer(struct prober *prober, int64_t deadline)
 {
 	struct wire *wire = &prober->wire;
 	int64_t until = deadline;
 
-	if (prober->dialect)
-		return true;
-	while (wire_listen(wire, until)) {
-		for (size_t i = 0; i < prober->n_dialects; i++) {
-			const struct tally tally = tally_of(prober, &prober->dialects[i]);
-
-			if (tally.answers || tally.others) {
-				prober->dialect = &prober->dialects[i];
-				return true;
-			}
-		}
-		if (!wire->mirror)
-			until = clamp_t(s64, wire->heard_at + PIECE_MS, deadline,
-					deadline + YIELD_MAX_MS);
+	while (!prober->dialect && wire_listen(wire, until)) {
+		if (wire->mirror)
+			continue;
+		prober->dialect = find_answered(prober);
+		until = clamp_t(s64, wire->heard_at + PIECE_MS, deadline, deadline + YIELD_MAX_MS);
 	}
-	return false;
+	return prober->dialect;
 }
 
 /*
@@ -186,7 +199,7 @@ static bool hear(struct prober *prober, int64_t deadline)
 	for (size_t i = 0; i < prober->n_dialects; i++) {
 		struct dialect *dialect = &prober->dialects[i];
 
-		if (last_asked(dialect) != PANEL_ID_NONE)
+		if (last_asked(dialect) != PANEL_ID_NONE || !dialect->codec->max_id)
 			continue;
 		if (!hear_answer(prober, wire_now() + ALONE_MS))
 			prober->dialect = dialect;
@@ -201,10 +214,12 @@ static int64_t patience_for(const struct prober *prober, const struct dialect *d
 {
 	const int64_t on_wire = wire_time(&prober->wire, len);
 
-	if (dialect->gap && !prober->request->n_ids)
-		return dialect->gap + prober->latency;
-	if (is_likely(prober, dialect, id))
-		return dialect->timeout + prober->latency;
+	if (prober->request->n_ids || prober->request->lone_protocol)
+		return (prober->n_dialects == 1 ? dialect->timeout : dialect->patience) +
+		       prober->latency;
+	if (is_likely(prober, dialect, id) || dialect->codec->unaddressed)
+		return max_t(s64, dialect->gap, min_t(s64, dialect->timeout, LIKELY_MS)) +
+		       prober->latency;
 	return max_t(s64, on_wire + TURNAROUND_MS, SWEEP_MS / dialect->n_plan - on_wire);
 }
 
@@ -217,7 +232,7 @@ static void take_turn(struct prober *prober, struct dialect *dialect)
 	const size_t len = dialect_frame(dialect, id, &dialect->query, frame);
 	const int64_t patience = patience_for(prober, dialect, id, len);
 
-	wire_write(wire, frame, len);
+	dialect_send(prober, dialect, frame, len);
 	dialect->patient_until = wire->sent_at + patience;
 	dialect->planned += wire_time(wire, len) + patience;
 	dialect_pause(prober, dialect, wire->sent_at);
@@ -227,10 +242,10 @@ static void take_turn(struct prober *prober, struct dialect *dialect)
 		hear(prober, wire->sent_at + ALONE_MS);
 	if (!clash.victim)
 		return;
-	if (clash.n_closer) {
+	if (clash.closer.len) {
 		hear(prober, min_t(s64, dialect->patient_until, wire->sent_at + ALONE_MS));
 		if (prober->dialect != dialect)
-			wire_write(wire, clash.closer, clash.n_closer);
+			wire_write(wire, clash.closer.data, clash.closer.len);
 	}
 	dialect_pause(prober, clash.victim, wire->sent_at);
 }
@@ -266,8 +281,12 @@ static void sweep(struct prober *prober)
 		take_turn(prober, dialect);
 		show_progress(prober);
 	}
-	for (size_t i = 0; i < prober->n_dialects; i++)
-		hear(prober, prober->dialects[i].patient_until);
+	for (size_t i = 0; i < prober->n_dialects; i++) {
+		dialect = &prober->dialects[i];
+		hear(prober, dialect->patient_until);
+		/* However short the search was, its first query gets the whole time-out. */
+		hear(prober, wire->started_at + dialect->timeout + prober->latency);
+	}
 }
 
 void prober_search(struct prober *prober, int *id, struct tally *tally)

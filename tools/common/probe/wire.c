@@ -105,6 +105,7 @@ void wire_write(struct wire *wire, const uint8_t *bytes, size_t len)
 			    len);
 	wire->sent_at = max_t(s64, wire->sent_at, wire_now()) + wire_time(wire, len);
 	record_add(&wire->evidence.said, bytes, len);
+	wire->last_said = bytes[len - 1];
 }
 
 static bool is_mirrored(const struct wire *wire, uint8_t byte)
@@ -163,11 +164,12 @@ void wire_settle(struct wire *wire, int64_t quiet, int64_t most)
 static bool is_answer(const struct panel_codec *codec, const struct panel_frame *frame,
 		      struct panel_span query)
 {
+	if (frame->kind == PANEL_FRAME_REQUEST || frame->kind == PANEL_FRAME_DONE ||
+	    frame->kind == PANEL_FRAME_WAIT)
+		return false;
 	/* In some protocols the echo of a query has the form of a reply. */
-	if (frame->kind == PANEL_FRAME_REPLY)
-		return !panel_span_equal(frame->payload, query) &&
-		       panel_codec_answers(codec, query, frame->payload);
-	return frame->kind == PANEL_FRAME_REFUSED || frame->kind == PANEL_FRAME_RESEND;
+	return !panel_span_equal(frame->payload, query) &&
+	       panel_codec_answers(codec, query, frame->payload);
 }
 
 static void count_answer(struct tally *tally, const struct panel_frame *frame, int id)

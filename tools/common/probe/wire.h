@@ -25,6 +25,7 @@ struct wire {
 	size_t n_traced;
 
 	struct evidence evidence;
+	uint8_t last_said;
 	size_t total_heard;
 	/* Nothing has come but what was sent. */
 	bool mirror;

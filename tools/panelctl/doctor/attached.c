@@ -195,9 +195,12 @@ static void none_answers(struct doctor *doctor, const struct panel_info *info, b
 	};
 	struct probe_result result = { .unaddressed = round->id_ignored };
 	struct verdict verdict = { .outcome = PROBE_SILENT };
+	struct evidence evidence = round->evidence;
 
+	evidence.models = &model;
+	evidence.n_models = 1;
 	if (!round->id_ignored)
-		verdict = evidence_weigh(&round->evidence);
+		verdict = evidence_weigh(&evidence);
 	probe_advise(&request, &model, 1, &verdict, &result);
 	found_outcome(doctor, LEVEL_PROBLEM, info->line, &result);
 }
