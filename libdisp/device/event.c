@@ -36,22 +36,41 @@ static void word_value(struct disp_panel *panel, struct disp_event *event)
 	}
 }
 
-static void word_payload(struct disp_panel *panel, bool sent, size_t at, size_t len,
-			 struct disp_event *event)
+static void word_traffic(struct disp_panel *panel, struct disp_event *event)
 {
+	const struct panel_event *raw = &event->raw;
+	const struct panel_span bytes = panel_span(raw->data, raw->len);
+	const bool sent = raw->value == PANEL_TRAFFIC_SENT;
+	struct disp_payload *payload = &event->payload, *asked = &panel->last_sent;
+	uint8_t room[PANEL_PAYLOAD_MAX];
 	const struct disp_model *model;
+	struct panel_frame frame;
 
-	if (len && at + len <= event->raw.len && !disp_panel_get_model(panel, &model))
-		disp_model_describe(model, sent, event->raw.data + at, len, event->text,
+	if (!raw->payload_len || disp_panel_get_model(panel, &model))
+		return;
+	/* The event's own payload may be interrupted, as by an address. */
+	frame = sent ? panel_codec_scan_sent(model->protocol, bytes, room) :
+		       panel_codec_scan(model->protocol, bytes, room);
+	disp_payload_add(payload, frame.payload.data, frame.payload.len);
+	if (sent) {
+		*asked = *payload;
+		disp_model_describe(model, true, payload->data, payload->len, event->text,
 				    sizeof(event->text));
+	} else {
+		disp_model_describe_reply(model, panel_span(asked->data, asked->len), frame.payload,
+					  event->text, sizeof(event->text));
+	}
 }
 
 static void word_notice(struct disp_panel *panel, struct disp_event *event)
 {
 	const struct panel_event *raw = &event->raw;
 	size_t len = strlen(event->name);
+	const struct disp_model *model;
 
-	word_payload(panel, false, 0, raw->len, event);
+	if (!disp_panel_get_model(panel, &model))
+		disp_model_describe(model, false, raw->data, raw->len, event->text,
+				    sizeof(event->text));
 	if (!event->text[0])
 		disp_escape(raw->data, raw->len, event->text, sizeof(event->text));
 	else if (!strncmp(event->text, event->name, len) && event->text[len] == '=')
@@ -65,6 +84,7 @@ static void put_in_words(struct disp_panel *panel, struct disp_event *event)
 
 	event->name = "unknown";
 	event->text[0] = '\0';
+	event->payload.len = 0;
 	switch (raw->type) {
 	case PANEL_EVENT_PROP:
 	case PANEL_EVENT_RESULT:
@@ -82,8 +102,7 @@ static void put_in_words(struct disp_panel *panel, struct disp_event *event)
 	case PANEL_EVENT_TRAFFIC:
 		if ((unsigned int)raw->value < DISP_COUNT(directions))
 			event->name = directions[raw->value];
-		word_payload(panel, raw->value == PANEL_TRAFFIC_SENT, raw->payload_at,
-			     raw->payload_len, event);
+		word_traffic(panel, event);
 		break;
 	default:
 		break;

@@ -245,6 +245,9 @@ const struct disp_setting *disp_model_match(const struct disp_model *model, cons
  */
 char *disp_model_describe(const struct disp_model *model, bool sent, const void *payload,
 			  size_t len, char *out, size_t size);
+/* The same for a reply, knowing the request that went before it. */
+char *disp_model_describe_reply(const struct disp_model *model, struct panel_span request,
+				struct panel_span reply, char *out, size_t size);
 
 /*
  * The value of model->wall.setting for tile @index, counted from 0 along the rows.

@@ -10,6 +10,8 @@ struct disp_event {
 	unsigned int lost;
 	const char *name;
 	char text[DISP_MESSAGE_SIZE];
+	/* Of a frame, in one piece; empty without a model file. */
+	struct disp_payload payload;
 };
 
 struct disp_panel {
@@ -25,6 +27,8 @@ struct disp_panel {
 	int last_ticket;
 	uint32_t next_seq;
 	struct disp_event event;
+	/* The payload of the last request among the events. */
+	struct disp_payload last_sent;
 };
 
 /* "unknown", "ok", "silent" or "garbled". */

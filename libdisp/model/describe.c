@@ -3,6 +3,7 @@
 #include <fnmatch.h>
 #include <string.h>
 
+#include "disp_framing.h"
 #include "value.h"
 
 bool disp_ident_matches(const struct disp_model *model, const struct disp_ident *ident,
@@ -88,38 +89,74 @@ static bool names_a_command(const struct disp_model *model, const uint8_t *data,
 	return false;
 }
 
-static const char *describe_status(const struct disp_model *model, const uint8_t *data, size_t len)
+static void describe_status(const struct disp_model *model, enum panel_frame_kind kind,
+			    struct panel_span reply, struct disp_buf *buf)
 {
-	static const char *const codes[] = { "ok", "refused: above its range",
-					     "refused: below its range", "refused",
-					     "not understood" };
+	static const char *const words[PANEL_FRAME_LAST + 1] = {
+		[PANEL_FRAME_DONE] = "ok",
+		[PANEL_FRAME_REFUSED] = "refused",
+		[PANEL_FRAME_RESEND] = "not understood",
+		[PANEL_FRAME_BUSY] = "busy",
+		[PANEL_FRAME_WAIT] = "wait",
+	};
+	const struct panel_framing *table = model->protocol->table;
+	const char *label = "";
 
-	if (memmem(data, len, "ERROR", 5) || (len == 5 && !memcmp(data, "ER4", 3)))
-		return "refused";
-	if (!model->protocol->binary)
-		return names_a_command(model, data, len) ? "ok" : "";
-	return len == 2 && !data[0] && data[1] < DISP_COUNT(codes) ? codes[data[1]] : "";
+	if (table)
+		label = model->framing->labels[panel_codec_find_rule(table, reply) - table->rules];
+	disp_buf_add(buf, "%s%s%s", words[kind], *label ? ": " : "", label);
 }
 
-static void describe_reply(const struct disp_model *model, const uint8_t *data, size_t len,
-			   struct disp_buf *buf)
+static bool starts_alike(const struct disp_pattern *pattern, struct panel_span name)
 {
-	size_t most = 0;
+	return disp_pattern_head_len(pattern) >= name.len &&
+	       (!name.len || !memcmp(pattern->parts[0].bytes, name.data, name.len));
+}
+
+/* Words the value of a setting that has a request starting with @name. False if none fits. */
+static bool describe_value(const struct disp_model *model, struct panel_span name,
+			   struct panel_span reply, struct disp_buf *buf)
+{
 	struct disp_value value;
+	size_t most = 0;
 
 	/* Of two settings that share a reply, the one with more fields says more. */
 	for (size_t i = 0; i < model->n_settings; i++) {
 		const struct disp_setting *setting = &model->settings[i];
 
 		if (setting->n_fields > most &&
-		    disp_value_decode_reply(setting, data, len, &value)) {
+		    (starts_alike(&setting->set, name) || starts_alike(&setting->get[0], name) ||
+		     starts_alike(&setting->get[1], name)) &&
+		    disp_value_decode_reply(setting, reply.data, reply.len, &value)) {
 			most = setting->n_fields;
 			*buf = disp_buf_on(buf->text, buf->size);
 			add_setting(buf, setting, &value);
 		}
 	}
-	if (!most)
-		disp_buf_add(buf, "%s", describe_status(model, data, len));
+	return most;
+}
+
+char *disp_model_describe_reply(const struct disp_model *model, struct panel_span request,
+				struct panel_span reply, char *out, size_t size)
+{
+	const struct panel_codec *codec = model->protocol;
+	const enum panel_frame_kind kind = panel_codec_reply_kind(codec, reply);
+	const bool paired = panel_codec_classify(codec, request) &&
+			    panel_codec_answers(codec, request, reply);
+	/* A reply may name only part of its command, so the request says which is meant. */
+	const struct panel_span name =
+		panel_span(request.data, paired ? min_t(size_t, codec->name_len, request.len) : 0);
+	struct disp_buf buf = disp_buf_on(out, size);
+	uint32_t flags = 0;
+
+	if (kind > PANEL_FRAME_REPLY)
+		describe_status(model, kind, reply, &buf);
+	else if (!describe_value(model, name, reply, &buf) &&
+		 ((paired && disp_model_match(model, request.data, request.len, &flags) &&
+		   !(flags & PANEL_CMD_QUERY)) ||
+		  (!codec->binary && names_a_command(model, reply.data, reply.len))))
+		disp_buf_add(&buf, "ok");
+	return out;
 }
 
 char *disp_model_describe(const struct disp_model *model, bool sent, const void *payload,
@@ -127,9 +164,9 @@ char *disp_model_describe(const struct disp_model *model, bool sent, const void 
 {
 	struct disp_buf buf = disp_buf_on(out, size);
 
-	if (sent)
-		describe_request(model, payload, len, &buf);
-	else
-		describe_reply(model, payload, len, &buf);
+	if (!sent)
+		return disp_model_describe_reply(model, PANEL_TEXT(""), panel_span(payload, len),
+						 out, size);
+	describe_request(model, payload, len, &buf);
 	return out;
 }

@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <strings.h>
 
+#include <codec/table.h>
 #include <disp_text.h>
 
 #include "unframe.h"
@@ -227,11 +228,39 @@ static char *unquote(char *text)
 	return text;
 }
 
+static bool is_known(const struct disp_model *model, struct panel_span payload)
+{
+	uint32_t flags;
+
+	return disp_model_match(model, payload.data, payload.len, &flags);
+}
+
+/*
+ * Text without a start byte is a frame if its terminator is spelled out. Manuals
+ * leave that out, as in "ka 01 01"; then only the model can tell it from a payload.
+ */
+static bool read_unmarked(const struct disp_model *model, char *text, uint8_t end,
+			  struct disp_payload *bytes)
+{
+	uint8_t room[PANEL_PAYLOAD_MAX];
+	const bool ended = end == '\r' && cut_terminator(text, end, C_HEX, brackets[0]);
+	struct panel_frame frame;
+
+	bytes->len = 0;
+	if (!disp_payload_add(bytes, text, strlen(text)) || !disp_payload_add(bytes, &end, 1))
+		return false;
+	frame = panel_codec_scan_sent(model->protocol, panel_span(bytes->data, bytes->len), room);
+	return ended || (!is_known(model, panel_span(text, strlen(text))) &&
+			 frame.kind == PANEL_FRAME_REQUEST && is_known(model, frame.payload));
+}
+
 /* Returns 1 with the payload of a whole frame, 0 if @text is no frame, or -EINVAL. */
 static int read_frame(const struct disp_model *model, int id, char *text,
 		      struct disp_payload *payload)
 {
 	const struct panel_codec *codec = model->protocol;
+	const bool marked = !codec->table ||
+			    codec->table->requests[0].parts[0].type == PANEL_PART_LITERAL;
 	struct disp_payload query, bytes;
 	uint8_t built[PANEL_FRAME_MAX];
 	struct panel_span sample = { .data = built }, given;
@@ -240,21 +269,27 @@ static int read_frame(const struct disp_model *model, int id, char *text,
 	/* Any request shows how the protocol's frames start and end. */
 	if (disp_setting_encode_query(model->core[PANEL_PROP_POWER], &query))
 		return 0;
-	sample.len = panel_codec_build(codec, built, codec->min_id, 0,
-				       panel_span(query.data, query.len))
+	sample.len = panel_codec_build(codec, built, codec->max_id ? codec->min_id : PANEL_ID_NONE,
+				       0, panel_span(query.data, query.len))
 			     .len;
 	if (!sample.len)
 		return 0;
 	found = read_hex(text, &bytes);
-	if (!found && !codec->binary)
+	if (!marked && !codec->binary) {
+		struct disp_payload line;
+
+		if (read_unmarked(model, text, built[sample.len - 1], &line))
+			return take_payload(codec, id, panel_span(line.data, line.len), payload);
+	} else if (!found && !codec->binary) {
 		found = read_spelled(text, sample, &bytes);
+	}
 	if (found <= 0)
 		return found;
 	given = panel_span(bytes.data, bytes.len);
 
 	/* In a binary protocol the start byte may be a command too, with a few bytes of data. */
 	if (is_whole_frame(codec, given) ||
-	    (given.data[0] == built[0] && (!codec->binary || 2 * given.len > sample.len)))
+	    (marked && given.data[0] == built[0] && (!codec->binary || 2 * given.len > sample.len)))
 		return take_payload(codec, id, given, payload);
 	for (size_t i = 0; i < PANEL_CODECS; i++)
 		if (is_whole_frame(panel_codec_list[i], given))

@@ -11,25 +11,20 @@ struct frame {
 	char bytes[BYTES_TEXT_SIZE];
 	/* Both are empty for junk, and without a model file. */
 	char payload[BYTES_TEXT_SIZE];
-	char meaning[DISP_MESSAGE_SIZE];
+	const char *meaning;
 };
 
-static void decode(struct disp_panel *panel, const struct panel_event *raw, struct frame *frame)
+static void decode(struct disp_panel *panel, const struct disp_event *event, struct frame *frame)
 {
 	struct disp_buf bytes = disp_buf_on(frame->bytes, sizeof(frame->bytes));
-	const uint8_t *payload = raw->data + raw->payload_at;
-	const struct disp_model *model;
 
-	for (uint32_t i = 0; i < raw->len; i++)
-		disp_buf_add(&bytes, i ? " %02X" : "%02X", raw->data[i]);
+	for (uint32_t i = 0; i < event->raw.len; i++)
+		disp_buf_add(&bytes, i ? " %02X" : "%02X", event->raw.data[i]);
 	frame->payload[0] = '\0';
-	frame->meaning[0] = '\0';
-	if (!raw->payload_len || disp_panel_get_model(panel, &model))
-		return;
-	disp_payload_format(model->protocol, payload, raw->payload_len, frame->payload,
-			    sizeof(frame->payload));
-	disp_model_describe(model, raw->value == PANEL_TRAFFIC_SENT, payload, raw->payload_len,
-			    frame->meaning, sizeof(frame->meaning));
+	frame->meaning = event->text;
+	if (event->payload.len)
+		disp_payload_format(panel->model->protocol, event->payload.data, event->payload.len,
+				    frame->payload, sizeof(frame->payload));
 }
 
 static void print_json(const struct follower *follower, const struct disp_panel *panel,
@@ -73,7 +68,7 @@ static void print_traffic(const struct follower *follower, struct disp_panel *pa
 {
 	struct frame frame;
 
-	decode(panel, &event->raw, &frame);
+	decode(panel, event, &frame);
 	if (follower->call->json)
 		print_json(follower, panel, event, &frame);
 	else
