@@ -282,8 +282,13 @@ static enum panel_frame_kind read_number(struct reading *r, const struct panel_p
 
 static enum panel_frame_kind read_form(struct reading *r)
 {
-	const struct panel_part *first = r->form->parts, *end = panel_form_end(r->form);
+	const struct panel_part *first = r->form->parts, *end;
 
+	/* Junk is tried at every byte, so most of it should end here. */
+	if (first->type != PANEL_PART_ANY && panel_part_is_fixed(first) &&
+	    first->bytes.data[0] != r->bytes.data[0])
+		return PANEL_FRAME_JUNK;
+	end = panel_form_end(r->form);
 	r->frame = panel_frame(PANEL_FRAME_REPLY, 0, PANEL_ID_NONE, panel_span(r->room, 0));
 	for (const struct panel_part *part = first; part < end; part++) {
 		enum panel_frame_kind result;
@@ -311,7 +316,7 @@ static enum panel_frame_kind read_frame(const struct panel_codec *codec, struct 
 	const struct panel_form *forms = request ? r->table->requests : r->table->replies;
 	enum panel_frame_kind failure = PANEL_FRAME_JUNK;
 
-	for (size_t i = 0; i < panel_count_forms(forms); i++) {
+	for (size_t i = 0; i < PANEL_FORMS_MAX && forms[i].parts[0].type; i++) {
 		enum panel_frame_kind kind;
 
 		r->form = &forms[i];

@@ -52,7 +52,10 @@ static struct panel_frame find_frame(const struct evidence *evidence, struct pan
 	for (size_t i = 0; i < PANEL_CODECS + evidence->n_models; i++) {
 		*codec = i < PANEL_CODECS ? panel_codec_list[i] :
 					    evidence->models[i - PANEL_CODECS]->protocol;
-		frame = panel_codec_scan(*codec, bytes, sorting->room);
+		/* The first byte rules most out, where a scan would run on to the end of the junk. */
+		frame = panel_codec_scan(*codec, panel_span(bytes.data, 1), sorting->room);
+		if (frame.kind == PANEL_FRAME_PARTIAL)
+			frame = panel_codec_scan(*codec, bytes, sorting->room);
 		/* A modem says ERROR too, so a bare word proves no protocol. */
 		if (frame.kind > PANEL_FRAME_BAD &&
 		    (frame.id != PANEL_ID_NONE ||
