@@ -34,4 +34,4 @@ cat /run/panel/lobby/available_inputs
 
 # SEE ALSO
 
-*panelctl*(1), *panel.d*(5), *panel-model*(5), *libdisp*(3)
+*panelctl*(1), *panel.d*(5), *panel-model*(5), *panel-framing*(5), *libdisp*(3)
