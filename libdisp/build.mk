@@ -7,6 +7,7 @@ LIBDISP_SRCS := $(sort $(wildcard libdisp/device/*.c)) $(LIBDISP_INTERNAL_SRCS)
 LIBDISP_OBJS := $(LIBDISP_SRCS:%.c=$(O)/%.o)
 LIBDISP_LIBS := $(shell $(PKG_CONFIG) --libs libudev)
 MODELS := $(sort $(wildcard libdisp/models/*.model))
+COMMONS := $(sort $(wildcard libdisp/models/*.common))
 FRAMINGS := $(sort $(wildcard libdisp/models/*.framing))
 
 $(LIBDISP_OBJS): ALL_CFLAGS += -fPIC
@@ -37,7 +38,7 @@ install-libdisp: $(O)/libdisp.a $(O)/libdisp.so.1
 		-e 's|@INCLUDEDIR@|$(INCLUDEDIR:$(PREFIX)/%=$${prefix}/%)|; s|@VERSION@|$(VERSION)|' \
 		libdisp/libdisp.pc.in | \
 		install -D -m 644 /dev/stdin $(DESTDIR)$(LIBDIR)/pkgconfig/libdisp.pc
-	install -D -m 644 -t $(DESTDIR)$(DATADIR)/panel/models $(MODELS) $(FRAMINGS)
+	install -D -m 644 -t $(DESTDIR)$(DATADIR)/panel/models $(MODELS) $(COMMONS) $(FRAMINGS)
 
 $(O)/model-page: $(O)/libdisp/reference/model-page.o $(O)/libdisp-internal.a
 	$(call say,LD,$@)$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^
@@ -52,4 +53,4 @@ PRODUCTS += $(O)/libdisp.a $(O)/libdisp.so.1
 INSTALLS += install-libdisp
 INSTALLED += $(addprefix $(LIBDIR)/,libdisp.so.$(VERSION) libdisp.so.1 libdisp.so libdisp.a \
 	pkgconfig/libdisp.pc) $(INCLUDEDIR)/libdisp.h \
-	$(patsubst libdisp/%,$(DATADIR)/panel/%,$(MODELS) $(FRAMINGS))
+	$(patsubst libdisp/%,$(DATADIR)/panel/%,$(MODELS) $(COMMONS) $(FRAMINGS))

@@ -16,7 +16,7 @@ A model file is an INI file that describes a display which speaks the *stx*,
 *panelctl settings --model* _NAME_ checks it, and names the line of any mistake.
 
 *[model]*
-	*format = 1*, *protocol*, and the line's speed, IDs and timing.
+	*format = 2*, *protocol*, and the line's speed, IDs and timing.
 
 *[setting* _NAME_*]*
 	A value: the command that writes it (*set*), the query (*get*), the *reply*,
@@ -38,7 +38,7 @@ _/usr/share/doc/panel-tools/programming/model-files.md_.
 
 ```
 [model]
-format = 1
+format = 2
 protocol = stx
 
 [setting power]

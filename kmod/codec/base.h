@@ -34,10 +34,12 @@ static inline struct panel_span panel_span(const void *data, size_t len)
 
 #define PANEL_TEXT(literal) panel_span(literal, sizeof(literal) - 1)
 
-static inline struct panel_span panel_span_of(const struct panel_bytes *bytes)
-{
-	return panel_span(bytes->data, bytes->len);
-}
+/* Of a struct panel_bytes or a struct panel_string. */
+#define panel_span_of(counted)                   \
+	({                                       \
+		typeof(counted) of_ = (counted); \
+		panel_span(of_->data, of_->len); \
+	})
 
 static inline bool panel_span_starts(struct panel_span span, struct panel_span head)
 {

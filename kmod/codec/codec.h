@@ -132,6 +132,18 @@ enum panel_frame_kind panel_codec_reply_kind(const struct panel_codec *codec,
 bool panel_codec_answers(const struct panel_codec *codec, struct panel_span request,
 			 struct panel_span reply);
 
+/* As panel_span_take(), for a reply, whose letters may be in any case. */
+static inline bool panel_codec_take(const struct panel_codec *codec, struct panel_span *reply,
+				    struct panel_span head)
+{
+	if (!codec->any_case || reply->len < head.len)
+		return panel_span_take(reply, head);
+	for (size_t i = 0; i < head.len; i++)
+		if (panel_upper(reply->data[i]) != panel_upper(head.data[i]))
+			return false;
+	return panel_span_take(reply, panel_span(reply->data, head.len));
+}
+
 static inline bool panel_is_noise(enum panel_frame_kind kind)
 {
 	return kind == PANEL_FRAME_JUNK || kind == PANEL_FRAME_BAD;

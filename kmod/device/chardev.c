@@ -18,13 +18,13 @@ static_assert(sizeof(struct panel_set) == 32);
 static_assert(sizeof(struct panel_transact) == 608);
 static_assert(sizeof(struct panel_event) == 384);
 static_assert(sizeof(struct panel_subscribe) == 16);
-static_assert(sizeof(struct panel_prop_desc) == 1024);
-static_assert(sizeof(struct panel_attach) == 632);
+static_assert(sizeof(struct panel_word) == 48);
 static_assert(sizeof(struct panel_set_carrier) == 16);
 
 union panel_argument {
 	struct panel_info info;
 	struct panel_prop_info prop_info;
+	struct panel_word word;
 	struct panel_get get;
 	struct panel_set set;
 	struct panel_transact transact;
@@ -70,7 +70,7 @@ static int ioctl_prop_info(struct file *file, union panel_argument *arg)
 {
 	const struct panel_client *client = file->private_data;
 	struct panel_prop_info *info = &arg->prop_info;
-	const struct panel_prop_desc *desc = panel_node_prop(client->node, info->prop);
+	const struct panel_prop_spec *desc = panel_node_prop(client->node, info->prop);
 
 	if (any_set(info->reserved, sizeof(info->reserved)))
 		return -EINVAL;
@@ -81,9 +81,9 @@ static int ioctl_prop_info(struct file *file, union panel_argument *arg)
 	info->prop = desc->prop;
 	info->access = panel_prop_access(desc, client->node->display->id);
 	info->min = desc->min;
-	info->max = desc->n_choices ? desc->n_choices - 1 : desc->max;
-	info->n_names = desc->n_choices;
-	for (s32 i = 0; i < desc->n_choices; i++) {
+	info->n_names = min_t(u32, desc->n_choices, PANEL_CHOICES_MAX);
+	info->max = info->n_names ? (s32)info->n_names - 1 : desc->max;
+	for (s32 i = 0; i < (s32)info->n_names; i++) {
 		strscpy_pad(info->names[i], desc->choices[i].name, sizeof(info->names[i]));
 		if (info->access & PANEL_ACCESS_WRITE && !panel_prop_accepts(desc, i))
 			info->settable |= BIT(i);
@@ -91,28 +91,66 @@ static int ioctl_prop_info(struct file *file, union panel_argument *arg)
 	return 0;
 }
 
+static int ioctl_word(struct file *file, union panel_argument *arg)
+{
+	const struct panel_client *client = file->private_data;
+	struct panel_word *word = &arg->word;
+	const struct panel_prop_spec *desc = panel_node_prop(client->node, word->prop);
+
+	if (any_set(word->reserved, sizeof(word->reserved)))
+		return -EINVAL;
+	if (!desc)
+		return -EOPNOTSUPP;
+	if (word->value < 0 || word->value >= desc->n_choices)
+		return -ERANGE;
+
+	word->access = 0;
+	if (!panel_prop_accepts(desc, word->value))
+		word->access = panel_prop_access(desc, client->node->display->id) &
+			       PANEL_ACCESS_WRITE;
+	strscpy_pad(word->name, desc->choices[word->value].name, sizeof(word->name));
+	return 0;
+}
+
+static int ioctl_all_words(struct file *file, union panel_argument *arg)
+{
+	struct panel_client *client = file->private_data;
+
+	WRITE_ONCE(client->all_words, true);
+	return 0;
+}
+
 static int ioctl_get(struct file *file, union panel_argument *arg)
 {
 	const struct panel_client *client = file->private_data;
 	struct panel_get *get = &arg->get;
+	int err;
 
 	if ((get->flags && get->flags != PANEL_GET_FRESH && get->flags != PANEL_GET_CACHED) ||
 	    any_set(get->reserved, sizeof(get->reserved)))
 		return -EINVAL;
-	return panel_request_get(client->node, get);
+	err = panel_request_get(client->node, get);
+	get->value = panel_client_value(client, get->prop, get->value);
+	return err;
 }
 
 static int ioctl_set(struct file *file, union panel_argument *arg)
 {
 	const struct panel_client *client = file->private_data;
 	struct panel_set *set = &arg->set;
+	int err;
 
 	if (set->flags & ~(PANEL_SET_RELATIVE | PANEL_SET_NOWAIT) ||
 	    any_set(set->reserved, sizeof(set->reserved)))
 		return -EINVAL;
 	if (!(file->f_mode & FMODE_WRITE))
 		return -EBADF;
-	return panel_request_set(client->node, set, client->serial);
+	if (panel_client_value(client, set->prop, set->value) != set->value)
+		return -EINVAL;
+	err = panel_request_set(client->node, set, client->serial);
+	/* A later write may have taken its place. */
+	set->value = panel_client_value(client, set->prop, set->value);
+	return err;
 }
 
 static int ioctl_transact(struct file *file, union panel_argument *arg)
@@ -120,7 +158,8 @@ static int ioctl_transact(struct file *file, union panel_argument *arg)
 	const struct panel_client *client = file->private_data;
 	struct panel_transact *transact = &arg->transact;
 
-	if (any_set(transact->reserved, sizeof(transact->reserved)))
+	if (any_set(transact->reserved + 1,
+		    sizeof(transact->reserved) - sizeof(transact->timeout_ms)))
 		return -EINVAL;
 	if (!(file->f_mode & FMODE_WRITE) &&
 	    !panel_sched_only_reads(&client->node->line->model, transact))
@@ -150,6 +189,7 @@ static const struct panel_ioctl {
 	{ PANEL_IOC_GET, ioctl_get },		{ PANEL_IOC_SET, ioctl_set },
 	{ PANEL_IOC_INFO, ioctl_info },		{ PANEL_IOC_PROP_INFO, ioctl_prop_info },
 	{ PANEL_IOC_TRANSACT, ioctl_transact }, { PANEL_IOC_SUBSCRIBE, ioctl_subscribe },
+	{ PANEL_IOC_WORD, ioctl_word },		{ PANEL_IOC_ALL_WORDS, ioctl_all_words },
 };
 
 static int call(const struct panel_ioctl *ioctl, struct file *file, void __user *user)

@@ -95,6 +95,8 @@ void panel_events_report(struct panel_display *display, const struct panel_repor
 		if (!filled)
 			fill(&event, report);
 		filled = true;
+		if (report->type == PANEL_EVENT_PROP)
+			event.value = panel_client_value(client, report->prop, report->value);
 		push(client, &event);
 	}
 
@@ -137,6 +139,7 @@ void panel_events_result(const struct panel_job *job, u64 serial, u32 cookie)
 		if (client->serial != serial || !(client->types & BIT(report.type)))
 			continue;
 		fill(&event, &report);
+		event.value = panel_client_value(client, job->prop, job->value);
 		event.error = -job->result;
 		event.cookie = cookie;
 		push(client, &event);

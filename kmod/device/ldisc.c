@@ -4,7 +4,7 @@
  * line ordinary devices.
  *
  * TIOCSETD carries no parameters, so the discipline is inert until
- * PANEL_IOC_ATTACH has given it a line in tty->disc_data.
+ * PANEL_IOC_SETUP or _ATTACH has given it a line in tty->disc_data.
  */
 
 #define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
@@ -71,9 +71,9 @@ static void panel_detach(struct panel_line *line)
 	panel_line_put(line);
 }
 
-static int panel_attach(struct tty_struct *tty, const struct panel_attach __user *arg)
+static int panel_attach(struct tty_struct *tty, unsigned int cmd, const void __user *arg)
 {
-	struct panel_line *line = panel_line_create(arg, tty);
+	struct panel_line *line = panel_line_create(cmd, arg, tty);
 	int err;
 
 	if (IS_ERR(line))
@@ -146,12 +146,12 @@ static int panel_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned 
 	/* Another speed would silence the displays, with nothing to show why. */
 	if (line_of(tty) && changes_settings(cmd))
 		return -EBUSY;
-	if (cmd != PANEL_IOC_ATTACH && cmd != PANEL_IOC_SET_CARRIER)
+	if (cmd != PANEL_IOC_ATTACH && cmd != PANEL_IOC_SETUP && cmd != PANEL_IOC_SET_CARRIER)
 		return tty_mode_ioctl(tty, cmd, arg);
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
-	if (cmd == PANEL_IOC_ATTACH)
-		return panel_attach(tty, (const void __user *)arg);
+	if (cmd != PANEL_IOC_SET_CARRIER)
+		return panel_attach(tty, cmd, (const void __user *)arg);
 	return panel_set_carrier(line_of(tty), (const void __user *)arg);
 }
 

@@ -1,11 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A line's life, and the terminal and clock that drive its scheduler. */
 
-#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
-
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <linux/uaccess.h>
 
 #include "compat.h"
 #include "request.h"
@@ -130,30 +127,9 @@ void panel_line_put(struct panel_line *line)
 	kref_put(&line->ref, line_release);
 }
 
-static int line_load(struct panel_line *line, const struct panel_attach __user *arg)
-{
-	struct panel_attach *config = &line->model.config;
-	struct panel_prop_desc *descs;
-	const char *fault;
-	int err;
-
-	if (copy_from_user(config, arg, sizeof(*config)))
-		return -EFAULT;
-	if (config->n_props > PANEL_PROP_COUNT)
-		return -EINVAL;
-	descs = vmemdup_user(u64_to_user_ptr(config->props), config->n_props * sizeof(*descs));
-	if (IS_ERR(descs))
-		return PTR_ERR(descs);
-	line->descs = descs;
-
-	err = panel_model_check(&line->model, descs, &fault);
-	if (err)
-		pr_info_ratelimited("%s: not attached: %s\n", line->tty_name, fault);
-	return err;
-}
-
 /* A line that queues requests, but sends nothing until it is started. */
-struct panel_line *panel_line_create(const struct panel_attach __user *arg, struct tty_struct *tty)
+struct panel_line *panel_line_create(unsigned int cmd, const void __user *arg,
+				     struct tty_struct *tty)
 {
 	struct panel_line *line = kzalloc(sizeof(*line), GFP_KERNEL);
 	struct panel_display *displays;
@@ -167,7 +143,7 @@ struct panel_line *panel_line_create(const struct panel_attach __user *arg, stru
 	INIT_LIST_HEAD(&line->parked);
 	strscpy(line->tty_name, tty_name(tty), sizeof(line->tty_name));
 
-	err = line_load(line, arg);
+	err = panel_line_load(line, cmd, arg);
 	if (err)
 		goto put;
 	displays = kvcalloc(panel_node_count(&line->model), sizeof(*displays), GFP_KERNEL);

@@ -49,7 +49,7 @@ struct panel_line {
 	struct kref ref;
 	struct list_head entry;
 	struct panel_model model;
-	struct panel_prop_desc *descs;
+	struct panel_prop_spec *descs;
 	char tty_name[PANEL_NAME_SIZE];
 	struct panel_node *nodes[PANEL_DISPLAYS_MAX + 1];
 	struct hrtimer timer;
@@ -90,6 +90,7 @@ struct panel_node {
  * @read_lock: keeps two readers from taking one event
  * @wait: woken for events and when the line stops
  * @types: the events that it wants, a bit each
+ * @all_words: it takes values past PANEL_CHOICES_MAX
  * @seq: the number of its next event
  * @events: each a struct panel_event less its unused end
  */
@@ -100,6 +101,7 @@ struct panel_client {
 	struct mutex read_lock; /* see above */
 	wait_queue_head_t wait;
 	u32 types;
+	bool all_words;
 	u32 seq;
 	struct kfifo_rec_ptr_2 events;
 };
@@ -114,7 +116,7 @@ static inline struct panel_line *panel_line_of(const struct panel_display *displ
 	return container_of(display->bus, struct panel_line, sched.bus);
 }
 
-static inline const struct panel_prop_desc *panel_node_prop(const struct panel_node *node, u32 prop)
+static inline const struct panel_prop_spec *panel_node_prop(const struct panel_node *node, u32 prop)
 {
 	return panel_prop_find(&node->line->model, node->display->id, prop);
 }
@@ -125,13 +127,27 @@ static inline u64 panel_now(void)
 	return ktime_get_boottime_ns();
 }
 
+/* A program that knows of 16 names only may use a value to index them. */
+static inline s32 panel_client_value(const struct panel_client *client, u32 prop, s32 value)
+{
+	const struct panel_prop_spec *desc = panel_node_prop(client->node, prop);
+
+	if (desc && desc->n_choices && value >= PANEL_CHOICES_MAX && !READ_ONCE(client->all_words))
+		return PANEL_VALUE_UNKNOWN;
+	return value;
+}
+
 /* line.c */
-struct panel_line *panel_line_create(const struct panel_attach __user *arg, struct tty_struct *tty);
+struct panel_line *panel_line_create(unsigned int cmd, const void __user *arg,
+				     struct tty_struct *tty);
 void panel_line_start(struct panel_line *line, struct tty_struct *tty);
 void panel_line_stop(struct panel_line *line);
 void panel_line_put(struct panel_line *line);
 void panel_line_run(struct panel_line *line);
 void panel_line_kick(struct panel_line *line);
+
+/* load.c */
+int panel_line_load(struct panel_line *line, unsigned int cmd, const void __user *arg);
 
 /* node.c */
 int panel_nodes_init(void);

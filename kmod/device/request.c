@@ -96,7 +96,7 @@ static void give_value(struct panel_get *get, s32 value, u64 age)
 /* Returns -ENODATA if the cache will not do, and how old a value may be. */
 static int get_cached(struct panel_node *node, struct panel_get *get, u32 *max_age_ms)
 {
-	const struct panel_prop_desc *desc = panel_node_prop(node, get->prop);
+	const struct panel_prop_spec *desc = panel_node_prop(node, get->prop);
 	const struct panel_display *display = node->display;
 	struct panel_line *line = node->line;
 	const struct panel_value *cached;

@@ -83,9 +83,9 @@ static ssize_t store(struct device *dev, const struct device_attribute *attr, co
 	return err ? err : (ssize_t)count;
 }
 
-static int parse_name(const struct panel_prop_desc *desc, const char *text, struct panel_set *set)
+static int parse_name(const struct panel_prop_spec *desc, const char *text, struct panel_set *set)
 {
-	const char *names[PANEL_CHOICES_MAX];
+	const char *names[PANEL_WORDS_MAX];
 	int value;
 
 	for (size_t i = 0; i < desc->n_choices; i++)
@@ -102,7 +102,7 @@ static int parse_name(const struct panel_prop_desc *desc, const char *text, stru
 	return min(value, 0);
 }
 
-static int parse_number(const struct panel_prop_desc *desc, const char *text, struct panel_set *set)
+static int parse_number(const struct panel_prop_spec *desc, const char *text, struct panel_set *set)
 {
 	if (*text == '+' || *text == '-')
 		set->flags = PANEL_SET_RELATIVE;
@@ -115,7 +115,7 @@ static ssize_t value_show(struct device *dev, struct device_attribute *attr, cha
 {
 	struct panel_node *node = to_panel_node(dev);
 	struct panel_get get = { .prop = prop_of(&attr->attr) };
-	const struct panel_prop_desc *desc = panel_node_prop(node, get.prop);
+	const struct panel_prop_spec *desc = panel_node_prop(node, get.prop);
 	const int err = panel_request_get(node, &get);
 
 	if (err)
@@ -131,7 +131,7 @@ static int take_value(struct panel_node *node, const struct device_attribute *at
 		      const char *text)
 {
 	struct panel_set set = { .prop = prop_of(&attr->attr) };
-	const struct panel_prop_desc *desc = panel_node_prop(node, set.prop);
+	const struct panel_prop_spec *desc = panel_node_prop(node, set.prop);
 	const int err = desc->n_choices ? parse_name(desc, text, &set) :
 					  parse_number(desc, text, &set);
 
@@ -146,7 +146,7 @@ static ssize_t value_store(struct device *dev, struct device_attribute *attr, co
 
 static ssize_t range_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	const struct panel_prop_desc *desc = panel_node_prop(to_panel_node(dev),
+	const struct panel_prop_spec *desc = panel_node_prop(to_panel_node(dev),
 							     prop_of(&attr->attr));
 	int len = 0;
 
@@ -194,7 +194,7 @@ static struct attribute *prop_attrs[] = {
 static umode_t prop_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
 	const struct panel_node *node = to_panel_node(kobj_to_dev(kobj));
-	const struct panel_prop_desc *desc = panel_node_prop(node, prop_of(attr));
+	const struct panel_prop_spec *desc = panel_node_prop(node, prop_of(attr));
 	u32 access;
 
 	if (!desc)

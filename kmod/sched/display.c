@@ -81,6 +81,8 @@ void panel_display_store(struct panel_display *display, enum panel_prop prop, s3
 	if (seen && changed)
 		demote(display, panel_prop_dependants(1U << prop), PANEL_VALUE_EXPIRED);
 
+	if (changed && prop == PANEL_PROP_POWER && value == PANEL_POWER_ON)
+		display->opening_due = true;
 	slot->value = value;
 	slot->at = now;
 	slot->state = PANEL_VALUE_CURRENT;

@@ -70,6 +70,8 @@ struct panel_display {
 	u64 poll_at;
 	/* The properties that are still to be polled, a bit each. */
 	u32 due;
+	/* The model's opening command is to be tried, and has been taken. */
+	bool opening_due, opened;
 	struct panel_backlog backlog;
 };
 
@@ -116,6 +118,8 @@ struct panel_bus {
 	struct list_head queue;
 	u64 turns;
 	u64 exchanges;
+	/* The model's opening command. Nobody reads the replies, so all displays share it. */
+	struct panel_transact opening;
 };
 
 #define panel_for_each_display(display, bus)                                               \

@@ -17,6 +17,9 @@
 /* Each further failure doubles the rest, this many times. */
 #define OPTIONAL_REST_MS 5000
 #define OPTIONAL_DOUBLINGS 4
+/* A query that may be ignored gets this long, and this many of the usual delay. */
+#define IGNORED_WAIT_MS 500
+#define IGNORED_WAIT_DELAYS 4
 
 void panel_doubt_note_trouble(struct panel_doubt *doubt)
 {
@@ -112,13 +115,11 @@ bool panel_doubt_own_bytes_answer(const struct panel_doubt *doubt, bool query)
 	return doubt->echoes != PANEL_YES;
 }
 
-/* Equal for two answers that agree. A reply is hashed by FNV-1a. */
+/* FNV-1a of the whole reply, which may hold several properties. */
 static u32 digest(const struct panel_answer *answer)
 {
 	u32 hash = 0x811c9dc5;
 
-	if (answer->read && !answer->unlisted)
-		return (u32)answer->value;
 	for (size_t i = 0; i < answer->payload.len; i++)
 		hash = (hash ^ answer->payload.data[i]) * 0x01000193;
 	return hash;
@@ -129,7 +130,7 @@ static bool first_reading_will_do(const struct panel_job *job, const struct pane
 	const struct panel_value *known;
 
 	/* Without a checksum, damage looks just like a value that the model lacks. */
-	if (answer->unlisted)
+	if (panel_answer_unlisted(answer))
 		return job->display->bus->model->codec->checksummed &&
 		       answer->trust == PANEL_TRUSTED;
 	if (answer->trust == PANEL_TRUSTED)
@@ -158,7 +159,7 @@ bool panel_doubt_needs_second_reading(struct panel_job *job, const struct panel_
 		panel_doubt_note_trouble(job->display->bus->doubt);
 	}
 	progress->reading = digest(answer);
-	progress->read_unlisted = answer->unlisted;
+	progress->read_unlisted = panel_answer_unlisted(answer);
 	progress->readings++;
 	return true;
 }
@@ -177,10 +178,32 @@ bool panel_doubt_off_acknowledged(const struct panel_job *job)
 /* Whether this display has yet to show that it knows the property's query. */
 bool panel_doubt_may_lack_query(const struct panel_job *job)
 {
-	const struct panel_prop_desc *desc = panel_job_desc(job);
+	const struct panel_prop_spec *desc = panel_job_desc(job);
 
 	return desc && desc->flags & PANEL_DESC_QUERY_OPTIONAL &&
 	       !job->display->values[job->prop].answered;
+}
+
+/* Whether silence may only mean that the display lacks the job's query. */
+bool panel_doubt_may_be_ignored(const struct panel_job *job)
+{
+	return job->flags & PANEL_CMD_OPTIONAL &&
+	       (job->kind == PANEL_JOB_TRANSACT || !job->display->values[job->prop].answered);
+}
+
+/*
+ * How long to wait for the answer to such a query. One that comes later puts
+ * the line on probation, and then gets twice as long.
+ */
+u32 panel_doubt_patience_ms(const struct panel_display *display, u32 timeout_ms)
+{
+	const struct panel_doubt *doubt = display->bus->doubt;
+	/* Near enough to milliseconds, without a 64-bit division. */
+	const u64 wait_ms = IGNORED_WAIT_MS + IGNORED_WAIT_DELAYS * (doubt->usual_delay >> 20);
+
+	if (display->link != PANEL_LINK_OK)
+		return timeout_ms;
+	return min_t(u64, timeout_ms, doubt->probation ? 2 * wait_ms : wait_ms);
 }
 
 /* The display is on and has not answered an optional query. */
@@ -198,7 +221,8 @@ void panel_doubt_note_query_failed(const struct panel_job *job, u64 now)
 /* Whether @job does without an optional query. Only reads try it again. */
 bool panel_doubt_rests_query(const struct panel_job *job, u64 now)
 {
-	return panel_doubt_may_lack_query(job) &&
+	return (panel_doubt_may_lack_query(job) ||
+		(job->kind == PANEL_JOB_GET && panel_doubt_may_be_ignored(job))) &&
 	       job->display->values[job->prop].unanswered >= OPTIONAL_TRIES &&
 	       (job->kind != PANEL_JOB_GET || now < job->display->optional_at);
 }
@@ -206,9 +230,9 @@ bool panel_doubt_rests_query(const struct panel_job *job, u64 now)
 /* Whether the job's property can be read from the display. */
 bool panel_doubt_can_read(const struct panel_job *job)
 {
-	const struct panel_prop_desc *desc = panel_job_desc(job);
+	const struct panel_prop_spec *desc = panel_job_desc(job);
 
-	if (!desc || !desc->query.len || job->progress.skips_query ||
+	if (!desc || !desc->own.query.len || job->progress.skips_query ||
 	    panel_is_broadcast(job->display))
 		return false;
 	return job->kind != PANEL_JOB_SET || !desc->n_choices ||

@@ -47,6 +47,8 @@ bool panel_doubt_own_bytes_answer(const struct panel_doubt *doubt, bool query);
 bool panel_doubt_needs_second_reading(struct panel_job *job, const struct panel_answer *answer);
 bool panel_doubt_off_acknowledged(const struct panel_job *job);
 bool panel_doubt_may_lack_query(const struct panel_job *job);
+bool panel_doubt_may_be_ignored(const struct panel_job *job);
+u32 panel_doubt_patience_ms(const struct panel_display *display, u32 timeout_ms);
 void panel_doubt_note_query_failed(const struct panel_job *job, u64 now);
 bool panel_doubt_rests_query(const struct panel_job *job, u64 now);
 bool panel_doubt_can_read(const struct panel_job *job);

@@ -36,7 +36,7 @@ void panel_exchange_start(struct panel_exchange *exchange, struct panel_display 
 	exchange->started_at = now;
 	exchange->sent_at = now;
 	/* For a terminal that takes no bytes; panel_exchange_wrote() moves it. */
-	exchange->deadline = now + panel_ms(panel_config(display)->timeout_ms);
+	exchange->deadline = now + panel_ms(question->timeout_ms);
 	exchange->frame = panel_codec_build(display->bus->model->codec, exchange->bytes,
 					    display->id, question->flags, question->payload);
 }
@@ -53,7 +53,7 @@ void panel_exchange_wrote(struct panel_exchange *exchange, size_t len, u64 now)
 
 	exchange->deadline = exchange->sent_at;
 	if (!panel_is_broadcast(display))
-		exchange->deadline += panel_ms(panel_config(display)->timeout_ms + SEND_MARGIN_MS);
+		exchange->deadline += panel_ms(exchange->question.timeout_ms + SEND_MARGIN_MS);
 	display->stats.tx_frames++;
 	panel_exchange_report(exchange, PANEL_TRAFFIC_SENT, exchange->bytes, &exchange->frame);
 }
@@ -111,7 +111,7 @@ void panel_exchange_end(struct panel_exchange *exchange, struct panel_answer *an
 bool panel_exchange_overdue(struct panel_exchange *exchange, const struct panel_frames *frames,
 			    u64 now)
 {
-	const u64 limit = exchange->sent_at + 2 * panel_ms(frames->model->config.timeout_ms) +
+	const u64 limit = exchange->sent_at + 2 * panel_ms(exchange->question.timeout_ms) +
 			  panel_wire_time(frames->model, PANEL_FRAME_MAX);
 
 	if (!exchange->open)

@@ -9,15 +9,32 @@ bool panel_job_is_poll(const struct panel_job *job)
 }
 
 /* NULL for a transact. */
-const struct panel_prop_desc *panel_job_desc(const struct panel_job *job)
+const struct panel_prop_spec *panel_job_desc(const struct panel_job *job)
 {
 	return job->kind == PANEL_JOB_TRANSACT ? NULL : job->display->bus->model->props[job->prop];
+}
+
+bool panel_job_modifies(const struct panel_job *job)
+{
+	return (job->kind == PANEL_JOB_SET || job->kind == PANEL_JOB_STEP) &&
+	       panel_job_desc(job)->flags & PANEL_SPEC_MODIFY;
+}
+
+/* What a write of a property sends, in PANEL_PROP_PAYLOAD_MAX bytes at @out. */
+struct panel_span panel_job_command(const struct panel_job *job, u8 *out)
+{
+	const struct panel_progress *progress = &job->progress;
+
+	if (panel_job_modifies(job))
+		return panel_prop_modify(panel_job_desc(job), progress->target,
+					 panel_span_of(&progress->others), out);
+	return panel_prop_encode(panel_job_desc(job), progress->target, out);
 }
 
 /* Whether @job switches the power to @state, by property or by raw payload. */
 bool panel_job_switches(const struct panel_job *job, enum panel_power state)
 {
-	const struct panel_prop_desc *power = job->display->bus->model->props[PANEL_PROP_POWER];
+	const struct panel_prop_spec *power = job->display->bus->model->props[PANEL_PROP_POWER];
 	u8 payload[PANEL_PROP_PAYLOAD_MAX];
 
 	if (job->kind != PANEL_JOB_TRANSACT)

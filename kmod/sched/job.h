@@ -16,7 +16,7 @@ enum panel_job_kind {
 enum panel_phase {
 	/* Ask the power state before the request goes out. */
 	PANEL_PHASE_PROBE,
-	/* Read the value that a step starts from. */
+	/* Read the value that a step starts from, or the others in its command. */
 	PANEL_PHASE_BASE,
 	/* The request itself. */
 	PANEL_PHASE_SEND,
@@ -69,6 +69,10 @@ struct panel_progress {
 	bool lost;
 	/* The display may lack the property's query, so the job does without. */
 	bool skips_query;
+	/* A shared query has failed, so the job keeps to the property's own. */
+	bool unshared;
+	/* Of PANEL_SPEC_MODIFY: what followed the head of the reply. */
+	struct panel_string others;
 };
 
 /**
@@ -119,9 +123,14 @@ struct panel_job {
 struct panel_question {
 	struct panel_span payload;
 	u32 flags;
-	/* The property that it reads, if it reads one. */
-	const struct panel_prop_desc *reads;
-	/* Two heads that the reply may have, or NULL for the codec's rule. */
+	u32 timeout_ms;
+	/* The property that it reads, if it reads one, and how. */
+	const struct panel_prop_spec *reads;
+	const struct panel_reading *reading;
+	/* The property that it writes, if it writes one, and the value. */
+	const struct panel_prop_spec *writes;
+	s32 value;
+	/* Two heads that the reply may have, or NULL. Without any, the codec's rule holds. */
 	const struct panel_bytes *expect;
 	u8 buffer[PANEL_PROP_PAYLOAD_MAX];
 };
@@ -146,11 +155,11 @@ struct panel_answer {
 	enum panel_outcome outcome;
 	enum panel_trust trust;
 	struct panel_span payload;
-	/* The property that was read, if any, and its value. */
-	const struct panel_prop_desc *read;
+	/* The property that was read, if any, how, and what was found. */
+	const struct panel_prop_spec *read;
+	const struct panel_reading *reading;
+	enum panel_finding finding;
 	s32 value;
-	/* The model does not list what was read, and @value is PANEL_VALUE_UNKNOWN. */
-	bool unlisted;
 	/* It is the request's own bytes. */
 	bool own_bytes;
 };
@@ -158,6 +167,12 @@ struct panel_answer {
 static inline struct panel_span panel_payload_of(const struct panel_transact *transact)
 {
 	return panel_span(transact->payload, transact->len);
+}
+
+/* The model does not list what was read, and its value is PANEL_VALUE_UNKNOWN. */
+static inline bool panel_answer_unlisted(const struct panel_answer *answer)
+{
+	return answer->finding >= PANEL_FOUND_UNLISTED;
 }
 
 static inline bool panel_job_reads(const struct panel_job *job)
@@ -177,7 +192,9 @@ static inline bool panel_job_about_power(const struct panel_job *job)
 }
 
 bool panel_job_is_poll(const struct panel_job *job);
-const struct panel_prop_desc *panel_job_desc(const struct panel_job *job);
+const struct panel_prop_spec *panel_job_desc(const struct panel_job *job);
+bool panel_job_modifies(const struct panel_job *job);
+struct panel_span panel_job_command(const struct panel_job *job, u8 *out);
 bool panel_job_switches(const struct panel_job *job, enum panel_power state);
 bool panel_job_direction(const struct panel_job *job, enum panel_power *to);
 

@@ -56,30 +56,29 @@ static void report_notice(const struct panel_bus *bus, const struct panel_frame 
  * If the frame has the form of an answer to @question, how many of its first
  * bytes say so; else 0.
  */
-static size_t match(const struct panel_codec *codec, const struct panel_question *question,
+static size_t match(const struct panel_model *model, const struct panel_question *question,
 		    const struct panel_frame *frame)
 {
-	const struct panel_bytes *heads = question->expect;
-	size_t n_heads = 2;
+	struct panel_span heads[2] = {}, reply = frame->payload;
 
 	if (frame->kind == PANEL_FRAME_REQUEST ||
 	    (frame->kind == PANEL_FRAME_DONE && question->flags & PANEL_CMD_QUERY))
 		return 0;
 	if (frame->kind != PANEL_FRAME_REPLY)
-		return panel_codec_answers(codec, question->payload, frame->payload);
+		return panel_codec_answers(model->codec, question->payload, frame->payload);
 
-	if (question->reads) {
-		heads = &question->reads->reply_head;
-		n_heads = 1;
-	}
-	if (!heads) {
-		if (!panel_codec_answers(codec, question->payload, frame->payload))
+	if (question->reads)
+		heads[0] = panel_span_of(&question->reading->head);
+	for (size_t i = 0; question->expect && i < ARRAY_SIZE(heads); i++)
+		heads[i] = panel_span_of(&question->expect[i]);
+	if (!heads[0].len && !heads[1].len) {
+		if (!panel_codec_answers(model->codec, question->payload, reply))
 			return 0;
 		/* The separator that follows a bare query is part of its form. */
 		return question->payload.len + 1;
 	}
-	for (size_t i = 0; i < n_heads; i++)
-		if (heads[i].len && panel_span_starts(frame->payload, panel_span_of(&heads[i])))
+	for (size_t i = 0; i < ARRAY_SIZE(heads); i++)
+		if (heads[i].len && panel_codec_take(model->codec, &reply, heads[i]))
 			return heads[i].len;
 	return 0;
 }
@@ -128,7 +127,7 @@ static bool take_own_bytes(struct panel_exchange *exchange, const struct panel_h
 	const bool query = question->flags & PANEL_CMD_QUERY;
 
 	if (!question->reads && !panel_is_broadcast(exchange->display) &&
-	    match(bus->model->codec, question, &heard->frame)) {
+	    match(bus->model, question, &heard->frame)) {
 		if (exchange->own_bytes_seen)
 			return false;
 		if (is_repeat(exchange, heard, now))
@@ -141,45 +140,73 @@ static bool take_own_bytes(struct panel_exchange *exchange, const struct panel_h
 	return true;
 }
 
+/* Whether an acknowledgment repeats another value than the one that was written. */
+static bool acknowledges_other(const struct panel_model *model,
+			       const struct panel_question *question, struct panel_span reply)
+{
+	const struct panel_prop_spec *desc = question->writes;
+	s32 value;
+
+	return desc && desc->own.head.len &&
+	       panel_prop_decode(model, desc, &desc->own, reply, &value) &&
+	       value != question->value;
+}
+
+/* Whether the reply says "off" along with a value that only holds while the display is on. */
+static bool is_void_in_standby(const struct panel_model *model,
+			       const struct panel_question *question, struct panel_span reply)
+{
+	const struct panel_prop_spec *power = model->props[PANEL_PROP_POWER];
+	const struct panel_reading *reading = panel_prop_reading(power, question->payload);
+	s32 value;
+
+	return question->reads && reading && question->flags & PANEL_CMD_NEEDS_POWER &&
+	       panel_prop_decode(model, power, reading, reply, &value) && value == PANEL_POWER_OFF;
+}
+
 static void take_answer(struct panel_exchange *exchange, const struct panel_heard *heard,
 			struct panel_answer *answer, u64 now)
 {
 	const struct panel_candidate reply = candidate(exchange, heard, now);
-	const struct panel_prop_desc *reads = exchange->question.reads;
+	const struct panel_question *question = &exchange->question;
+	const struct panel_prop_spec *reads = question->reads;
 	const struct panel_bus *bus = exchange->display->bus;
 	const struct panel_frame *frame = &heard->frame;
 
-	*answer = (struct panel_answer){ .payload = frame->payload, .read = reads };
-	if ((panel_doubt_too_quick(&reply) && !(exchange->question.flags & PANEL_CMD_QUERY)) ||
-	    !sender(bus, frame))
+	*answer = (struct panel_answer){
+		.payload = frame->payload,
+		.read = reads,
+		.reading = question->reading,
+	};
+	if ((panel_doubt_too_quick(&reply) && !(question->flags & PANEL_CMD_QUERY)) ||
+	    !sender(bus, frame) || acknowledges_other(bus->model, question, frame->payload))
 		answer->trust = PANEL_SUSPECT_REPLY;
+	if (reads && frame->kind == PANEL_FRAME_REPLY)
+		answer->finding = panel_prop_decode(bus->model, reads, question->reading,
+						    frame->payload, &answer->value);
 
-	if (frame->kind == PANEL_FRAME_REFUSED) {
+	if (frame->kind == PANEL_FRAME_REFUSED ||
+	    is_void_in_standby(bus->model, question, frame->payload)) {
 		answer->outcome = PANEL_REFUSED;
-	} else if (frame->kind == PANEL_FRAME_RESEND ||
-		   (reads &&
-		    frame->payload.len <= (size_t)reads->reply_head.len + reads->reply_skip)) {
+	} else if (frame->kind == PANEL_FRAME_RESEND || (reads && !answer->finding)) {
 		answer->outcome = PANEL_GARBLED;
 		exchange->display->stats.bad_frames++;
 		if (!reads || !(reads->flags & PANEL_DESC_QUERY_OPTIONAL))
 			panel_doubt_note_trouble(bus->doubt);
-	} else if (reads && !panel_prop_decode(bus->model, reads, frame->payload, &answer->value)) {
-		answer->unlisted = true;
-		answer->value = PANEL_VALUE_UNKNOWN;
 	}
 	panel_exchange_end(exchange, answer, now);
 }
 
 static bool acknowledges_power_off(const struct panel_model *model, const struct panel_frame *frame)
 {
-	const struct panel_prop_desc *power = model->props[PANEL_PROP_POWER];
+	const struct panel_prop_spec *power = model->props[PANEL_PROP_POWER];
 	struct panel_question off = {};
 
 	if (frame->kind == PANEL_FRAME_REFUSED || frame->kind == PANEL_FRAME_RESEND ||
 	    panel_prop_accepts(power, PANEL_POWER_OFF))
 		return false;
 	off.payload = panel_prop_encode(power, PANEL_POWER_OFF, off.buffer);
-	return match(model->codec, &off, frame);
+	return match(model, &off, frame);
 }
 
 static void take_stray(const struct panel_exchange *exchange, const struct panel_frame *frame,
@@ -214,7 +241,7 @@ static bool take_frame(struct panel_exchange *exchange, const struct panel_heard
 	    take_own_bytes(exchange, heard, now))
 		return false;
 	if (is_for_exchange(exchange, heard))
-		matched = match(bus->model->codec, &exchange->question, frame);
+		matched = match(bus->model, &exchange->question, frame);
 
 	/* An unasked message answers only the query that asks for just that. */
 	if (notice && matched < notice->head.len) {

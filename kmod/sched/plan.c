@@ -121,6 +121,8 @@ void panel_job_begin(struct panel_job *job, u64 now)
 
 	if (job->kind == PANEL_JOB_GET && !panel_doubt_can_read(job)) {
 		progress->phase = PANEL_PHASE_EXPLAIN;
+	} else if (panel_job_modifies(job)) {
+		progress->phase = PANEL_PHASE_BASE;
 	} else if (job->kind == PANEL_JOB_STEP) {
 		base = panel_display_fresh(display, job->prop, display->max_age_ms, now);
 		/* A toggle from a value that is out of date would do nothing. */
@@ -175,7 +177,7 @@ bool panel_job_plan(struct panel_job *job, u64 now)
 }
 
 /* The property that the next exchange reads, or NULL. */
-static const struct panel_prop_desc *next_read(const struct panel_job *job)
+static const struct panel_prop_spec *next_read(const struct panel_job *job)
 {
 	switch (job->progress.phase) {
 	case PANEL_PHASE_PROBE:
@@ -190,7 +192,7 @@ static const struct panel_prop_desc *next_read(const struct panel_job *job)
 
 static u32 next_flags(const struct panel_job *job)
 {
-	const struct panel_prop_desc *read = next_read(job);
+	const struct panel_prop_spec *read = next_read(job);
 
 	return read ? read->get_flags | PANEL_CMD_QUERY : job->flags;
 }
@@ -226,6 +228,38 @@ u64 panel_job_ready_at(const struct panel_job *job)
 	return at;
 }
 
+/* Where the cache would have done, it is worth filling with a longer reply. */
+static const struct panel_reading *next_reading(const struct panel_job *job,
+						const struct panel_prop_spec *read)
+{
+	const bool shares = read->shared.query.len && job->kind == PANEL_JOB_GET &&
+			    job->max_age_ms && job->progress.phase == PANEL_PHASE_SEND &&
+			    !job->progress.unshared && !panel_display_lost(job->display);
+
+	return shares ? &read->shared : &read->own;
+}
+
+static u32 next_timeout_ms(const struct panel_job *job, const struct panel_question *question,
+			   u64 now)
+{
+	u32 ms = 0;
+
+	if (question->reads)
+		ms = question->reads->get_timeout_ms;
+	else if (question->writes)
+		ms = question->writes->set_timeout_ms;
+	else if (job->flags & PANEL_CMD_TIMEOUT)
+		ms = job->transact->timeout_ms;
+	if (ms)
+		return ms;
+
+	ms = panel_config(job->display)->timeout_ms;
+	if (job->progress.phase == PANEL_PHASE_SEND && panel_doubt_may_be_ignored(job) &&
+	    !panel_display_warming(job->display, now))
+		return panel_doubt_patience_ms(job->display, ms);
+	return ms;
+}
+
 /* The job's next exchange starts: says what to send. */
 void panel_job_ask(struct panel_job *job, struct panel_question *question, u64 now)
 {
@@ -235,17 +269,20 @@ void panel_job_ask(struct panel_job *job, struct panel_question *question, u64 n
 
 	question->flags = next_flags(job);
 	question->reads = next_read(job);
+	question->reading = question->reads ? next_reading(job, question->reads) : NULL;
+	question->writes = NULL;
 	question->expect = NULL;
 	if (question->reads) {
-		question->payload = panel_span_of(&question->reads->query);
+		question->payload = panel_span_of(&question->reading->query);
 	} else if (job->kind == PANEL_JOB_TRANSACT) {
 		question->payload = panel_payload_of(transact);
-		if (transact->expect[0].len || transact->expect[1].len)
-			question->expect = transact->expect;
+		question->expect = transact->expect;
 	} else {
-		question->payload = panel_prop_encode(panel_job_desc(job), progress->target,
-						      question->buffer);
+		question->writes = panel_job_desc(job);
+		question->value = progress->target;
+		question->payload = panel_job_command(job, question->buffer);
 	}
+	question->timeout_ms = next_timeout_ms(job, question, now);
 
 	if (!(question->flags & PANEL_CMD_QUERY)) {
 		/* From now on the command may have taken effect, whatever comes back. */

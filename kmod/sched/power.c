@@ -59,3 +59,14 @@ void panel_power_seen(struct panel_power_state *power, const struct panel_attach
 	power->to[side].lagging = false;
 	power->to[!side].until = 0;
 }
+
+/* After panel_power_seen(): the display has said that it is still on its way there. */
+void panel_power_seen_changing(struct panel_power_state *power, const struct panel_attach *config,
+			       enum panel_power to, u64 now)
+{
+	if (!panel_power_changing(power, to, now))
+		power->to[to].until = now + length(config, to);
+	power->to[to].present = true;
+	power->to[to].real = true;
+	power->to[to].lagging = true;
+}

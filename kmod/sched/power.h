@@ -64,5 +64,7 @@ void panel_power_switched(struct panel_power_state *power, const struct panel_at
 void panel_power_gone_off(struct panel_power_state *power, u64 now);
 void panel_power_seen(struct panel_power_state *power, const struct panel_attach *config, s32 value,
 		      u64 now);
+void panel_power_seen_changing(struct panel_power_state *power, const struct panel_attach *config,
+			       enum panel_power to, u64 now);
 
 #endif

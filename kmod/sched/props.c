@@ -4,27 +4,27 @@
 #include "props.h"
 
 /* The property as the node with address @id has it, or NULL. */
-const struct panel_prop_desc *panel_prop_find(const struct panel_model *model, int id, u32 prop)
+const struct panel_prop_spec *panel_prop_find(const struct panel_model *model, int id, u32 prop)
 {
-	const struct panel_prop_desc *desc = prop < PANEL_PROP_COUNT ? model->props[prop] : NULL;
+	const struct panel_prop_spec *desc = prop < PANEL_PROP_COUNT ? model->props[prop] : NULL;
 
 	return desc && panel_prop_access(desc, id) ? desc : NULL;
 }
 
-u32 panel_prop_access(const struct panel_prop_desc *desc, int id)
+u32 panel_prop_access(const struct panel_prop_spec *desc, int id)
 {
 	u32 access = 0;
 
 	if (id == PANEL_ID_ALL)
 		return desc->flags & PANEL_DESC_BROADCAST ? PANEL_ACCESS_WRITE : 0;
-	if (desc->query.len || desc->flags & PANEL_DESC_QUERY_OPTIONAL)
+	if (desc->own.query.len || desc->flags & PANEL_DESC_QUERY_OPTIONAL)
 		access |= PANEL_ACCESS_READ;
 	if (desc->flags & PANEL_DESC_WRITABLE)
 		access |= PANEL_ACCESS_WRITE;
 	return access;
 }
 
-int panel_prop_accepts(const struct panel_prop_desc *desc, s32 value)
+int panel_prop_accepts(const struct panel_prop_spec *desc, s32 value)
 {
 	if (!desc->n_choices)
 		return value < desc->min || value > desc->max ? -ERANGE : 0;
@@ -33,94 +33,146 @@ int panel_prop_accepts(const struct panel_prop_desc *desc, s32 value)
 	return 0;
 }
 
-static u8 *put_number(u8 *out, const struct panel_prop_desc *desc, s32 value)
+static u8 *put_number(u8 *out, const struct panel_prop_spec *desc, s32 value)
 {
+	const char *digits = desc->flags & PANEL_SPEC_SMALL_HEX ? "0123456789abcdef" :
+								  "0123456789ABCDEF";
 	const u32 base = panel_encoding_base(desc->encoding);
-	u32 rest = value < 0 ? -(u32)value : (u32)value;
+	u32 rest = (u32)value * desc->scale;
 
-	for (size_t i = desc->width; i--; rest /= base) {
-		const u8 digit = rest % base;
-
-		out[i] = desc->encoding == PANEL_ENCODING_BINARY ? digit :
-								   "0123456789ABCDEF"[digit];
-	}
-	if (value < 0)
-		out[0] = '-';
+	for (size_t i = desc->width; i--; rest /= base)
+		out[i] = desc->encoding == PANEL_ENCODING_BINARY ? rest % base :
+								   (u8)digits[rest % base];
 	return out + desc->width;
 }
 
-/* The command for an accepted @value, in PANEL_PROP_PAYLOAD_MAX bytes at @out. */
-struct panel_span panel_prop_encode(const struct panel_prop_desc *desc, s32 value, u8 *out)
+/* Only numbers from 0 up can be written. */
+static u8 *put_value(u8 *out, const struct panel_prop_spec *desc, s32 value)
 {
-	u8 *at = panel_span_put(out, panel_span_of(&desc->set_head));
-
 	if (desc->n_choices)
-		at = panel_span_put(at, panel_span_of(&desc->choices[value].set));
-	else
-		at = put_number(at, desc, value);
+		return panel_span_put(out, panel_span_of(&desc->choices[value].set));
+	return put_number(out, desc, value);
+}
+
+/* The command for an accepted @value, in PANEL_PROP_PAYLOAD_MAX bytes at @out. */
+struct panel_span panel_prop_encode(const struct panel_prop_spec *desc, s32 value, u8 *out)
+{
+	u8 *at = put_value(panel_span_put(out, panel_span_of(&desc->set_head)), desc, value);
+
 	at = panel_span_put(at, panel_span_of(&desc->set_tail));
 	return panel_span(out, at - out);
 }
 
-static bool take_number(struct panel_span *span, const struct panel_prop_desc *desc, s32 *value)
+/*
+ * The same for PANEL_SPEC_MODIFY, out of what followed the head of a reply.
+ * Empty if that has no place for the value.
+ */
+struct panel_span panel_prop_modify(const struct panel_prop_spec *desc, s32 value,
+				    struct panel_span others, u8 *out)
+{
+	const size_t width = desc->n_choices ? desc->choices[value].set.len : desc->width;
+	u8 *body, *end;
+
+	if (others.len < desc->own.skip + width || others.len > PANEL_STRING_MAX)
+		return PANEL_TEXT("");
+	body = panel_span_put(out, panel_span_of(&desc->set_head));
+	end = panel_span_put(panel_span_put(body, others), panel_span_of(&desc->set_tail));
+	put_value(body + desc->own.skip, desc, value);
+	return panel_span(out, end - out);
+}
+
+/* Where the reply to @query has the property, or NULL if it does not. */
+const struct panel_reading *panel_prop_reading(const struct panel_prop_spec *desc,
+					       struct panel_span query)
+{
+	if (desc && panel_span_equal(query, panel_span_of(&desc->own.query)))
+		return &desc->own;
+	if (desc && panel_span_equal(query, panel_span_of(&desc->shared.query)))
+		return &desc->shared;
+	return NULL;
+}
+
+static bool take_number(struct panel_span *span, const struct panel_prop_spec *desc, s32 *value)
 {
 	const u32 base = panel_encoding_base(desc->encoding);
-	const u8 *at = span->data;
-	bool negative = false;
-	s64 number = 0;
+	const bool has_sign = desc->encoding == PANEL_ENCODING_DECIMAL && desc->width > 1 &&
+			      (*span->data == '-' || *span->data == '+');
+	s64 number = 0, room = 1;
+	size_t len;
 
-	if (span->len < desc->width)
-		return false;
-	span->data += desc->width;
-	span->len -= desc->width;
-
-	if (desc->encoding == PANEL_ENCODING_DECIMAL && desc->width > 1 &&
-	    (*at == '-' || *at == '+'))
-		negative = *at++ == '-';
-	for (; at < span->data; at++) {
-		const u32 digit = desc->encoding == PANEL_ENCODING_BINARY ? *at :
-									    panel_digit_value(*at);
+	for (len = has_sign; len < desc->width && len < span->len; len++) {
+		const u8 byte = span->data[len];
+		const u32 digit = desc->encoding == PANEL_ENCODING_BINARY ? byte :
+									    panel_digit_value(byte);
 
 		if (digit >= base)
-			return false;
+			break;
 		number = number * base + digit;
+		room *= base;
 	}
-	if (negative)
-		number = -number;
-	if (number < desc->min || number > desc->max)
+	if (room == 1 || (len < desc->width && !(desc->flags & PANEL_SPEC_NARROWS)))
 		return false;
-	*value = (s32)number;
-	return true;
+	if (has_sign && *span->data == '-')
+		number = -number;
+	if (desc->flags & PANEL_SPEC_SIGNED && number >= room / 2)
+		number -= room;
+	if (number != (s32)number)
+		return false;
+
+	*span = panel_span(span->data + len, span->len - len);
+	*value = (s32)number / (s32)desc->scale;
+	return *value >= desc->min && *value <= desc->max;
 }
 
 /* Without a checksum, a byte too many is the only sign that one was damaged. */
-static bool is_tail(const struct panel_model *model, const struct panel_prop_desc *desc,
+static bool is_tail(const struct panel_model *model, const struct panel_reading *reading,
 		    struct panel_span rest)
 {
-	return panel_span_take(&rest, panel_span_of(&desc->reply_tail)) &&
-	       (!rest.len || model->codec->checksummed);
+	return panel_codec_take(model->codec, &rest, panel_span_of(&reading->tail)) &&
+	       (!rest.len || reading->open_ended || model->codec->checksummed);
 }
 
-bool panel_prop_decode(const struct panel_model *model, const struct panel_prop_desc *desc,
-		       struct panel_span reply, s32 *value)
+static bool says(const struct panel_model *model, const struct panel_reading *reading,
+		 struct panel_span rest, const struct panel_bytes *code)
 {
-	if (!panel_span_take(&reply, panel_span_of(&desc->reply_head)) ||
-	    reply.len < desc->reply_skip)
-		return false;
-	reply.data += desc->reply_skip;
-	reply.len -= desc->reply_skip;
+	return code->len && panel_codec_take(model->codec, &rest, panel_span_of(code)) &&
+	       is_tail(model, reading, rest);
+}
 
-	if (!desc->n_choices)
-		return take_number(&reply, desc, value) && is_tail(model, desc, reply);
+/* *@value is PANEL_VALUE_UNKNOWN unless the reply gives one. */
+enum panel_finding panel_prop_decode(const struct panel_model *model,
+				     const struct panel_prop_spec *desc,
+				     const struct panel_reading *reading, struct panel_span reply,
+				     s32 *value)
+{
+	s32 number;
 
+	*value = PANEL_VALUE_UNKNOWN;
+	if (!panel_codec_take(model->codec, &reply, panel_span_of(&reading->head)) ||
+	    reply.len <= reading->skip)
+		return PANEL_FOUND_NOTHING;
+	reply = panel_span(reply.data + reading->skip, reply.len - reading->skip);
+
+	for (const struct panel_code *code = desc->codes; code < desc->codes + desc->n_codes;
+	     code++) {
+		if (!says(model, reading, reply, &code->reply))
+			continue;
+		if (code->meaning == PANEL_MEANS_UNAVAILABLE)
+			return PANEL_FOUND_UNAVAILABLE;
+		*value = code->value;
+		return code->meaning == PANEL_MEANS_CHANGING ? PANEL_FOUND_CHANGING :
+							       PANEL_FOUND_VALUE;
+	}
 	for (s32 i = 0; i < desc->n_choices; i++) {
-		const struct panel_span code = panel_span_of(&desc->choices[i].reply);
-		struct panel_span rest = reply;
-
-		if (code.len && panel_span_take(&rest, code) && is_tail(model, desc, rest)) {
+		if (says(model, reading, reply, &desc->choices[i].reply)) {
 			*value = i;
-			return true;
+			return PANEL_FOUND_VALUE;
 		}
 	}
-	return false;
+	if (desc->n_choices)
+		return PANEL_FOUND_UNLISTED;
+	if (!take_number(&reply, desc, &number) || !is_tail(model, reading, reply))
+		return PANEL_FOUND_UNAVAILABLE;
+	*value = number;
+	return PANEL_FOUND_VALUE;
 }

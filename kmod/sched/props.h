@@ -9,29 +9,53 @@
 #define PANEL_ALL_PROPS ((1U << PANEL_PROP_COUNT) - 1)
 #define PANEL_WIDTH_MAX 7
 /* A head, a value and a tail. */
-#define PANEL_PROP_PAYLOAD_MAX (3 * PANEL_BYTES_MAX)
+#define PANEL_PROP_PAYLOAD_MAX (3 * PANEL_STRING_MAX)
 
 /**
  * struct panel_model - a checked attach request; constant from then on
  * @config: the request
+ * @opening: as in struct panel_setup
+ * @opening_flags: likewise
  * @codec: its protocol
  * @props: by enum panel_prop; NULL where the model lacks one
  */
 struct panel_model {
 	struct panel_attach config;
+	struct panel_string opening;
+	u32 opening_flags;
 	const struct panel_codec *codec;
-	const struct panel_prop_desc *props[PANEL_PROP_COUNT];
+	const struct panel_prop_spec *props[PANEL_PROP_COUNT];
 };
 
-int panel_model_check(struct panel_model *model, const struct panel_prop_desc *descs,
+/* What a reply says of a property. */
+enum panel_finding {
+	/* It is not the reply to this query, or ends too soon. */
+	PANEL_FOUND_NOTHING,
+	PANEL_FOUND_VALUE,
+	/* Power is on its way to the value. */
+	PANEL_FOUND_CHANGING,
+	/* A word that the model lacks. */
+	PANEL_FOUND_UNLISTED,
+	/* A number outside the range, or the code for "not available". */
+	PANEL_FOUND_UNAVAILABLE,
+};
+
+int panel_prop_upgrade(const struct panel_prop_desc *desc, struct panel_prop_spec *spec);
+int panel_model_check(struct panel_model *model, const struct panel_prop_spec *descs,
 		      const char **fault);
 
-const struct panel_prop_desc *panel_prop_find(const struct panel_model *model, int id, u32 prop);
-u32 panel_prop_access(const struct panel_prop_desc *desc, int id);
-int panel_prop_accepts(const struct panel_prop_desc *desc, s32 value);
-struct panel_span panel_prop_encode(const struct panel_prop_desc *desc, s32 value, u8 *out);
-bool panel_prop_decode(const struct panel_model *model, const struct panel_prop_desc *desc,
-		       struct panel_span reply, s32 *value);
+const struct panel_prop_spec *panel_prop_find(const struct panel_model *model, int id, u32 prop);
+u32 panel_prop_access(const struct panel_prop_spec *desc, int id);
+int panel_prop_accepts(const struct panel_prop_spec *desc, s32 value);
+struct panel_span panel_prop_encode(const struct panel_prop_spec *desc, s32 value, u8 *out);
+struct panel_span panel_prop_modify(const struct panel_prop_spec *desc, s32 value,
+				    struct panel_span others, u8 *out);
+const struct panel_reading *panel_prop_reading(const struct panel_prop_spec *desc,
+					       struct panel_span query);
+enum panel_finding panel_prop_decode(const struct panel_model *model,
+				     const struct panel_prop_spec *desc,
+				     const struct panel_reading *reading, struct panel_span reply,
+				     s32 *value);
 
 static inline bool panel_is_chain(const struct panel_model *model)
 {
@@ -56,7 +80,7 @@ static inline u64 panel_wire_time(const struct panel_model *model, size_t bytes)
 	return baud ? (u64)bytes * (u32)(10 * USEC_PER_SEC / baud) * NSEC_PER_USEC : 0;
 }
 
-static inline s32 panel_prop_step(const struct panel_prop_desc *desc, s32 from, s32 step)
+static inline s32 panel_prop_step(const struct panel_prop_spec *desc, s32 from, s32 step)
 {
 	return (s32)clamp_t(s64, (s64)from + step, desc->min, desc->max);
 }

@@ -9,6 +9,8 @@
 
 #define LINE_FLAGS (PANEL_LINE_PACE_DISPLAY | PANEL_LINE_SILENT_STANDBY | PANEL_LINE_VERIFY)
 #define DESC_FLAGS (PANEL_DESC_WRITABLE | PANEL_DESC_BROADCAST | PANEL_DESC_QUERY_OPTIONAL)
+#define NUMBER_FLAGS (PANEL_SPEC_NARROWS | PANEL_SPEC_SIGNED | PANEL_SPEC_SMALL_HEX)
+#define SPEC_FLAGS (DESC_FLAGS | NUMBER_FLAGS | PANEL_SPEC_MODIFY)
 #define DESC_CMD_FLAGS                                                                    \
 	(PANEL_CMD_NEEDS_POWER | PANEL_CMD_NO_SETTLE_BEFORE | PANEL_CMD_NO_SETTLE_AFTER | \
 	 PANEL_CMD_SHORT_ADDRESS)
@@ -21,6 +23,7 @@
 #define BAUD_MAX 4000000
 /* Keeps sums of values, and millidegrees, within 32 bits. */
 #define NUMBER_MAX 1000000
+#define SCALE_MAX 1000
 
 #define NAME_CHARS "abcdefghijklmnopqrstuvwxyz0123456789_-"
 #define WORD_CHARS NAME_CHARS ":."
@@ -38,14 +41,55 @@ static bool is_word(const char *text, size_t size, const char *allowed)
 	return len && len < size && strspn(text, allowed) == len;
 }
 
-static const char *check_choices(const struct panel_prop_desc *desc)
+static bool string_valid(const struct panel_string *string)
+{
+	return string->len <= PANEL_STRING_MAX &&
+	       is_zero(string->data + string->len, PANEL_STRING_MAX - string->len);
+}
+
+static bool widen(struct panel_string *string, const struct panel_bytes *bytes)
+{
+	string->len = bytes->len;
+	memcpy(string->data, bytes->data, sizeof(bytes->data));
+	return panel_bytes_valid(bytes);
+}
+
+/* Puts a property of PANEL_IOC_ATTACH into the zeroed @spec, which is still to be checked. */
+int panel_prop_upgrade(const struct panel_prop_desc *desc, struct panel_prop_spec *spec)
+{
+	if (desc->flags & ~DESC_FLAGS || desc->get_flags & ~DESC_CMD_FLAGS ||
+	    !is_zero(desc->reserved, sizeof(desc->reserved)) ||
+	    (desc->query.len && !desc->reply_head.len))
+		return -EINVAL;
+	if (!widen(&spec->set_head, &desc->set_head) || !widen(&spec->set_tail, &desc->set_tail) ||
+	    !widen(&spec->own.query, &desc->query) || !widen(&spec->own.head, &desc->reply_head) ||
+	    !widen(&spec->own.tail, &desc->reply_tail))
+		return -EINVAL;
+
+	spec->prop = desc->prop;
+	spec->flags = desc->flags;
+	spec->set_flags = desc->set_flags;
+	spec->get_flags = desc->get_flags;
+	spec->min = desc->min;
+	spec->max = desc->max;
+	spec->scale = !desc->n_choices;
+	spec->encoding = desc->encoding;
+	spec->width = desc->width;
+	spec->n_choices = desc->n_choices;
+	spec->own.skip = desc->reply_skip;
+	memcpy(spec->choices, desc->choices, sizeof(desc->choices));
+	return 0;
+}
+
+static const char *check_choices(const struct panel_prop_spec *desc)
 {
 	static const char *const states[] = { "off", "on", "sleep" };
 	const size_t n = desc->n_choices;
 
-	if (!n || n > PANEL_CHOICES_MAX)
+	if (!n || n > PANEL_WORDS_MAX)
 		return "a property has no values, or too many";
-	if (desc->min || desc->max || desc->encoding || desc->width)
+	if (desc->min || desc->max || desc->encoding || desc->width || desc->scale ||
+	    desc->flags & NUMBER_FLAGS)
 		return "a property with names has a number's fields";
 
 	for (size_t i = 0; i < n; i++) {
@@ -69,8 +113,9 @@ static const char *check_choices(const struct panel_prop_desc *desc)
 	return NULL;
 }
 
-static const char *check_number(const struct panel_codec *codec, const struct panel_prop_desc *desc)
+static const char *check_number(const struct panel_codec *codec, const struct panel_prop_spec *desc)
 {
+	const bool is_signed = desc->flags & PANEL_SPEC_SIGNED;
 	s64 room = 1;
 
 	if (desc->n_choices)
@@ -80,87 +125,147 @@ static const char *check_number(const struct panel_codec *codec, const struct pa
 		return "a number's encoding does not suit the protocol";
 	if (!desc->width || desc->width > PANEL_WIDTH_MAX)
 		return "a number's width is out of range";
-	if (desc->min > desc->max || desc->min < -NUMBER_MAX || desc->max > NUMBER_MAX)
+	if (desc->min > desc->max || desc->min < -NUMBER_MAX || desc->max > NUMBER_MAX ||
+	    !desc->scale || desc->scale > SCALE_MAX)
 		return "a number's range is empty or too large";
+	if (is_signed && desc->encoding == PANEL_ENCODING_DECIMAL)
+		return "a decimal number is in two's complement";
 	/* In sysfs a minus sign means a step. */
-	if (desc->min < 0 &&
-	    (desc->prop != PANEL_PROP_TEMPERATURE || desc->encoding != PANEL_ENCODING_DECIMAL))
-		return "only a decimal temperature may be negative";
+	if (desc->min < 0 && (desc->prop != PANEL_PROP_TEMPERATURE ||
+			      (desc->encoding != PANEL_ENCODING_DECIMAL && !is_signed)))
+		return "only a decimal or signed temperature may be negative";
 
 	for (size_t i = 0; i < desc->width; i++)
 		room *= panel_encoding_base(desc->encoding);
-	if (desc->max >= room || -10LL * desc->min >= room)
+	if (is_signed)
+		room /= 2;
+	if ((s64)desc->max * desc->scale >= room ||
+	    (s64)-desc->min * desc->scale * (is_signed ? 1 : 10) >= room + is_signed)
 		return "a number's range does not fit its width";
 	return NULL;
 }
 
-static bool is_command(const struct panel_codec *codec, const struct panel_prop_desc *desc,
+static const char *check_codes(const struct panel_prop_spec *desc)
+{
+	const s32 max = desc->n_choices ? desc->n_choices - 1 : desc->max;
+	const size_t n = desc->n_codes;
+
+	if (n > PANEL_CODES_MAX ||
+	    !is_zero(desc->codes + n, (PANEL_CODES_MAX - n) * sizeof(desc->codes[0])))
+		return "too many codes";
+	for (const struct panel_code *code = desc->codes; code < desc->codes + n; code++) {
+		const bool is_power = desc->prop == PANEL_PROP_POWER;
+		bool valid = code->value >= desc->min && code->value <= max;
+
+		if (code->meaning == PANEL_MEANS_UNAVAILABLE)
+			valid = !code->value && !is_power;
+		else if (code->meaning != PANEL_MEANS_VALUE)
+			valid &= code->meaning == PANEL_MEANS_CHANGING && is_power;
+		if (!valid || !code->reply.len || !panel_bytes_valid(&code->reply))
+			return "a code is malformed";
+	}
+	return NULL;
+}
+
+static bool is_command(const struct panel_codec *codec, const struct panel_prop_spec *desc,
 		       s32 value)
 {
 	u8 payload[PANEL_PROP_PAYLOAD_MAX];
-	const enum panel_payload_class class =
-		panel_codec_classify(codec, panel_prop_encode(desc, value, payload));
 
-	return class == PANEL_PAYLOAD_COMMAND || class == PANEL_PAYLOAD_EITHER;
+	return panel_codec_classify(codec, panel_prop_encode(desc, value, payload)) &
+	       PANEL_PAYLOAD_COMMAND;
 }
 
 static const char *check_commands(const struct panel_codec *codec,
-				  const struct panel_prop_desc *desc)
+				  const struct panel_prop_spec *desc)
 {
-	bool valid = desc->n_choices ||
-		     (is_command(codec, desc, desc->min) && is_command(codec, desc, desc->max));
+	bool valid;
 
 	if (BIT(desc->prop) & SENSOR_PROPS)
 		return "a sensor is writable";
+	/* Such a command is checked once the display has given the rest of it. */
+	if (desc->flags & PANEL_SPEC_MODIFY) {
+		valid = desc->own.query.len && desc->prop != PANEL_PROP_POWER &&
+			!(desc->flags &
+			  (PANEL_DESC_BROADCAST | PANEL_DESC_QUERY_OPTIONAL | PANEL_SPEC_NARROWS));
+		return valid ? NULL : "a property that is modified cannot be read first";
+	}
+
+	valid = desc->n_choices ||
+		(is_command(codec, desc, desc->min) && is_command(codec, desc, desc->max));
 	for (s32 i = 0; i < desc->n_choices; i++)
 		if (desc->choices[i].set.len && !is_command(codec, desc, i))
 			valid = false;
 	return valid ? NULL : "a command is not one of the protocol's";
 }
 
-static const char *check_query(const struct panel_codec *codec, const struct panel_prop_desc *desc)
+static bool reading_valid(const struct panel_codec *codec, const struct panel_reading *reading)
 {
-	enum panel_payload_class class;
-
-	if (desc->prop == PANEL_PROP_POWER &&
-	    (!desc->query.len || desc->flags & PANEL_DESC_QUERY_OPTIONAL ||
-	     desc->get_flags & PANEL_CMD_NEEDS_POWER))
-		return "power needs a query that works in standby";
-	if (!desc->query.len)
-		return desc->flags & PANEL_DESC_WRITABLE ? NULL : "a property has no command";
-
-	class = panel_codec_classify(codec, panel_span_of(&desc->query));
-	if (class != PANEL_PAYLOAD_QUERY && class != PANEL_PAYLOAD_EITHER)
-		return "a query is not one of the protocol's";
-	return desc->reply_head.len ? NULL : "a reply has no head";
+	if (!string_valid(&reading->query) || !string_valid(&reading->head) ||
+	    !string_valid(&reading->tail) || reading->open_ended > 1 ||
+	    !is_zero(reading->reserved, sizeof(reading->reserved)))
+		return false;
+	return !reading->query.len ||
+	       panel_codec_classify(codec, panel_span_of(&reading->query)) & PANEL_PAYLOAD_QUERY;
 }
 
-static const char *check_prop(const struct panel_model *model, const struct panel_prop_desc *desc)
+static const char *check_queries(const struct panel_codec *codec,
+				 const struct panel_prop_spec *desc)
+{
+	const bool reliable = desc->own.query.len && !(desc->flags & PANEL_DESC_QUERY_OPTIONAL);
+
+	if (!reading_valid(codec, &desc->own) || !reading_valid(codec, &desc->shared))
+		return "a query is malformed, or not one of the protocol's";
+	if (desc->prop == PANEL_PROP_POWER &&
+	    (!reliable || desc->get_flags & (PANEL_CMD_NEEDS_POWER | PANEL_CMD_OPTIONAL)))
+		return "power needs a query that works in standby";
+	if (desc->shared.query.len && !reliable)
+		return "a shared query has none to fall back on";
+	if (!desc->own.query.len && !(desc->flags & PANEL_DESC_WRITABLE))
+		return "a property has no command";
+	return NULL;
+}
+
+static const char *check_prop(const struct panel_model *model, const struct panel_prop_spec *desc)
 {
 	const char *fault;
 
 	if (desc->prop >= PANEL_PROP_COUNT || model->props[desc->prop])
 		return "a property is unknown or given twice";
-	if (desc->flags & ~DESC_FLAGS || (desc->set_flags | desc->get_flags) & ~DESC_CMD_FLAGS ||
-	    !is_zero(desc->reserved, sizeof(desc->reserved)))
-		return "a property has unknown flags or reserved bits";
-	if (desc->flags & PANEL_DESC_BROADCAST && !(desc->flags & PANEL_DESC_WRITABLE))
-		return "a broadcast property is not writable";
-	if (!panel_bytes_valid(&desc->set_head) || !panel_bytes_valid(&desc->set_tail) ||
-	    !panel_bytes_valid(&desc->query) || !panel_bytes_valid(&desc->reply_head) ||
-	    !panel_bytes_valid(&desc->reply_tail))
+	if (desc->flags & ~SPEC_FLAGS || desc->set_flags & ~DESC_CMD_FLAGS ||
+	    desc->get_flags & ~(DESC_CMD_FLAGS | PANEL_CMD_OPTIONAL))
+		return "a property has unknown flags";
+	if (desc->flags & (PANEL_DESC_BROADCAST | PANEL_SPEC_MODIFY) &&
+	    !(desc->flags & PANEL_DESC_WRITABLE))
+		return "a property that is broadcast or modified is not writable";
+	if (!string_valid(&desc->set_head) || !string_valid(&desc->set_tail))
 		return "a property's bytes are malformed";
+	if (desc->set_timeout_ms > PANEL_TIMING_MAX_MS ||
+	    desc->get_timeout_ms > PANEL_TIMING_MAX_MS)
+		return "a property's time-out is out of range";
 
 	fault = BIT(desc->prop) & NUMBER_PROPS ? check_number(model->codec, desc) :
 						 check_choices(desc);
 	if (fault)
 		return fault;
 	if (!is_zero(desc->choices + desc->n_choices,
-		     (PANEL_CHOICES_MAX - desc->n_choices) * sizeof(desc->choices[0])))
+		     (PANEL_WORDS_MAX - desc->n_choices) * sizeof(desc->choices[0])))
 		return "unused values are not zero";
-	if (desc->flags & PANEL_DESC_WRITABLE)
+	fault = check_codes(desc);
+	if (!fault && desc->flags & PANEL_DESC_WRITABLE)
 		fault = check_commands(model->codec, desc);
-	return fault ? fault : check_query(model->codec, desc);
+	return fault ? fault : check_queries(model->codec, desc);
+}
+
+static const char *check_opening(const struct panel_model *model)
+{
+	const struct panel_string *opening = &model->opening;
+
+	if (!string_valid(opening) || model->opening_flags & ~DESC_CMD_FLAGS ||
+	    (opening->len &&
+	     !(panel_codec_classify(model->codec, panel_span_of(opening)) & PANEL_PAYLOAD_COMMAND)))
+		return "the opening command is malformed";
+	return NULL;
 }
 
 static const char *check_ids(const struct panel_codec *codec, const struct panel_attach *config)
@@ -217,7 +322,7 @@ static const char *check_line(const struct panel_attach *config)
 	return check_notices(config);
 }
 
-static const char *check_props(struct panel_model *model, const struct panel_prop_desc *descs)
+static const char *check_props(struct panel_model *model, const struct panel_prop_spec *descs)
 {
 	if (model->config.n_props > PANEL_PROP_COUNT)
 		return "too many properties";
@@ -233,26 +338,29 @@ static const char *check_props(struct panel_model *model, const struct panel_pro
 
 /**
  * panel_model_check() - check a model and complete it
- * @model: zeroed but for its config
+ * @model: zeroed but for its config, its opening and any codec of its own
  * @descs: its properties, which must outlive it; not read if there are too many
  * @fault: set to what is wrong
  *
  * Return: 0, -EINVAL or -EPROTONOSUPPORT.
  */
-int panel_model_check(struct panel_model *model, const struct panel_prop_desc *descs,
+int panel_model_check(struct panel_model *model, const struct panel_prop_spec *descs,
 		      const char **fault)
 {
 	*fault = check_line(&model->config);
 	if (*fault)
 		return -EINVAL;
 
-	model->codec = panel_codec_find(model->config.protocol);
+	if (!model->codec)
+		model->codec = panel_codec_find(model->config.protocol);
 	if (!model->codec) {
 		*fault = "the protocol is unknown";
 		return -EPROTONOSUPPORT;
 	}
 
 	*fault = check_ids(model->codec, &model->config);
+	if (!*fault)
+		*fault = check_opening(model);
 	if (!*fault)
 		*fault = check_props(model, descs);
 	return *fault ? -EINVAL : 0;

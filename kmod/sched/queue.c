@@ -6,7 +6,7 @@
 #define TRANSACT_FLAGS                                                                      \
 	(PANEL_CMD_QUERY | PANEL_CMD_ABSOLUTE | PANEL_CMD_NEEDS_POWER |                     \
 	 PANEL_CMD_NO_SETTLE_BEFORE | PANEL_CMD_NO_SETTLE_AFTER | PANEL_CMD_SHORT_ADDRESS | \
-	 PANEL_CMD_CHECKED | PANEL_CMD_VOLATILE)
+	 PANEL_CMD_CHECKED | PANEL_CMD_VOLATILE | PANEL_CMD_OPTIONAL | PANEL_CMD_TIMEOUT)
 
 /* A write that has waited this many exchanges no longer gives up its place. */
 #define MOVE_LIMIT 4
@@ -18,8 +18,7 @@ bool panel_sched_only_reads(const struct panel_model *model, const struct panel_
 	const enum panel_payload_class class = panel_codec_classify(model->codec, payload);
 
 	for (size_t prop = 0; class == PANEL_PAYLOAD_EITHER && prop < PANEL_PROP_COUNT; prop++)
-		if (model->props[prop] &&
-		    panel_span_equal(payload, panel_span_of(&model->props[prop]->query)))
+		if (panel_prop_reading(model->props[prop], payload))
 			return true;
 	return class == PANEL_PAYLOAD_QUERY;
 }
@@ -37,9 +36,16 @@ static int check_transact(struct panel_job *job)
 	if (class == PANEL_PAYLOAD_COMMAND && transact->flags & PANEL_CMD_QUERY)
 		return -EINVAL;
 
+	if (transact->flags & PANEL_CMD_TIMEOUT ?
+		    !transact->timeout_ms || transact->timeout_ms > PANEL_TIMING_MAX_MS :
+		    transact->timeout_ms)
+		return -EINVAL;
+
 	job->flags = transact->flags;
 	if (panel_sched_only_reads(model, transact))
 		job->flags |= PANEL_CMD_QUERY;
+	if (job->flags & PANEL_CMD_OPTIONAL && !panel_job_reads(job))
+		return -EINVAL;
 	if (panel_job_reads(job) && panel_is_broadcast(job->display))
 		return -EOPNOTSUPP;
 	job->once = !(job->flags & (PANEL_CMD_QUERY | PANEL_CMD_ABSOLUTE));
@@ -53,7 +59,7 @@ static int check_transact(struct panel_job *job)
 static int check_prop(struct panel_job *job)
 {
 	const int id = job->display->id;
-	const struct panel_prop_desc *desc = panel_prop_find(job->display->bus->model, id,
+	const struct panel_prop_spec *desc = panel_prop_find(job->display->bus->model, id,
 							     job->prop);
 	const u32 access = desc ? panel_prop_access(desc, id) : 0;
 
@@ -74,7 +80,7 @@ static int check_prop(struct panel_job *job)
 				panel_prop_accepts(desc, 0) || panel_prop_accepts(desc, 1)))
 		return -EINVAL;
 	job->once = true;
-	return access & PANEL_ACCESS_READ && desc->query.len ? 0 : -EOPNOTSUPP;
+	return access & PANEL_ACCESS_READ && desc->own.query.len ? 0 : -EOPNOTSUPP;
 }
 
 static bool has_room(const struct panel_bus *bus, u32 owner)
@@ -123,7 +129,7 @@ static struct panel_job *share_read(const struct panel_job *job)
 /* Folds @job into the earlier write @old, if one write can do for both. */
 static bool fold(struct panel_job *old, const struct panel_job *job, bool overtaken)
 {
-	const struct panel_prop_desc *desc = panel_job_desc(job);
+	const struct panel_prop_spec *desc = panel_job_desc(job);
 	struct panel_bus *bus = job->display->bus;
 
 	if (old->progress.started)
@@ -242,6 +248,7 @@ void panel_queue_finish(struct panel_job *job, int result)
 
 	INIT_LIST_HEAD(&done);
 	if (panel_job_is_poll(job)) {
+		job->display->opened |= job->kind == PANEL_JOB_TRANSACT && !result;
 		list_del_init(&job->node);
 		return;
 	}

@@ -18,6 +18,8 @@ void panel_sched_init(struct panel_sched *sched, const struct panel_sched_ops *o
 	sched->bus.displays = displays;
 	sched->bus.n_displays = max_t(size_t, config->n_ids, 1);
 	sched->bus.doubt = &sched->doubt;
+	sched->bus.opening.len = model->opening.len;
+	panel_span_put(sched->bus.opening.payload, panel_span_of(&model->opening));
 	sched->frames.model = model;
 	sched->exchange.display = displays;
 	INIT_LIST_HEAD(&sched->bus.queue);
@@ -30,6 +32,8 @@ void panel_sched_init(struct panel_sched *sched, const struct panel_sched_ops *o
 		/* Whoever had the port before may have used it a moment ago. */
 		display->free_at = now + panel_ms(config->gap_ms);
 		display->settled_at = now + panel_ms(config->settle_ms);
+		display->opened = !model->opening.len;
+		display->opening_due = true;
 		display->poll.display = display;
 		INIT_LIST_HEAD(&display->poll.node);
 	}

@@ -7,6 +7,7 @@
  */
 
 #include "doubt.h"
+#include "keep.h"
 #include "plan.h"
 #include "queue.h"
 #include "retry.h"
@@ -87,21 +88,46 @@ static void after_probe(struct panel_job *job, const struct panel_answer *answer
 	panel_job_begin(job, now);
 }
 
-static void after_value(struct panel_job *job, const struct panel_answer *answer, u64 now)
+static void after_base(struct panel_job *job, const struct panel_answer *answer)
 {
 	struct panel_progress *progress = &job->progress;
-	const bool steps = progress->phase == PANEL_PHASE_BASE;
 
-	if (answer->unlisted && (steps || !answer->read->n_choices)) {
-		panel_queue_finish(job, -ENODATA);
-	} else if (!steps) {
-		succeed(job, answer->value, now);
-	} else {
+	if (job->kind == PANEL_JOB_STEP) {
+		if (panel_answer_unlisted(answer)) {
+			panel_queue_finish(job, -ENODATA);
+			return;
+		}
 		progress->target = answer->read->n_choices ?
 					   !answer->value :
 					   panel_prop_step(answer->read, answer->value, job->value);
-		progress->phase = PANEL_PHASE_SEND;
 	}
+	if (panel_job_modifies(job) && !panel_keep_others(job, answer))
+		panel_queue_finish(job, -EBADMSG);
+	else
+		progress->phase = PANEL_PHASE_SEND;
+}
+
+static void after_value(struct panel_job *job, const struct panel_answer *answer, u64 now)
+{
+	if (job->progress.phase == PANEL_PHASE_BASE)
+		after_base(job, answer);
+	else if (answer->finding == PANEL_FOUND_UNAVAILABLE)
+		panel_queue_finish(job, -ENODATA);
+	else
+		succeed(job, answer->value, now);
+}
+
+/* A query that may be ignored is sent again only if silence would be news, or noise. */
+static bool is_ignored(const struct panel_job *job, const struct panel_answer *answer)
+{
+	const struct panel_display *display = job->display;
+
+	if (answer->outcome != PANEL_SILENT || !panel_doubt_may_be_ignored(job))
+		return false;
+	if (job->progress.misses)
+		return true;
+	return job->kind == PANEL_JOB_GET ? display->values[job->prop].unanswered :
+					    !display->bus->doubt->probation;
 }
 
 static void after_read(struct panel_job *job, const struct panel_answer *answer, u64 now)
@@ -114,6 +140,7 @@ static void after_read(struct panel_job *job, const struct panel_answer *answer,
 	}
 
 	panel_retry_note_error(job, answer);
+	progress->unshared = true;
 	if (panel_doubt_may_lack_query(job)) {
 		panel_retry_explain(job);
 		return;
@@ -124,7 +151,7 @@ static void after_read(struct panel_job *job, const struct panel_answer *answer,
 		panel_retry_later(job, progress->phase, now);
 		return;
 	}
-	if (panel_retry_again(job, answer))
+	if (!is_ignored(job, answer) && panel_retry_again(job, answer))
 		return;
 	if (!panel_job_about_power(job)) {
 		panel_retry_explain(job);
@@ -163,25 +190,17 @@ static void after_explain(struct panel_job *job, const struct panel_answer *answ
 		panel_queue_finish(job, -EHOSTDOWN);
 	} else if (job->kind == PANEL_JOB_GET && panel_doubt_may_lack_query(job)) {
 		recall(job, now);
+	} else if (panel_doubt_may_be_ignored(job) &&
+		   (progress->error == -ETIMEDOUT || progress->skips_query)) {
+		if (job->kind == PANEL_JOB_GET && !progress->skips_query)
+			panel_doubt_note_query_failed(job, now);
+		panel_queue_finish(job, -ENODATA);
 	} else if (progress->sent && progress->error != -EREMOTEIO && panel_doubt_can_read(job)) {
 		/* Some displays say nothing to a setting that is in force already. */
 		progress->phase = PANEL_PHASE_CHECK;
 	} else {
 		panel_queue_finish(job, progress->error);
 	}
-}
-
-static void keep_reading(struct panel_display *display, const struct panel_answer *answer, u64 now)
-{
-	const enum panel_prop prop = answer->read->prop;
-
-	display->values[prop].answered = true;
-	if (prop == PANEL_PROP_POWER)
-		panel_power_seen(&display->power, panel_config(display), answer->value, now);
-	if (answer->unlisted && !answer->read->n_choices)
-		panel_display_drop(display, 1U << prop);
-	else
-		panel_display_store(display, prop, answer->value, now);
 }
 
 /* Notes what an answer says. Returns false if it has to be asked for again. */
@@ -192,6 +211,7 @@ static bool take(struct panel_job *job, struct panel_answer *answer, u64 now)
 	const bool outdated = reads_power && answer->outcome == PANEL_ANSWERED &&
 			      panel_power_outdated(power, answer->value, now);
 	struct panel_progress *progress = &job->progress;
+	const bool confirmed = answer->trust == PANEL_TRUSTED || progress->readings;
 
 	if (job->kind == PANEL_JOB_TRANSACT && progress->phase == PANEL_PHASE_SEND) {
 		memset(job->transact->reply, 0, sizeof(job->transact->reply));
@@ -213,15 +233,17 @@ static bool take(struct panel_job *job, struct panel_answer *answer, u64 now)
 	}
 
 	/* Some displays refuse the power query in standby, and others when busy. */
-	if (reads_power && answer->outcome == PANEL_REFUSED && power->on == PANEL_NO) {
+	if (reads_power && answer->outcome == PANEL_REFUSED && power->on == PANEL_NO &&
+	    answer->reading == &answer->read->own) {
 		if (panel_power_lagging(power, PANEL_POWER_OFF, now) &&
 		    panel_retry_again(job, answer))
 			return false;
 		answer->outcome = PANEL_ANSWERED;
+		answer->finding = PANEL_FOUND_VALUE;
 		answer->value = PANEL_POWER_OFF;
 	}
 	if (answer->outcome == PANEL_ANSWERED && answer->read && !outdated)
-		keep_reading(job->display, answer, now);
+		panel_keep_reading(job->display, answer, confirmed, now);
 	return true;
 }
 

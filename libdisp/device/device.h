@@ -18,6 +18,9 @@ int disp_prop_parse(struct disp_panel *panel, enum disp_prop prop, const char *t
 /* Any setting through PANEL_IOC_TRANSACT. An unlisted value leaves a message with its code. */
 int disp_panel_ask(struct disp_panel *panel, const struct disp_setting *setting,
 		   struct disp_value *value);
+/* The same, but -ENODATA, and soon, if the display ignores a query as its model may. */
+int disp_panel_ask_if_any(struct disp_panel *panel, const struct disp_setting *setting,
+			  struct disp_value *value);
 int disp_panel_tell(struct disp_panel *panel, const struct disp_setting *setting,
 		    struct disp_value *value);
 

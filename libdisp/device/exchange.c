@@ -9,67 +9,127 @@
 
 #define WARMUP_PAUSE_MS 250
 
+/* A @timeout_ms of 0 stands for the line's. */
 static int transact(struct disp_panel *panel, const struct disp_payload *request,
-		    struct panel_transact *t)
+		    unsigned int timeout_ms, struct panel_transact *t)
 {
+	t->flags |= timeout_ms ? PANEL_CMD_TIMEOUT : 0;
+	t->timeout_ms = timeout_ms;
 	t->len = (uint32_t)request->len;
 	memcpy(t->payload, request->data, request->len);
 	return disp_panel_ioctl(panel, PANEL_IOC_TRANSACT, t);
 }
 
-static void expect_reply(const struct disp_setting *setting, struct panel_transact *t)
+/* @step is a setting's reply, which may have a second form, or one that follows it. */
+static void expect_reply(const struct disp_pattern *step, struct panel_transact *t)
 {
-	for (size_t i = 0; i < DISP_COUNT(t->expect); i++) {
-		size_t len = disp_pattern_head_len(&setting->reply[i]);
+	for (size_t i = 0; i < (step->continues ? 1 : DISP_COUNT(t->expect)); i++) {
+		size_t len = disp_pattern_head_len(&step[i]);
 
 		t->expect[i].len = (uint8_t)(len < PANEL_BYTES_MAX ? len : PANEL_BYTES_MAX);
 		if (len)
-			memcpy(t->expect[i].data, setting->reply[i].parts[0].bytes,
-			       t->expect[i].len);
+			memcpy(t->expect[i].data, step[i].parts[0].bytes, t->expect[i].len);
 	}
 }
 
+/* One query of a setting. */
+struct query {
+	const struct disp_setting *setting;
+	const struct disp_pattern *request, *reply;
+	/* PANEL_CMD_* beyond the setting's. */
+	uint32_t flags;
+	/* The last reply. */
+	struct disp_payload heard;
+};
+
 /* As disp_value_decode_unlisted(), with a message that names the reply even on success. */
-static int take_unlisted(struct disp_panel *panel, const struct disp_setting *setting,
-			 const struct panel_transact *t, bool is_sure, struct disp_value *value)
+static int take_unlisted(struct disp_panel *panel, const struct query *q, bool is_sure,
+			 struct disp_value *value)
 {
+	const struct disp_setting *setting = q->setting;
 	const struct disp_model *model = setting->model;
-	int err = disp_value_decode_unlisted(setting, t->reply, t->reply_len, value);
+	int err = disp_value_decode_unlisted(setting, q->reply, q->heard.data, q->heard.len, value);
 	char shown[DISP_FIELD_SIZE];
 
-	disp_payload_format(model->protocol, t->reply, t->reply_len, shown, sizeof(shown));
+	disp_payload_format(model->protocol, q->heard.data, q->heard.len, shown, sizeof(shown));
 	if (err == -EBADMSG || !is_sure)
 		return disp_fail(
 			-EBADMSG,
 			"%s: %s: the reply '%s' is not one of its values; check that it is a %s",
 			panel->info.name, setting->name, shown, model->name);
+	if (value->unavailable)
+		return disp_fail(err, "%s: %s: the display says that it has none, or none now",
+				 panel->info.name, setting->name);
 	return disp_fail(err, "%s: %s: the display answers '%s', which the model %s does not list",
 			 panel->info.name, setting->name, shown, model->name);
 }
 
-static int ask_with(struct disp_panel *panel, const struct disp_setting *setting,
-		    const struct disp_pattern *query, struct disp_value *value)
+static int ask_once(struct disp_panel *panel, struct query *q, struct disp_value *value)
 {
-	struct disp_payload request, before = { 0 };
-	int err = -EBADMSG;
+	const struct disp_setting *setting = q->setting;
+	struct panel_transact t = { .flags = setting->get_flags | q->flags };
+	struct disp_payload request;
+	struct disp_value before;
+	bool repeated;
+	int err;
 
-	disp_value_encode(setting, query, NULL, &request);
-	for (unsigned int n = 0; n <= setting->model->retries + 1 && err == -EBADMSG; n++) {
-		struct panel_transact t = { .flags = setting->get_flags };
-		bool repeated;
+	disp_value_encode(setting, q->request, NULL, &request);
+	expect_reply(q->reply, &t);
+	err = transact(panel, &request, setting->get_timeout_ms, &t);
+	if (err == -ENODATA)
+		return disp_fail(
+			err,
+			"%s: %s: the display ignores the query, and probably lacks the setting",
+			panel->info.name, setting->name);
+	if (err) {
+		q->heard.len = 0;
+		return disp_panel_explain(panel, setting->name, err);
+	}
 
-		expect_reply(setting, &t);
-		err = transact(panel, &request, &t);
-		if (err)
-			return disp_panel_explain(panel, setting->name, err);
-		if (disp_value_decode_reply(setting, t.reply, t.reply_len, value))
-			return 0;
-		/* Without a checksum, only a second equal reading tells a new code from noise. */
-		repeated = t.reply_len == before.len && !memcmp(t.reply, before.data, before.len);
-		err = take_unlisted(panel, setting, &t,
-				    repeated || setting->model->protocol->checksummed, value);
-		before.len = 0;
-		disp_payload_add(&before, t.reply, t.reply_len);
+	/* Without a checksum, only a second equal reading tells a new code from noise. */
+	repeated = t.reply_len == q->heard.len && !memcmp(t.reply, q->heard.data, q->heard.len);
+	q->heard.len = 0;
+	disp_payload_add(&q->heard, t.reply, t.reply_len);
+	before = *value;
+	if (disp_value_decode_reply(setting, q->reply, t.reply, t.reply_len, value))
+		return 0;
+	*value = before;
+	err = take_unlisted(panel, q, repeated || setting->model->protocol->checksummed, value);
+	if (err == -EBADMSG)
+		*value = before;
+	return err;
+}
+
+static int ask_with(struct disp_panel *panel, struct query *q, struct disp_value *value)
+{
+	int err;
+
+	q->heard.len = 0;
+	err = ask_once(panel, q, value);
+	for (unsigned int n = 0; n <= q->setting->model->retries && err == -EBADMSG && q->heard.len;
+	     n++)
+		err = ask_once(panel, q, value);
+	return err;
+}
+
+static int ask_all(struct disp_panel *panel, struct query *q, struct disp_value *value)
+{
+	const struct disp_setting *setting = q->setting;
+	int err;
+
+	*value = (struct disp_value){ 0 };
+	q->request = &setting->get[0];
+	q->reply = setting->reply;
+	err = ask_with(panel, q, value);
+	/* Some displays are silent on a query that they lack. */
+	if (setting->get[1].n_parts && (err == -EREMOTEIO || err == -ETIMEDOUT)) {
+		q->request = &setting->get[1];
+		return ask_with(panel, q, value);
+	}
+	while (!err && q->reply->next && disp_value_wants(setting, q->reply->next, value)) {
+		q->request = q->request->next;
+		q->reply = q->reply->next;
+		err = ask_with(panel, q, value);
 	}
 	return err;
 }
@@ -77,12 +137,15 @@ static int ask_with(struct disp_panel *panel, const struct disp_setting *setting
 int disp_panel_ask(struct disp_panel *panel, const struct disp_setting *setting,
 		   struct disp_value *value)
 {
-	int err = ask_with(panel, setting, &setting->get[0], value);
+	return ask_all(panel, &(struct query){ .setting = setting }, value);
+}
 
-	/* Some displays are silent on a query that they lack. */
-	if (setting->get[1].n_parts && (err == -EREMOTEIO || err == -ETIMEDOUT))
-		err = ask_with(panel, setting, &setting->get[1], value);
-	return err;
+int disp_panel_ask_if_any(struct disp_panel *panel, const struct disp_setting *setting,
+			  struct disp_value *value)
+{
+	const uint32_t flags = setting->model->ignores_unknown ? PANEL_CMD_OPTIONAL : 0;
+
+	return ask_all(panel, &(struct query){ .setting = setting, .flags = flags }, value);
 }
 
 static bool can_read_back(const struct disp_panel *panel, const struct disp_setting *setting,
@@ -118,25 +181,50 @@ static long long now_ms(void)
 	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
 }
 
-static int send_unchecked(struct disp_panel *panel, const struct disp_setting *setting,
-			  const struct disp_payload *request)
+/* Whether an acknowledgment repeats another value than the one that was sent. */
+static bool acknowledges_other(const struct disp_setting *setting, const struct disp_value *value,
+			       const struct panel_transact *t)
 {
-	struct panel_transact t = { .flags = setting->set_flags };
-	int err = transact(panel, request, &t);
+	struct disp_value taken;
 
-	return err ? disp_panel_explain(panel, setting->name, err) : 0;
+	return disp_pattern_head_len(setting->reply) && !setting->set.next &&
+	       !setting->reply->next &&
+	       disp_value_decode_reply(setting, setting->reply, t->reply, t->reply_len, &taken) &&
+	       !disp_value_agrees(setting, value, &taken, true);
+}
+
+/* Sends the commands of @form until one fails, and gathers their PANEL_REPLY_*. Sets no message. */
+static int send_form(struct disp_panel *panel, const struct disp_setting *setting,
+		     const struct disp_pattern *form, const struct disp_value *value,
+		     uint32_t flags, uint32_t *reply_flags)
+{
+	int err = 0;
+
+	for (; form && !err; form = form->next) {
+		struct panel_transact t = { .flags = setting->set_flags | flags };
+		struct disp_payload request;
+
+		disp_value_encode(setting, form, value, &request);
+		if (!request.len)
+			break;
+		err = transact(panel, &request, setting->set_timeout_ms, &t);
+		*reply_flags |= t.reply_flags;
+		if (!err && acknowledges_other(setting, value, &t))
+			*reply_flags |= PANEL_REPLY_UNPROVEN;
+	}
+	return err;
 }
 
 /* As read_back(). *@warming says whether failure may be for the moment only. */
 static int send_checked(struct disp_panel *panel, const struct disp_setting *setting,
-			const struct disp_value *value, const struct disp_payload *request,
+			const struct disp_value *value, const struct disp_pattern *form,
 			bool *warming)
 {
-	struct panel_transact t = { .flags = setting->set_flags | PANEL_CMD_CHECKED };
-	int err = transact(panel, request, &t);
+	uint32_t reply_flags = 0;
+	int err = send_form(panel, setting, form, value, PANEL_CMD_CHECKED, &reply_flags);
 
-	*warming = t.reply_flags & PANEL_REPLY_WARMING;
-	if (!err && !(t.reply_flags & PANEL_REPLY_UNPROVEN))
+	*warming = reply_flags & PANEL_REPLY_WARMING;
+	if (!err && !(reply_flags & PANEL_REPLY_UNPROVEN))
 		return 0;
 	if (!err)
 		return read_back(panel, setting, value);
@@ -152,7 +240,7 @@ static bool passes_in_warmup(int result)
 }
 
 static int send_until_in_force(struct disp_panel *panel, const struct disp_setting *setting,
-			       const struct disp_value *value, const struct disp_payload *request)
+			       const struct disp_value *value, const struct disp_pattern *form)
 {
 	static const struct timespec pause = { .tv_nsec = WARMUP_PAUSE_MS * 1000000L };
 	/* Someone who keeps switching the display on must not keep us here. */
@@ -161,7 +249,7 @@ static int send_until_in_force(struct disp_panel *panel, const struct disp_setti
 
 	for (;;) {
 		bool warming;
-		int result = send_checked(panel, setting, value, request, &warming);
+		int result = send_checked(panel, setting, value, form, &warming);
 
 		if (warming && passes_in_warmup(result) && now_ms() < limit) {
 			if (nanosleep(&pause, NULL))
@@ -194,18 +282,65 @@ static int learn_width(struct disp_panel *panel, const struct disp_setting *sett
 	return err == -ENODATA ? 0 : err;
 }
 
+/* A display that gives the second form of reply may have one place for two fields. */
+static int check_twins(struct disp_panel *panel, const struct disp_setting *setting,
+		       const struct disp_pattern *form, const struct disp_value *value)
+{
+	for (; form; form = form->next) {
+		for (const struct disp_part *part = form->parts; part < form->parts + form->n_parts;
+		     part++)
+			if (part->type == DISP_PART_FIELD && part->twin < value->n &&
+			    part->field < value->n &&
+			    strcmp(value->fields[part->field], value->fields[part->twin]) != 0)
+				return disp_fail(
+					-EINVAL,
+					"%s: %s: on this display %s and %s must be the same",
+					panel->info.name, setting->name,
+					setting->fields[part->field].name,
+					setting->fields[part->twin].name);
+	}
+	return 0;
+}
+
+/* Learns what a command has to keep, or which form it takes. */
+static int read_first(struct disp_panel *panel, const struct disp_setting *setting,
+		      struct disp_value *value, const struct disp_pattern **form)
+{
+	struct query q = { .setting = setting };
+	struct disp_value now;
+	int err = ask_all(panel, &q, &now);
+
+	if (!setting->other_set.n_parts) {
+		value->kept = now.kept;
+		return err;
+	}
+	/* A value that was never set may well be none that the model allows. */
+	if (err && err != -ENODATA)
+		return err;
+	if (q.heard.len == setting->reply[1].least)
+		*form = &setting->other_set;
+	else if (q.heard.len < setting->reply[0].least)
+		return err;
+	return 0;
+}
+
 int disp_panel_tell(struct disp_panel *panel, const struct disp_setting *setting,
 		    struct disp_value *value)
 {
-	struct disp_payload request;
+	const struct disp_pattern *form = &setting->set;
 	int err = learn_width(panel, setting, value);
+	uint32_t reply_flags = 0;
 
+	if (!err && setting->reads_first)
+		err = read_first(panel, setting, value, &form);
+	if (!err)
+		err = check_twins(panel, setting, form, value);
 	if (err)
 		return err;
-	disp_value_encode(setting, &setting->set, value, &request);
 	if (can_read_back(panel, setting, value))
-		return send_until_in_force(panel, setting, value, &request);
-	return send_unchecked(panel, setting, &request);
+		return send_until_in_force(panel, setting, value, form);
+	err = send_form(panel, setting, form, value, 0, &reply_flags);
+	return err ? disp_panel_explain(panel, setting->name, err) : 0;
 }
 
 int disp_panel_raw(struct disp_panel *panel, const struct disp_payload *request,
@@ -215,6 +350,7 @@ int disp_panel_raw(struct disp_panel *panel, const struct disp_payload *request,
 	const struct disp_model *model = NULL;
 	struct panel_transact t = { 0 };
 	char shown[DISP_FIELD_SIZE] = "payload";
+	unsigned int timeout_ms = 0;
 	int err;
 
 	/* Without its model a payload still goes out, with the driver's cautious defaults. */
@@ -223,11 +359,14 @@ int disp_panel_raw(struct disp_panel *panel, const struct disp_payload *request,
 		disp_payload_format(model->protocol, request->data, request->len, shown,
 				    sizeof(shown));
 	}
-	if (setting && t.flags & PANEL_CMD_QUERY)
-		expect_reply(setting, &t);
+	if (setting && t.flags & PANEL_CMD_QUERY && !setting->reply->next)
+		expect_reply(setting->reply, &t);
+	if (setting)
+		timeout_ms = t.flags & PANEL_CMD_QUERY ? setting->get_timeout_ms :
+							 setting->set_timeout_ms;
 	/* Whoever sends raw bytes wants the display's own answer. */
 	t.flags &= ~PANEL_CMD_NEEDS_POWER;
-	err = transact(panel, request, &t);
+	err = transact(panel, request, timeout_ms, &t);
 	reply->len = 0;
 	if (!err || err == -EREMOTEIO)
 		disp_payload_add(reply, t.reply, t.reply_len);

@@ -57,6 +57,8 @@ int disp_panel_get(struct disp_panel *panel, const char *name, unsigned int flag
 	err = find_setting(panel, name, &none, &setting);
 	if (err)
 		return err;
+	if (setting->flags & DISP_SETTING_CORE)
+		return get_core(panel, (enum disp_prop)setting->prop, flags, value, size);
 	if (!(setting->flags & DISP_SETTING_READ))
 		return disp_fail(-EOPNOTSUPP, "%s: %s: it cannot be read; use 'panelctl %s'",
 				 panel->info.name, setting->name,
@@ -64,6 +66,18 @@ int disp_panel_get(struct disp_panel *panel, const char *name, unsigned int flag
 	if (flags == DISP_GET_CACHED)
 		return disp_panel_not_remembered(panel, setting->name);
 	err = disp_panel_ask(panel, setting, &answer);
+	return err ? err : disp_value_format(setting, &answer, value, size);
+}
+
+int disp_panel_get_if_any(struct disp_panel *panel, const struct disp_setting *setting, char *value,
+			  size_t size)
+{
+	struct disp_value answer;
+	int err;
+
+	if (setting->flags & DISP_SETTING_CORE)
+		return get_core(panel, (enum disp_prop)setting->prop, DISP_GET_FRESH, value, size);
+	err = disp_panel_ask_if_any(panel, setting, &answer);
 	return err ? err : disp_value_format(setting, &answer, value, size);
 }
 
@@ -85,7 +99,7 @@ int disp_panel_find_unlisted(struct disp_panel *panel, const char *name)
 	    disp_panel_get_prop(panel, (enum disp_prop)setting->prop, DISP_GET_CACHED, &value,
 				NULL))
 		return 0;
-	err = disp_panel_ask(panel, setting, &answer);
+	err = disp_panel_ask_if_any(panel, setting, &answer);
 	if (err)
 		return err == -ENODATA ? 1 : err;
 	return answer.unlisted;
@@ -133,9 +147,22 @@ static int prepare_setting(struct disp_panel *panel, const char *name, const cha
 	return 0;
 }
 
+/* A core property needs no model file, unless it goes by an alias. */
+static int find_prop(struct disp_panel *panel, const char *name)
+{
+	const struct disp_setting *setting;
+	const char *none = NULL;
+	int prop = disp_prop_by_name(name);
+
+	if (prop < 0 && !find_setting(panel, name, &none, &setting) &&
+	    setting->flags & DISP_SETTING_CORE)
+		return (int)setting->prop;
+	return prop;
+}
+
 static int prepare(struct disp_panel *panel, const char *name, const char *value, struct write *w)
 {
-	int prop = disp_prop_by_name(name), err;
+	int prop = find_prop(panel, name), err;
 
 	*w = (struct write){ .prop = (enum disp_prop)prop };
 	if (prop >= 0 && is_for_driver(w->prop, value))

@@ -33,6 +33,8 @@ static int open_node(struct disp_panel *panel, const char *path, int mode)
 	err = disp_panel_ioctl(panel, PANEL_IOC_INFO, &panel->info);
 	if (err)
 		close(panel->fd);
+	else /* A driver that lacks this has no further words to give. */
+		disp_panel_ioctl(panel, PANEL_IOC_ALL_WORDS, NULL);
 	return err;
 }
 

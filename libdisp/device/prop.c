@@ -20,8 +20,37 @@ static int check_prop(struct disp_panel *panel, enum disp_prop prop)
 	return 0;
 }
 
+static int fetch_info(struct disp_panel *panel, enum disp_prop prop, struct disp_prop_info *info)
+{
+	struct panel_prop_info first = { .prop = prop };
+	int err = disp_panel_ioctl(panel, PANEL_IOC_PROP_INFO, &first);
+
+	if (err)
+		return err;
+	*info = (struct disp_prop_info){
+		.prop = prop,
+		.access = first.access,
+		.min = first.min,
+		.max = first.max,
+		.n_names = first.n_names,
+		.settable = first.settable,
+	};
+	memcpy(info->names, first.names, sizeof(first.names));
+	while (info->n_names >= PANEL_CHOICES_MAX && info->n_names < PANEL_WORDS_MAX) {
+		struct panel_word word = { .prop = prop, .value = (int32_t)info->n_names };
+
+		err = disp_panel_ioctl(panel, PANEL_IOC_WORD, &word);
+		if (err)
+			return err == -ERANGE || err == -ENOTTY ? 0 : err;
+		info->settable |= (uint64_t) !!(word.access & PANEL_ACCESS_WRITE) << word.value;
+		info->max = word.value;
+		memcpy(info->names[info->n_names++], word.name, sizeof(word.name));
+	}
+	return 0;
+}
+
 int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
-			 const struct panel_prop_info **info)
+			 const struct disp_prop_info **info)
 {
 	int err = check_prop(panel, prop);
 
@@ -30,8 +59,7 @@ int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
 	*info = &panel->props[prop];
 	if (panel->props_known & (1U << prop))
 		return 0;
-	panel->props[prop] = (struct panel_prop_info){ .prop = prop };
-	err = disp_panel_ioctl(panel, PANEL_IOC_PROP_INFO, &panel->props[prop]);
+	err = fetch_info(panel, prop, &panel->props[prop]);
 	if (err)
 		return disp_panel_explain(panel, disp_prop_get_name(prop), err);
 	panel->props_known |= 1U << prop;
@@ -40,7 +68,7 @@ int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
 
 int disp_panel_get_range(struct disp_panel *panel, enum disp_prop prop, int32_t *min, int32_t *max)
 {
-	const struct panel_prop_info *info;
+	const struct disp_prop_info *info;
 	int err = disp_panel_prop_info(panel, prop, &info);
 
 	if (err)
@@ -61,17 +89,17 @@ bool disp_prop_is_switch(enum disp_prop prop)
 }
 
 /* Among the names whose bit is in @allowed. */
-static int find_name(struct disp_panel *panel, const struct panel_prop_info *info, uint32_t allowed,
+static int find_name(struct disp_panel *panel, const struct disp_prop_info *info, uint64_t allowed,
 		     const char *word, int32_t *value)
 {
-	const char *names[PANEL_CHOICES_MAX];
-	int32_t values[PANEL_CHOICES_MAX];
+	const char *names[PANEL_WORDS_MAX];
+	int32_t values[PANEL_WORDS_MAX];
 	char near[DISP_VALUE_SIZE];
 	size_t n = 0;
 	int found;
 
-	for (uint32_t i = 0; i < info->n_names && i < PANEL_CHOICES_MAX; i++) {
-		if (allowed & (1U << i)) {
+	for (uint32_t i = 0; i < info->n_names && i < PANEL_WORDS_MAX; i++) {
+		if (allowed >> i & 1) {
 			values[n] = (int32_t)i;
 			names[n++] = info->names[i];
 		}
@@ -92,7 +120,7 @@ static int find_name(struct disp_panel *panel, const struct panel_prop_info *inf
 			 disp_suggest(word, names, n, n, near, sizeof(near)));
 }
 
-static int find_number(struct disp_panel *panel, const struct panel_prop_info *info,
+static int find_number(struct disp_panel *panel, const struct disp_prop_info *info,
 		       const char *word, int32_t *value)
 {
 	long number = 0;
@@ -122,7 +150,7 @@ static bool is_signed(const char *word)
 int disp_panel_find_value(struct disp_panel *panel, enum disp_prop prop, const char *word,
 			  int32_t *value)
 {
-	const struct panel_prop_info *info;
+	const struct disp_prop_info *info;
 	int err = disp_panel_prop_info(panel, prop, &info);
 
 	if (err)
@@ -130,14 +158,14 @@ int disp_panel_find_value(struct disp_panel *panel, enum disp_prop prop, const c
 	if (!info->n_names && is_signed(word) && strchr(word, '%'))
 		return disp_fail(-EINVAL, "%s: '%.64s' is a step, not a value", panel->info.name,
 				 word);
-	return info->n_names ? find_name(panel, info, UINT32_MAX, word, value) :
+	return info->n_names ? find_name(panel, info, UINT64_MAX, word, value) :
 			       find_number(panel, info, word, value);
 }
 
 int disp_prop_parse(struct disp_panel *panel, enum disp_prop prop, const char *text, int32_t *value,
 		    unsigned int *flags)
 {
-	const struct panel_prop_info *info;
+	const struct disp_prop_info *info;
 	int err = disp_panel_prop_info(panel, prop, &info);
 	char copy[DISP_FIELD_SIZE];
 	const char *word;
@@ -167,7 +195,7 @@ int disp_prop_parse(struct disp_panel *panel, enum disp_prop prop, const char *t
 int disp_panel_format_value(struct disp_panel *panel, enum disp_prop prop, int32_t value,
 			    char *word, size_t size)
 {
-	const struct panel_prop_info *info;
+	const struct disp_prop_info *info;
 	int err = disp_panel_prop_info(panel, prop, &info);
 	char number[PANEL_WORD_SIZE];
 

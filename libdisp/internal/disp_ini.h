@@ -24,6 +24,7 @@
 #define DISP_INI_NAME_MAX 48
 /* Of sections in a file, and of keys in a section. */
 #define DISP_INI_ITEMS_MAX 2048
+#define DISP_INI_INCLUDED (2U * DISP_INI_FILE_MAX)
 
 struct disp_ini_entry {
 	/* In lower case, with '_' for '-' and for blanks. */
@@ -43,6 +44,8 @@ struct disp_ini_section {
 
 struct disp_ini {
 	char *path;
+	/* The file whose lines are numbered from DISP_INI_INCLUDED, or NULL. */
+	char *included;
 	/* In the file's order, empty ones too. */
 	struct disp_ini_section *sections;
 	size_t n_sections;
@@ -53,6 +56,11 @@ int disp_ini_read(const char *path, struct disp_ini **ini);
 /* The same from memory; @path is for messages. */
 int disp_ini_parse(const char *path, const void *data, size_t len, struct disp_ini **ini);
 void disp_ini_free(struct disp_ini *ini);
+/*
+ * Puts the file at @path in front of @ini, once. Sections of one name are
+ * joined, and of two keys of one name the value of @ini stands.
+ */
+int disp_ini_include(struct disp_ini *ini, const char *path);
 
 /* NULL if there is none. */
 const struct disp_ini_section *disp_ini_find_section(const struct disp_ini *ini, const char *name);
@@ -63,8 +71,14 @@ int disp_ini_check_keys(const struct disp_ini *ini, const struct disp_ini_sectio
 			const char *const *keys, size_t n);
 
 /* Sets the message "FILE:LINE: ...", as disp_fail() does, and is -EINVAL. */
-#define disp_ini_fail(ini, line, format, ...) \
-	disp_fail(-EINVAL, "%s:%u: " format, (ini)->path, (unsigned int)(line), ##__VA_ARGS__)
+#define disp_ini_fail(ini, line, format, ...)                             \
+	disp_fail(-EINVAL, "%s:%u: " format, disp_ini_path_of(ini, line), \
+		  (unsigned int)(line) % DISP_INI_INCLUDED, ##__VA_ARGS__)
+
+static inline const char *disp_ini_path_of(const struct disp_ini *ini, unsigned int line)
+{
+	return line >= DISP_INI_INCLUDED ? ini->included : ini->path;
+}
 
 /* Writes @value so that it is read back unchanged: in quotes if need be. Returns @out. */
 char *disp_ini_quote(const char *value, char *out, size_t size);

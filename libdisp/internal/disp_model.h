@@ -10,10 +10,13 @@
 #include "disp_text.h"
 #include "libdisp.h"
 
-#define DISP_MODEL_FORMAT 1
+#define DISP_MODEL_FORMAT 2
 #define DISP_MODEL_SUFFIX ".model"
 #define DISP_PROPS (PANEL_PROP_TEMPERATURE + 1)
-#define DISP_FIELDS_MAX 12
+#define DISP_FIELDS_MAX 16
+#define DISP_SPELLINGS_MAX 4
+/* Of the commands or queries of one setting. */
+#define DISP_STEPS_MAX 8
 /* Of one field. */
 #define DISP_WORDS_MAX 128
 
@@ -34,14 +37,16 @@ enum disp_field_type {
 	DISP_FIELD_DATETIME,
 	/* 192.168.0.8 */
 	DISP_FIELD_ADDRESS,
+	/* mon+tue, or none */
+	DISP_FIELD_BITS,
 };
 
 struct disp_word {
 	const char *name;
 	/* Empty if it is only reported. */
 	struct panel_bytes set;
-	/* The first is empty if it is never reported; the second is another spelling. */
-	struct panel_bytes reply[2];
+	/* The first is empty if it is never reported; the rest are other spellings. */
+	struct panel_bytes reply[DISP_SPELLINGS_MAX];
 };
 
 struct disp_field {
@@ -56,7 +61,21 @@ struct disp_field {
 	unsigned int width, other_width;
 	/* Digits after a point, which is on the wire too. @min and @max are scaled. */
 	unsigned int decimals;
+	/* The wire has a number times this. */
+	long scale;
+	/* Of a text: PANEL_ENCODING_HEX if each character is two hex digits. */
 	enum panel_encoding encoding;
+	/* PANEL_SPEC_NARROWS, _SIGNED and _SMALL_HEX. */
+	uint32_t number_flags;
+	/* Half a byte, which it shares with the field before or after it. */
+	bool is_nibble;
+	/* A text's length stands before it, in one byte. */
+	bool is_counted;
+	/* What a reply has in its place when there is no value; may be empty. */
+	struct panel_bytes unavailable;
+	/* The names of its bits, from the lowest. */
+	const char *const *bits;
+	size_t n_bits;
 	/* A code, which people read in hex too. */
 	bool show_hex;
 	/* It switches the display, so its off is also called standby. */
@@ -68,27 +87,65 @@ struct disp_field {
 	size_t n_words;
 };
 
+/* A time or a date may cross the wire in pieces, in any order. */
+enum disp_piece {
+	DISP_PIECE_WHOLE,
+	DISP_PIECE_YEAR,
+	/* Counted from the start of the field's range. */
+	DISP_PIECE_YEARS,
+	DISP_PIECE_MONTH,
+	DISP_PIECE_DAY,
+	DISP_PIECE_HOUR,
+	DISP_PIECE_HOUR12,
+	/* 1 before noon, else 0. */
+	DISP_PIECE_AM,
+	DISP_PIECE_MINUTE,
+	DISP_PIECE_SECOND,
+	DISP_PIECES,
+};
+
 enum disp_part_type {
 	DISP_PART_BYTES,
 	DISP_PART_FIELD,
 	/* Whatever is left of a reply. */
 	DISP_PART_REST,
+	/* So many bytes of a reply, whatever they are. */
+	DISP_PART_SKIP,
+	/* In a command: what the next of those two was, when the setting was read. */
+	DISP_PART_KEEP,
 };
 
 struct disp_part {
 	enum disp_part_type type;
 	const uint8_t *bytes;
 	size_t len;
-	/* Index into the setting's fields. */
-	size_t field;
+	/* Indexes into the setting's fields. They differ if two share this place. */
+	size_t field, twin;
+	enum disp_piece piece;
+	/* No piece of the field follows. */
+	bool completes;
+	/* Of a nibble: the second of its byte. */
+	bool is_low;
+};
+
+enum disp_pattern_kind {
+	DISP_PATTERN_SET,
+	DISP_PATTERN_GET,
+	DISP_PATTERN_REPLY,
 };
 
 /* The shape of a payload. It has no parts if there is no such payload. */
 struct disp_pattern {
+	enum disp_pattern_kind kind;
 	const struct disp_part *parts;
 	size_t n_parts;
 	/* The first part of an optional tail, or @n_parts. */
 	size_t tail;
+	/* The length of its shortest payload. */
+	size_t least;
+	/* Of a setting that takes several payloads: the next one, and whether this is one. */
+	const struct disp_pattern *next;
+	bool continues;
 };
 
 /* What dump and restore do with a setting. All but the first can be read and written. */
@@ -104,6 +161,8 @@ struct disp_setting {
 	const char *name;
 	/* Of one of a numbered family, "timer" and "3" for timer_3; else NULL. */
 	const char *family, *index;
+	/* Other names for it, or for its family, between commas; or NULL. */
+	const char *aliases;
 	/* Never NULL. */
 	const char *help, *syntax;
 	/* Why it is DISP_SETTING_INFERRED, else NULL. */
@@ -133,11 +192,17 @@ struct disp_setting {
 	const char *show;
 
 	struct disp_pattern set;
-	/* The query, and one to try if that is refused. */
+	/* The command for a display that gives the second form of reply; may be empty. */
+	struct disp_pattern other_set;
+	/* A write needs something of the reply to its query. */
+	bool reads_first;
+	/* The query, and one to try if that is refused; of a core property, a shared one. */
 	struct disp_pattern get[2];
 	struct disp_pattern reply[2];
 	/* PANEL_CMD_* */
 	uint32_t set_flags, get_flags;
+	/* 0 for the model's. */
+	unsigned int set_timeout_ms, get_timeout_ms;
 	bool get_optional;
 };
 
@@ -152,6 +217,11 @@ struct disp_ident {
 
 struct disp_model {
 	const char *name, *path, *title;
+	unsigned int format;
+	/* "captured", "documented" or "inferred". */
+	const char *evidence;
+	/* Its TCP port, or 0. */
+	unsigned int port;
 	const struct panel_codec *protocol;
 	/* All zero unless the protocol came from a file. */
 	const struct disp_framing *framing;
@@ -164,6 +234,11 @@ struct disp_model {
 	unsigned int baud, id_min, id_max;
 	unsigned int timeout_ms, gap_ms, settle_ms, warmup_ms, cooldown_ms, retries;
 	bool silent_standby;
+	/* A display may be silent on a query that it lacks. */
+	bool ignores_unknown;
+	/* The command that is sent once at attach, which may be empty, and its PANEL_CMD_*. */
+	struct panel_string opening;
+	uint32_t opening_flags;
 
 	struct disp_setting *settings;
 	size_t n_settings;
@@ -179,6 +254,8 @@ struct disp_model {
 	struct {
 		const struct disp_setting *setting;
 		const char *value;
+		/* The value for a wall of one, or NULL. */
+		const char *off;
 		unsigned int stride;
 	} wall;
 
@@ -192,12 +269,14 @@ int disp_prop_by_name(const char *name);
 /* As disp_model_load(), from memory. The model is named after @path. */
 int disp_model_parse(const char *path, const void *data, size_t len, struct disp_model **model);
 
-/*
- * Fills in all of @attach but name, ids, n_ids and poll_ms, which it zeroes, and
- * points it at @props. max_age_ms is 1000.
- */
-void disp_model_fill_attach(const struct disp_model *model, struct panel_attach *attach,
-			    struct panel_prop_desc props[DISP_PROPS]);
+/* The argument of PANEL_IOC_SETUP is @call, which points at the rest: do not copy it. */
+struct disp_setup {
+	struct panel_setup call;
+	struct panel_prop_spec props[DISP_PROPS];
+};
+
+/* Fills in all but the line's name, ids, n_ids and poll_ms, which it zeroes. max_age_ms is 1000. */
+void disp_model_fill_setup(const struct disp_model *model, struct disp_setup *setup);
 
 /*
  * As disp_model_find_setting(), but also takes a family with the index as the
@@ -213,7 +292,7 @@ int disp_model_resolve(const struct disp_model *model, const char *name, const c
 bool disp_setting_agrees(const struct disp_setting *setting, const char *wanted, const char *read,
 			 bool written);
 
-/* The payload that writes @value. */
+/* The payload that writes @value; the first, if it takes several. */
 int disp_setting_encode(const struct disp_setting *setting, const char *value,
 			struct disp_payload *payload);
 /* The payload that asks for it. -EOPNOTSUPP if there is none. */

@@ -14,6 +14,15 @@ struct disp_event {
 	struct disp_payload payload;
 };
 
+/* As struct panel_prop_info, with all the names. */
+struct disp_prop_info {
+	uint32_t prop, access;
+	int32_t min, max;
+	uint32_t n_names;
+	uint64_t settable;
+	char names[PANEL_WORDS_MAX][PANEL_WORD_SIZE];
+};
+
 struct disp_panel {
 	int fd;
 	char path[32];
@@ -22,7 +31,7 @@ struct disp_panel {
 	/* NULL until needed. */
 	struct disp_model *model;
 	/* Those with their bit in @props_known have been fetched. */
-	struct panel_prop_info props[DISP_PROPS];
+	struct disp_prop_info props[DISP_PROPS];
 	uint32_t props_known;
 	int last_ticket;
 	uint32_t next_seq;
@@ -36,7 +45,7 @@ const char *disp_link_name(unsigned int link);
 bool disp_prop_is_switch(enum disp_prop prop);
 
 int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
-			 const struct panel_prop_info **info);
+			 const struct disp_prop_info **info);
 
 /* Sets the message "PANEL: WHAT: cause; remedy" for the driver's @err, and returns @err. */
 int disp_panel_explain(struct disp_panel *panel, const char *what, int err);
@@ -47,6 +56,10 @@ int disp_panel_explain(struct disp_panel *panel, const char *what, int err);
  * list; 0 if it is not; or the negative errno of the query.
  */
 int disp_panel_find_unlisted(struct disp_panel *panel, const char *name);
+
+/* A fresh value; -ENODATA, and soon, if the display ignores the query as its model may. */
+int disp_panel_get_if_any(struct disp_panel *panel, const struct disp_setting *setting, char *value,
+			  size_t size);
 
 /* Checks all that disp_panel_set() or _do() would before sending, and sends nothing. */
 int disp_panel_check(struct disp_panel *panel, const char *name, const char *value);

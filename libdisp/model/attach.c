@@ -13,32 +13,110 @@
 	(PANEL_CMD_NEEDS_POWER | PANEL_CMD_NO_SETTLE_BEFORE | PANEL_CMD_NO_SETTLE_AFTER | \
 	 PANEL_CMD_SHORT_ADDRESS)
 
-/* The bytes before and after the field, if there is one. */
-static int split(const struct disp_pattern *pattern, struct panel_bytes *head,
-		 struct panel_bytes *tail)
-{
-	struct panel_bytes *bytes = head;
+/* A pattern as the kernel has it: fixed bytes on either side of the field. */
+struct shape {
+	struct panel_string head, tail;
+	size_t skip;
+	bool is_open;
+};
 
-	for (size_t i = 0; i < pattern->n_parts; i++) {
-		const struct disp_part *part = &pattern->parts[i];
+static int split(const struct disp_model *model, const struct disp_pattern *pattern,
+		 struct shape *shape)
+{
+	const size_t most = model->format < 2 ? PANEL_BYTES_MAX : PANEL_STRING_MAX;
+	const struct disp_part *part = pattern->parts, *end = part + pattern->n_parts;
+	struct panel_string *side = &shape->head;
+
+	*shape = (struct shape){ 0 };
+	for (; part < end; part++) {
+		const bool is_last = part + 1 == end;
+		const bool meets_field = (!is_last && part[1].type == DISP_PART_FIELD) ||
+					 (part > pattern->parts &&
+					  part[-1].type == DISP_PART_FIELD);
 
 		if (part->type == DISP_PART_FIELD) {
-			bytes = tail;
-			continue;
+			side = &shape->tail;
+		} else if (part->type == DISP_PART_BYTES && part->len <= most) {
+			side->len = (uint8_t)part->len;
+			memcpy(side->data, part->bytes, part->len);
+		} else if (part->type == DISP_PART_SKIP && side == &shape->head && meets_field &&
+			   !shape->skip) {
+			shape->skip = part->len;
+		} else if ((part->type == DISP_PART_REST && model->format > 1) ||
+			   (part->type == DISP_PART_KEEP && meets_field)) {
+			shape->is_open = true;
+		} else {
+			return disp_fail(
+				-EINVAL, "at most %zu fixed bytes may surround its value%s", most,
+				model->format < 2 ?
+					"" :
+					", with one {skip} or {keep} just before it, and {*} or {keep} after");
 		}
-		if (part->type == DISP_PART_REST || part->len > sizeof(bytes->data))
-			return disp_fail(-EINVAL, "at most %d fixed bytes may surround its value",
-					 PANEL_BYTES_MAX);
-		bytes->len = (uint8_t)part->len;
-		memcpy(bytes->data, part->bytes, part->len);
 	}
 	return 0;
 }
 
-static int describe_number(const struct disp_field *field, struct panel_prop_desc *desc)
+static int describe_command(const struct disp_setting *setting, struct panel_prop_spec *desc)
+{
+	struct shape shape;
+
+	if (split(setting->model, &setting->set, &shape))
+		return -EINVAL;
+	desc->set_head = shape.head;
+	desc->set_tail = shape.tail;
+	if (!shape.is_open)
+		return 0;
+	desc->flags |= PANEL_SPEC_MODIFY;
+	if (desc->own.tail.len || !desc->own.open_ended || setting->get_optional ||
+	    setting->prop == PANEL_PROP_POWER || setting->fields->number_flags & PANEL_SPEC_NARROWS)
+		return disp_fail(
+			-EINVAL,
+			"{keep} needs a reply that ends in {value}{*}, a fixed width and a query that is not optional; power cannot have it");
+	return 0;
+}
+
+static int describe_reading(const struct disp_setting *setting, size_t n,
+			    struct panel_reading *reading)
+{
+	struct shape query, reply;
+
+	if (split(setting->model, &setting->get[n], &query) ||
+	    split(setting->model, &setting->reply[n], &reply))
+		return -EINVAL;
+	reading->query = query.head;
+	reading->head = reply.head;
+	reading->tail = reply.tail;
+	reading->skip = (uint8_t)reply.skip;
+	reading->open_ended = reply.is_open;
+	return 0;
+}
+
+static int add_code(struct panel_prop_spec *desc, enum panel_meaning meaning, int32_t value,
+		    const struct panel_bytes *reply)
+{
+	if (!reply->len)
+		return 0;
+	if (desc->n_codes == PANEL_CODES_MAX)
+		return disp_fail(-EINVAL, "it can have at most %d further spellings",
+				 PANEL_CODES_MAX);
+	desc->codes[desc->n_codes++] = (struct panel_code){ meaning, value, *reply };
+	return 0;
+}
+
+/* A word's spellings, from the one numbered @first. */
+static int add_codes(struct panel_prop_spec *desc, enum panel_meaning meaning, int32_t value,
+		     const struct disp_word *word, size_t first)
+{
+	for (size_t i = first; i < DISP_COUNT(word->reply); i++)
+		if (add_code(desc, meaning, value, &word->reply[i]))
+			return -EINVAL;
+	return 0;
+}
+
+static int describe_number(const struct disp_field *field, struct panel_prop_spec *desc)
 {
 	if (field->type != DISP_FIELD_NUMBER || field->step != 1 || field->n_except ||
-	    field->decimals || field->other_width || field->show_hex)
+	    field->decimals || field->other_width || field->show_hex || field->is_nibble)
 		return disp_fail(-EINVAL, "its value must be a plain range of whole numbers");
 	if (field->min < -NUMBER_MAX || field->max > NUMBER_MAX || field->width > WIDTH_MAX)
 		return disp_fail(-EINVAL, "its numbers can reach %d, and its width %d", NUMBER_MAX,
@@ -52,6 +130,8 @@ static int describe_number(const struct disp_field *field, struct panel_prop_des
 			return disp_fail(-EINVAL,
 					 "the word '%s' must be one that is only sent: end it in >",
 					 field->words[i].name);
+	desc->flags |= field->number_flags;
+	desc->scale = (uint32_t)field->scale;
 	desc->min = (int32_t)field->min;
 	desc->max = (int32_t)field->max;
 	desc->encoding = (uint8_t)field->encoding;
@@ -60,11 +140,11 @@ static int describe_number(const struct disp_field *field, struct panel_prop_des
 }
 
 static int add_choice(const struct disp_setting *setting, const struct disp_word *word,
-		      struct panel_prop_desc *desc)
+		      struct panel_prop_spec *desc)
 {
 	struct panel_choice *choice = &desc->choices[desc->n_choices++];
 
-	if (word->reply[1].len)
+	if (word->reply[1].len && setting->model->format < 2)
 		return disp_fail(-EINVAL, "'%s' can have only one spelling in replies", word->name);
 	snprintf(choice->name, sizeof(choice->name), "%s", word->name);
 	if (setting->flags & DISP_SETTING_WRITE)
@@ -73,24 +153,51 @@ static int add_choice(const struct disp_setting *setting, const struct disp_word
 		choice->reply = word->reply[0];
 	if (!choice->set.len && !choice->reply.len)
 		return disp_fail(-EINVAL, "'%s' is neither sent nor reported", word->name);
-	return 0;
+	return add_codes(desc, PANEL_MEANS_VALUE, desc->n_choices - 1, word, 1);
+}
+
+/* Returns how many of the two words the power has. */
+static int add_changes(const struct disp_setting *setting, struct panel_prop_spec *desc)
+{
+	static const char *const names[] = {
+		[PANEL_POWER_OFF] = "cooling", [PANEL_POWER_ON] = "warming"
+	};
+	int n = 0;
+
+	for (int32_t to = 0; to < (int32_t)DISP_COUNT(names); to++) {
+		const struct disp_word *word = disp_field_find_word(setting->fields, names[to]);
+
+		if (!word)
+			continue;
+		if (word->set.len)
+			return disp_fail(-EINVAL, "'%s' is only reported: write %s=>CODE",
+					 word->name, word->name);
+		if (add_codes(desc, PANEL_MEANS_CHANGING, to, word, 0))
+			return -EINVAL;
+		n++;
+	}
+	return n;
 }
 
 /* The kernel gives these their numbers, whatever order the file has them in. */
-static int describe_switch(const struct disp_setting *setting, struct panel_prop_desc *desc)
+static int describe_switch(const struct disp_setting *setting, struct panel_prop_spec *desc)
 {
 	static const char *const names[] = { "off", "on", "sleep" };
 	const struct disp_field *field = setting->fields;
 	bool is_power = setting->prop == PANEL_PROP_POWER;
+	int changes = is_power && setting->model->format > 1 ? add_changes(setting, desc) : 0;
 
-	for (size_t i = 0; i < field->n_words || i < 2; i++) {
+	if (changes < 0)
+		return changes;
+	for (size_t i = 0; i + (size_t)changes < field->n_words || i < 2; i++) {
 		const struct disp_word *word = i < 2U + is_power ?
 						       disp_field_find_word(field, names[i]) :
 						       NULL;
 
 		if (!word)
 			return disp_fail(-EINVAL, "its words must be off and on%s",
-					 is_power ? ", and perhaps sleep" : "");
+					 is_power ? ", and perhaps sleep, warming and cooling" :
+						    "");
 		if (i < 2 && setting->flags & DISP_SETTING_WRITE && !word->set.len)
 			return disp_fail(-EINVAL, "'%s' must be one that can be sent", word->name);
 		if (add_choice(setting, word, desc))
@@ -99,15 +206,19 @@ static int describe_switch(const struct disp_setting *setting, struct panel_prop
 	return 0;
 }
 
-static int describe_values(const struct disp_setting *setting, struct panel_prop_desc *desc)
+static int describe_values(const struct disp_setting *setting, struct panel_prop_spec *desc)
 {
+	const size_t most = setting->model->format < 2 ? PANEL_CHOICES_MAX : PANEL_WORDS_MAX;
 	const struct disp_field *field = setting->fields;
 
+	if (field->unavailable.len && setting->prop == PANEL_PROP_POWER)
+		return disp_fail(-EINVAL, "it cannot be unavailable");
+	add_code(desc, PANEL_MEANS_UNAVAILABLE, 0, &field->unavailable);
 	if (setting->prop == PANEL_PROP_VOLUME || setting->prop == PANEL_PROP_BACKLIGHT ||
 	    setting->prop == PANEL_PROP_TEMPERATURE)
 		return describe_number(field, desc);
-	if (field->type != DISP_FIELD_CHOICE || field->n_words > PANEL_CHOICES_MAX)
-		return disp_fail(-EINVAL, "its value must be up to %d words", PANEL_CHOICES_MAX);
+	if (field->type != DISP_FIELD_CHOICE || field->n_words > most)
+		return disp_fail(-EINVAL, "its value must be up to %zu words", most);
 	if (setting->prop == PANEL_PROP_POWER || setting->prop == PANEL_PROP_MUTE ||
 	    setting->prop == PANEL_PROP_VIDEO_MUTE)
 		return describe_switch(setting, desc);
@@ -123,8 +234,13 @@ static int check_shape(const struct disp_setting *setting)
 
 	if (setting->flags & DISP_SETTING_ACTION || setting->n_fields != 1)
 		return disp_fail(-EINVAL, "it must be a [setting] with one field");
-	if (setting->get[1].n_parts || setting->reply[1].n_parts)
+	if (setting->set.next || setting->get[0].next || setting->other_set.n_parts)
+		return disp_fail(-EINVAL, "it must take one command, and one query");
+	if ((setting->get[1].n_parts || setting->reply[1].n_parts) &&
+	    (setting->model->format < 2 || setting->get_optional))
 		return disp_fail(-EINVAL, "it can have only one query and one reply");
+	if (!setting->get[1].n_parts != !setting->reply[1].n_parts)
+		return disp_fail(-EINVAL, "a second query and a second reply go together");
 	if (setting->prop == PANEL_PROP_POWER && !(writable && setting->flags & DISP_SETTING_READ))
 		return disp_fail(-EINVAL, "it needs both 'set' and 'get'");
 	if (setting->prop == PANEL_PROP_POWER &&
@@ -138,32 +254,43 @@ static int check_shape(const struct disp_setting *setting)
 	return 0;
 }
 
-int disp_describe_prop(const struct disp_setting *setting, struct panel_prop_desc *desc)
+int disp_describe_prop(const struct disp_setting *setting, struct panel_prop_spec *desc)
 {
 	memset(desc, 0, sizeof(*desc));
 	desc->prop = setting->prop;
 	if (setting->flags & DISP_SETTING_WRITE) {
 		desc->flags |= PANEL_DESC_WRITABLE;
 		desc->set_flags = setting->set_flags & KERNEL_FLAGS;
+		desc->set_timeout_ms = setting->set_timeout_ms;
 	}
-	if (setting->flags & DISP_SETTING_READ)
+	if (setting->flags & DISP_SETTING_READ) {
 		desc->get_flags = setting->get_flags & KERNEL_FLAGS;
+		desc->get_timeout_ms = setting->get_timeout_ms;
+		if (setting->model->ignores_unknown && setting->prop != PANEL_PROP_POWER)
+			desc->get_flags |= PANEL_CMD_OPTIONAL;
+	}
 	if (setting->flags & DISP_SETTING_BROADCAST)
 		desc->flags |= PANEL_DESC_BROADCAST;
 	if (setting->get_optional)
 		desc->flags |= PANEL_DESC_QUERY_OPTIONAL;
 
-	if (check_shape(setting) || split(&setting->set, &desc->set_head, &desc->set_tail) ||
-	    split(&setting->get[0], &desc->query, &desc->query) ||
-	    split(&setting->reply[0], &desc->reply_head, &desc->reply_tail))
+	if (check_shape(setting) || describe_reading(setting, 0, &desc->own) ||
+	    describe_reading(setting, 1, &desc->shared) || describe_command(setting, desc))
 		return -EINVAL;
 	return describe_values(setting, desc);
 }
 
-void disp_model_fill_attach(const struct disp_model *model, struct panel_attach *attach,
-			    struct panel_prop_desc props[DISP_PROPS])
+void disp_model_fill_setup(const struct disp_model *model, struct disp_setup *setup)
 {
-	memset(attach, 0, sizeof(*attach));
+	struct panel_attach *attach = &setup->call.line;
+	struct panel_prop_spec *props = setup->props;
+
+	setup->call = (struct panel_setup){
+		.size = sizeof(setup->call),
+		.prop_size = sizeof(*props),
+		.opening_flags = model->opening_flags & KERNEL_FLAGS,
+		.opening = model->opening,
+	};
 	snprintf(attach->model, sizeof(attach->model), "%s", model->name);
 	snprintf(attach->protocol, sizeof(attach->protocol), "%s", model->protocol->name);
 	attach->props = (uintptr_t)props;

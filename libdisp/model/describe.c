@@ -24,7 +24,11 @@ static const struct disp_setting *match_request(const struct disp_model *model, 
 
 		*is_query = disp_value_decode(setting, &setting->get[0], data, len, value) ||
 			    disp_value_decode(setting, &setting->get[1], data, len, value);
-		if (*is_query || disp_value_decode(setting, &setting->set, data, len, value))
+		for (const struct disp_pattern *later = setting->get[0].next; later;
+		     later = later->next)
+			*is_query |= disp_value_decode(setting, later, data, len, value);
+		if (*is_query || disp_value_decode(setting, &setting->set, data, len, value) ||
+		    disp_value_decode(setting, &setting->other_set, data, len, value))
 			return setting;
 	}
 	return NULL;
@@ -124,10 +128,10 @@ static bool describe_value(const struct disp_model *model, struct panel_span nam
 	for (size_t i = 0; i < model->n_settings; i++) {
 		const struct disp_setting *setting = &model->settings[i];
 
-		if (setting->n_fields > most &&
+		if (setting->n_fields > most && (name.len || disp_pattern_head_len(setting->reply)) &&
 		    (starts_alike(&setting->set, name) || starts_alike(&setting->get[0], name) ||
 		     starts_alike(&setting->get[1], name)) &&
-		    disp_value_decode_reply(setting, reply.data, reply.len, &value)) {
+		    disp_value_decode_reply(setting, setting->reply, reply.data, reply.len, &value)) {
 			most = setting->n_fields;
 			*buf = disp_buf_on(buf->text, buf->size);
 			add_setting(buf, setting, &value);

@@ -22,6 +22,14 @@ const struct disp_word *disp_field_find_word(const struct disp_field *field, con
 	return NULL;
 }
 
+int disp_field_find_bit(const struct disp_field *field, const char *name)
+{
+	for (size_t i = 0; i < field->n_bits; i++)
+		if (disp_same_word(name, field->bits[i]))
+			return (int)i;
+	return -1;
+}
+
 bool disp_field_reports(const struct disp_field *field, const char *text)
 {
 	const struct disp_word *word = disp_field_find_word(field, text);
@@ -51,13 +59,25 @@ bool disp_parse_scaled(const char *text, unsigned int decimals, long *number)
 	return !*at;
 }
 
+static void format_bits(const struct disp_field *field, long number, struct disp_buf *buf)
+{
+	const size_t start = buf->len;
+
+	for (size_t i = 0; i < field->n_bits; i++)
+		if (number >> i & 1)
+			disp_buf_add(buf, "%s%s", buf->len > start ? "+" : "", field->bits[i]);
+	disp_buf_add(buf, "%s", buf->len > start ? "" : "none");
+}
+
 void disp_field_format_number(const struct disp_field *field, long number, struct disp_buf *buf)
 {
 	long scale = 1;
 
 	for (unsigned int i = 0; i < field->decimals; i++)
 		scale *= 10;
-	if (field->show_hex)
+	if (field->n_bits)
+		format_bits(field, number, buf);
+	else if (field->show_hex)
 		disp_buf_add(buf, "0x%02lX", number);
 	else if (field->decimals)
 		disp_buf_add(buf, "%s%ld.%0*ld", number < 0 ? "-" : "", labs(number) / scale,
@@ -106,6 +126,10 @@ void disp_field_syntax(const struct disp_field *field, bool writing, struct disp
 		break;
 	case DISP_FIELD_ADDRESS:
 		disp_buf_add(buf, "A.B.C.D");
+		break;
+	case DISP_FIELD_BITS:
+		disp_buf_add(buf, "none|any of ");
+		format_bits(field, field->max, buf);
 		break;
 	}
 	for (size_t i = 0; i < field->n_words; i++)
@@ -277,6 +301,34 @@ static int parse_address(const struct disp_field *field, const char *text, struc
 	return 0;
 }
 
+bool disp_field_parse_bits(const struct disp_field *field, const char *text, long *number)
+{
+	char copy[DISP_FIELD_SIZE], *rest = copy;
+
+	*number = 0;
+	if (disp_same_word(text, "none"))
+		return true;
+	snprintf(copy, sizeof(copy), "%s", text);
+	while (rest) {
+		const int bit = disp_field_find_bit(field, disp_trim(strsep(&rest, "+")));
+
+		if (bit < 0)
+			return false;
+		*number |= 1L << bit;
+	}
+	return true;
+}
+
+static int parse_bits(const struct disp_field *field, const char *text, struct disp_buf *out)
+{
+	long number;
+
+	if (!disp_field_parse_bits(field, text, &number))
+		return refuse(field, -EINVAL, text, "is not its names, joined by +");
+	format_bits(field, number, out);
+	return 0;
+}
+
 static bool in_charset(const char *set, char c)
 {
 	for (; *set; set++) {
@@ -350,6 +402,8 @@ int disp_field_parse(const struct disp_field *field, const char *text, char out[
 		return parse_datetime(field, bare, &buf);
 	case DISP_FIELD_ADDRESS:
 		return parse_address(field, bare, &buf);
+	case DISP_FIELD_BITS:
+		return parse_bits(field, bare, &buf);
 	default:
 		return refuse_choice(field, bare);
 	}

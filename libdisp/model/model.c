@@ -40,10 +40,28 @@ const struct disp_setting *disp_model_get_setting(const struct disp_model *model
 	return index < model->n_settings ? &model->settings[index] : NULL;
 }
 
+bool disp_setting_has_alias(const struct disp_setting *setting, const char *name)
+{
+	char alias[DISP_FIELD_SIZE];
+
+	for (const char *at = setting->aliases; at && *at; at += *at == ',') {
+		const size_t len = strcspn(at, ",");
+
+		snprintf(alias, sizeof(alias), "%.*s", (int)len, at);
+		if (disp_same_word(name, disp_trim(alias)))
+			return true;
+		at += len;
+	}
+	return false;
+}
+
 static const struct disp_setting *lookup(const struct disp_model *model, const char *name)
 {
 	for (size_t i = 0; i < model->n_settings; i++)
 		if (disp_same_word(name, model->settings[i].name))
+			return &model->settings[i];
+	for (size_t i = 0; i < model->n_settings; i++)
+		if (!model->settings[i].family && disp_setting_has_alias(&model->settings[i], name))
 			return &model->settings[i];
 	return NULL;
 }
@@ -93,7 +111,8 @@ int disp_model_resolve(const struct disp_model *model, const char *name, const c
 	for (size_t i = 0; i < model->n_settings; i++) {
 		const struct disp_setting *member = &model->settings[i];
 
-		if (!member->family || !disp_same_word(name, member->family))
+		if (!member->family || (!disp_same_word(name, member->family) &&
+					!disp_setting_has_alias(member, name)))
 			continue;
 		indexes[i] = member->index;
 		if (is_same_number(index, member->index))

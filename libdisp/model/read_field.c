@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* Model files: a field's values, as in "0..100, width 3, default=DEF". */
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "reader.h"
 
@@ -10,6 +12,9 @@
 #define NUMBER_MAX 999999999L
 #define WIDTH_MAX 10
 #define DECIMALS_MAX 4
+#define BITS_MAX 8
+#define SCALE_MAX 1000
+#define TEXT_DEFAULT_MAX 127
 
 struct builder {
 	struct disp_reader *r;
@@ -24,8 +29,9 @@ static int set_type(struct builder *b, enum disp_field_type type)
 {
 	if (b->field->type != DISP_FIELD_CHOICE)
 		return disp_fail(-EINVAL, "it has two types; keep one");
-	if (b->r->model->protocol->binary && type != DISP_FIELD_NUMBER && type != DISP_FIELD_TEXT)
-		return disp_fail(-EINVAL, "times, dates and addresses need a protocol of text");
+	if (b->r->model->protocol->binary && type != DISP_FIELD_NUMBER && type != DISP_FIELD_TEXT &&
+	    disp_needs_format_2(b->r->model, "a time, a date or an address in bytes"))
+		return -EINVAL;
 	b->field->type = type;
 	return 0;
 }
@@ -60,7 +66,7 @@ static int read_range(struct disp_field *field, char *text, long min, long max)
 
 static int read_text(struct builder *b, char *range)
 {
-	b->field->max = DISP_FIELD_SIZE - 1;
+	b->field->max = TEXT_DEFAULT_MAX;
 	return *range ? read_range(b->field, range, 0, DISP_FIELD_SIZE - 1) : 0;
 }
 
@@ -76,6 +82,12 @@ static int read_width(struct builder *b, char *text)
 	char *second = strstr(disp_lower(text), " or ");
 	long width, other = 0;
 
+	if (!second && !strncmp(text, "up to ", strlen("up to "))) {
+		if (disp_needs_format_2(b->r->model, "'width up to'"))
+			return -EINVAL;
+		b->field->number_flags |= PANEL_SPEC_NARROWS;
+		text += strlen("up to ");
+	}
 	if (second)
 		*second = '\0';
 	if (disp_parse_int(disp_trim(text), 1, WIDTH_MAX, &width) ||
@@ -122,12 +134,87 @@ static int read_unit(struct builder *b, char *text)
 
 static int read_hex(struct builder *b, char *text)
 {
-	if (!b->r->model->protocol->binary)
-		b->field->encoding = PANEL_ENCODING_HEX;
-	b->field->show_hex = disp_same_word(text, "code");
-	if (*text && !b->field->show_hex)
-		return disp_fail(-EINVAL, "'hex %.64s' is neither 'hex' nor 'hex code'", text);
+	const struct disp_model *model = b->r->model;
+	struct disp_field *field = b->field;
+	const bool is_small = disp_same_word(text, "small");
+
+	if ((is_small || field->type != DISP_FIELD_NUMBER) &&
+	    disp_needs_format_2(model, "such 'hex'"))
+		return -EINVAL;
+	if (!model->protocol->binary || field->type == DISP_FIELD_TEXT)
+		field->encoding = PANEL_ENCODING_HEX;
+	if (is_small)
+		field->number_flags |= PANEL_SPEC_SMALL_HEX;
+	else if (field->type == DISP_FIELD_NUMBER && disp_same_word(text, "code"))
+		field->show_hex = true;
+	else if (*text)
+		return disp_fail(-EINVAL,
+				 "'hex %.64s' is neither 'hex' nor 'hex code' nor 'hex small'",
+				 text);
 	return 0;
+}
+
+static int read_bits(struct builder *b, char *text)
+{
+	const char **names = (const char **)disp_reader_alloc(b->r, BITS_MAX, sizeof(*names));
+	struct disp_field *field = b->field;
+	char *rest;
+
+	if (!names)
+		return -ENOMEM;
+	field->bits = names;
+	for (char *name = strtok_r(text, " \t", &rest); name; name = strtok_r(NULL, " \t", &rest)) {
+		if (disp_check_name(disp_lower(name), "", PANEL_WORD_SIZE - 1))
+			return -EINVAL;
+		if (field->n_bits == BITS_MAX || !strcmp(name, "none") ||
+		    disp_field_find_bit(field, name) >= 0)
+			return disp_fail(-EINVAL,
+					 "bits: give up to %d different names, and not 'none'",
+					 BITS_MAX);
+		if (disp_reader_copy(b->r, name, &names[field->n_bits++]))
+			return -ENOMEM;
+	}
+	field->max = (1L << field->n_bits) - 1;
+	return field->n_bits ? 0 : disp_fail(-EINVAL, "bits: name them, from the lowest");
+}
+
+static int read_divide(struct builder *b, char *text)
+{
+	if (disp_parse_int(text, 1, SCALE_MAX, &b->field->scale))
+		return disp_fail(-EINVAL, "divide %s", disp_error_message());
+	return 0;
+}
+
+static int read_signed(struct builder *b, char *text)
+{
+	(void)text;
+	b->field->number_flags |= PANEL_SPEC_SIGNED;
+	return 0;
+}
+
+static int read_nibble(struct builder *b, char *text)
+{
+	(void)text;
+	b->field->is_nibble = true;
+	return 0;
+}
+
+static int read_counted(struct builder *b, char *text)
+{
+	(void)text;
+	b->field->is_counted = true;
+	return b->r->model->protocol->binary ?
+		       0 :
+		       disp_fail(-EINVAL, "'counted' needs a protocol of bytes");
+}
+
+static int read_unavailable(struct builder *b, char *text)
+{
+	int err = disp_read_short_wire(b->r->model, text, &b->field->unavailable);
+
+	if (!err && !b->field->unavailable.len)
+		return disp_fail(-EINVAL, "'unavailable' lacks its bytes on the wire");
+	return err;
 }
 
 /* Letter case counts here, so only the escapes of wire text apply. */
@@ -151,48 +238,86 @@ static int read_charset(struct builder *b, char *text)
 	return disp_reader_copy(b->r, text, &b->field->charset);
 }
 
+#define NUMBER (1U << DISP_FIELD_NUMBER)
+#define TEXT (1U << DISP_FIELD_TEXT)
+#define IN_HEX \
+	(NUMBER | TEXT | 1U << DISP_FIELD_TIME | 1U << DISP_FIELD_DATETIME | 1U << DISP_FIELD_BITS)
+
 static const struct keyword {
 	const char *name;
-	/* The type that it gives with a width on the wire, or that it must follow. */
-	enum disp_field_type type;
-	bool gives_type;
-	unsigned int width;
 	int (*read)(struct builder *b, char *argument);
+	/* The types that it may follow, a bit each; or else the type that it gives, and its width. */
+	unsigned int follows;
+	enum disp_field_type gives;
+	unsigned int width;
+	bool is_bare, is_newer;
 } keywords[] = {
-	{ "text", DISP_FIELD_TEXT, true, 0, read_text },
-	{ "time", DISP_FIELD_TIME, true, 4, NULL },
-	{ "datetime", DISP_FIELD_DATETIME, true, 12, read_datetime },
-	{ "address", DISP_FIELD_ADDRESS, true, 12, NULL },
-	{ "width", DISP_FIELD_NUMBER, false, 0, read_width },
-	{ "step", DISP_FIELD_NUMBER, false, 0, read_step },
-	{ "except", DISP_FIELD_NUMBER, false, 0, read_except },
-	{ "unit", DISP_FIELD_NUMBER, false, 0, read_unit },
-	{ "hex", DISP_FIELD_NUMBER, false, 0, read_hex },
-	{ "characters", DISP_FIELD_TEXT, false, 0, read_charset },
+	{ "text", read_text, .gives = DISP_FIELD_TEXT },
+	{ "time", .gives = DISP_FIELD_TIME, .width = 4, .is_bare = true },
+	{ "datetime", read_datetime, .gives = DISP_FIELD_DATETIME, .width = 12 },
+	{ "address", .gives = DISP_FIELD_ADDRESS, .width = 12, .is_bare = true },
+	{ "bits", read_bits, .gives = DISP_FIELD_BITS, .is_newer = true },
+	{ "width", read_width, .follows = NUMBER },
+	{ "step", read_step, .follows = NUMBER },
+	{ "except", read_except, .follows = NUMBER },
+	{ "unit", read_unit, .follows = NUMBER },
+	{ "hex", read_hex, .follows = IN_HEX },
+	{ "divide", read_divide, .follows = NUMBER, .is_newer = true },
+	{ "signed", read_signed, .follows = NUMBER, .is_bare = true, .is_newer = true },
+	{ "nibble", read_nibble, .follows = NUMBER, .is_bare = true, .is_newer = true },
+	{ "characters", read_charset, .follows = TEXT },
+	{ "counted", read_counted, .follows = TEXT, .is_bare = true, .is_newer = true },
+	{ "unavailable", read_unavailable, .follows = UINT_MAX, .is_newer = true },
 };
 
 static int apply_keyword(struct builder *b, const struct keyword *keyword, char *argument)
 {
-	if (keyword->gives_type) {
-		if (set_type(b, keyword->type))
+	if (keyword->is_newer && disp_needs_format_2(b->r->model, keyword->name))
+		return -EINVAL;
+	if (!keyword->follows) {
+		if (set_type(b, keyword->gives))
 			return -EINVAL;
 		b->field->width = keyword->width;
-	} else if (b->field->type != keyword->type) {
+	} else if (!(keyword->follows & 1U << b->field->type)) {
 		return disp_fail(-EINVAL, "'%s' must follow %s", keyword->name,
-				 keyword->type == DISP_FIELD_TEXT ? "'text'" : "a range");
+				 keyword->follows == TEXT ? "'text'" : "a range");
 	}
-	if (keyword->read)
-		return keyword->read(b, argument);
-	return *argument ? disp_fail(-EINVAL, "nothing may follow '%s'", keyword->name) : 0;
+	if (keyword->is_bare && *argument)
+		return disp_fail(-EINVAL, "nothing may follow '%s'", keyword->name);
+	return keyword->read ? keyword->read(b, argument) : 0;
+}
+
+/* "WIRE/ALSO". Format 1 has two, and any further slash is part of the second. */
+static int read_spellings(const struct disp_model *model, char *text, struct disp_word *word)
+{
+	for (size_t i = 0; text; i++) {
+		if (i == DISP_SPELLINGS_MAX)
+			return disp_fail(-EINVAL, "a word has at most %zu spellings", i);
+		if (disp_read_short_wire(model, strsep(&text, i && model->format < 2 ? "" : "/"),
+					 &word->reply[i]))
+			return -EINVAL;
+	}
+	return 0;
+}
+
+static bool share_a_spelling(const struct disp_model *model, const struct disp_word *a,
+			     const struct disp_word *b)
+{
+	const size_t n = model->format < 2 ? 1 : DISP_SPELLINGS_MAX;
+
+	for (size_t i = 0; i < n * n; i++)
+		if (a->reply[i / n].len &&
+		    !memcmp(&a->reply[i / n], &b->reply[i % n], sizeof(a->reply[0])))
+			return true;
+	return false;
 }
 
 /* "name=WIRE", "name=WIRE/ALSO" or "name=SENT>REPORTED". */
 static int read_word(struct builder *b, char *wire)
 {
-	const struct panel_codec *protocol = b->r->model->protocol;
+	const struct disp_model *model = b->r->model;
 	char *name = disp_lower(disp_trim(strsep(&wire, "=")));
-	char *sent = strsep(&wire, ">"), *also = wire ? wire : sent;
-	char *reported = strsep(&also, "/");
+	char *sent = strsep(&wire, ">");
 	struct disp_word *word = &b->words[b->field->n_words];
 
 	if (b->field->n_words == DISP_WORDS_MAX)
@@ -201,15 +326,14 @@ static int read_word(struct builder *b, char *wire)
 		return -EINVAL;
 	if (disp_field_find_word(b->field, name))
 		return disp_fail(-EINVAL, "'%s' is given twice", name);
-	if (disp_read_short_wire(protocol, sent, &word->set) ||
-	    disp_read_short_wire(protocol, reported, &word->reply[0]) ||
-	    disp_read_short_wire(protocol, also ? also : "", &word->reply[1]))
+	/* This leaves @sent at its first spelling, if it has them. */
+	if (read_spellings(model, wire ? wire : sent, word) ||
+	    disp_read_short_wire(model, sent, &word->set))
 		return -EINVAL;
 	if (!word->reply[0].len && (!word->set.len || word->reply[1].len))
 		return disp_fail(-EINVAL, "'%s' lacks its bytes on the wire", name);
 	for (const struct disp_word *other = b->words; other < word; other++)
-		if (word->reply[0].len &&
-		    !memcmp(&other->reply[0], &word->reply[0], sizeof(word->reply[0])))
+		if (share_a_spelling(model, word, other))
 			return disp_fail(-EINVAL, "'%s' and '%s' are the same on the wire",
 					 other->name, name);
 	if (disp_reader_copy(b->r, name, &word->name))
@@ -233,7 +357,8 @@ static int read_list(struct builder *b, const char *name)
 		err = read_clauses(b, lists->entries[i].value);
 		b->in_list = false;
 		if (err == -EINVAL)
-			disp_set_error("@%s on line %u: %s", name, lists->entries[i].line,
+			disp_set_error("@%s on line %u: %s", name,
+				       lists->entries[i].line % DISP_INI_INCLUDED,
 				       disp_error_message());
 		return err;
 	}
@@ -257,7 +382,7 @@ static int read_clause(struct builder *b, char *clause)
 	if (!strstr(clause, ".."))
 		return disp_fail(
 			-EINVAL,
-			"'%.64s' is none of: a range such as 0..100, word=WIRE, @list, text, time, datetime, address, width, step, except, unit, hex, characters",
+			"'%.64s' is none of: a range such as 0..100, word=WIRE, @list, text, time, datetime, address, width, step, except, unit, hex, characters, bits, divide, signed, nibble, counted, unavailable",
 			clause);
 	if (set_type(b, DISP_FIELD_NUMBER))
 		return -EINVAL;
@@ -285,6 +410,9 @@ static unsigned int width_of(const struct disp_field *field, long number)
 		disp_field_format_number(field, number, &buf);
 		return (unsigned int)buf.len;
 	}
+	/* A sign takes a bit more. */
+	if (field->number_flags & PANEL_SPEC_SIGNED)
+		number = 2 * (number < 0 ? -number - 1 : number);
 	while (number >>= bits)
 		width++;
 	return width;
@@ -293,16 +421,26 @@ static unsigned int width_of(const struct disp_field *field, long number)
 static int finish_number(struct disp_field *field)
 {
 	unsigned int needed, most = field->encoding == PANEL_ENCODING_BINARY ? 4 : 8;
+	const bool is_signed = field->number_flags & PANEL_SPEC_SIGNED;
 
+	if (MAX(field->max, -field->min) > NUMBER_MAX / field->scale ||
+	    (field->decimals && field->scale > 1))
+		return disp_fail(-EINVAL,
+				 "a divided number has no point, and at most 9 digits on the wire");
 	if (field->encoding != PANEL_ENCODING_DECIMAL) {
-		if (field->min < 0 || field->decimals)
+		if ((field->min < 0 && !is_signed) || field->decimals)
 			return disp_fail(-EINVAL, "a number in hex or bytes has no sign or point");
 		if (field->width > most || field->other_width > most)
 			return disp_fail(-EINVAL, "its width can be at most %u", most);
+	} else if (is_signed) {
+		return disp_fail(-EINVAL, "'signed' is for a number in hex or bytes");
 	}
-	needed = width_of(field, field->min);
-	if (needed < width_of(field, field->max))
-		needed = width_of(field, field->max);
+	if (field->is_nibble &&
+	    (field->encoding != PANEL_ENCODING_BINARY || field->max > 15 || field->scale > 1 ||
+	     field->number_flags || field->width || field->n_words || field->unavailable.len))
+		return disp_fail(-EINVAL, "a nibble is a plain range within 0..15, in bytes");
+	needed = MAX(width_of(field, field->min * field->scale),
+		     width_of(field, field->max * field->scale));
 	if (!field->width)
 		field->width = needed;
 	if (field->width < needed || (field->other_width && field->other_width < needed))
@@ -317,6 +455,7 @@ int disp_read_field(struct disp_reader *r, const char *text, struct disp_field *
 	int err;
 
 	field->step = 1;
+	field->scale = 1;
 	field->words = b.words;
 	if (r->model->protocol->binary)
 		field->encoding = PANEL_ENCODING_BINARY;
@@ -326,11 +465,19 @@ int disp_read_field(struct disp_reader *r, const char *text, struct disp_field *
 		return err;
 	if (field->type == DISP_FIELD_CHOICE && !field->n_words)
 		return disp_fail(-EINVAL, "it has no values");
-	if (field->type == DISP_FIELD_TEXT && field->n_words)
-		return disp_fail(-EINVAL, "a text cannot have words too");
+	if ((field->type == DISP_FIELD_TEXT || field->type == DISP_FIELD_BITS) && field->n_words)
+		return disp_fail(-EINVAL, "%s cannot have words too",
+				 field->n_bits ? "bits" : "a text");
+	if (field->type == DISP_FIELD_TEXT && field->is_counted &&
+	    field->encoding == PANEL_ENCODING_HEX)
+		return disp_fail(-EINVAL, "a text cannot be both counted and in hex");
+	if (field->type == DISP_FIELD_ADDRESS && r->model->protocol->binary)
+		field->width = 4;
+	if (field->type == DISP_FIELD_BITS && field->encoding == PANEL_ENCODING_HEX)
+		field->width = 2;
 	words = disp_reader_alloc(r, field->n_words, sizeof(*words));
 	if (!words)
 		return -ENOMEM;
 	field->words = memcpy(words, b.words, field->n_words * sizeof(*words));
-	return field->type == DISP_FIELD_NUMBER ? finish_number(field) : 0;
+	return field->type == DISP_FIELD_NUMBER || field->n_bits ? finish_number(field) : 0;
 }

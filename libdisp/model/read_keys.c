@@ -98,3 +98,20 @@ int disp_reader_require(struct disp_reader *r, const struct disp_ini_section *se
 		return disp_ini_fail(r->ini, section->line, "[%s] lacks '%s'", section->name, key);
 	return 0;
 }
+
+int disp_needs_format_2(const struct disp_model *model, const char *what)
+{
+	return model->format < 2 ? disp_fail(-EINVAL, "%s needs 'format = 2'", what) : 0;
+}
+
+int disp_reader_newer_keys(struct disp_reader *r, const struct disp_ini_section *section,
+			   const char *const *keys, size_t n)
+{
+	for (size_t i = 0; i < n; i++) {
+		const struct disp_ini_entry *entry = disp_ini_find(section, keys[i]);
+
+		if (entry && disp_needs_format_2(r->model, "it"))
+			return disp_reader_at(r, entry, -EINVAL);
+	}
+	return 0;
+}

@@ -9,6 +9,8 @@
 
 #define MEMORY_MAX ((size_t)8 * 1024 * 1024)
 #define BAUD_MAX 4000000
+/* The keys of [model] that came with format 2 are its last. */
+#define NEWER_KEYS 5
 #define COOLDOWN_MS 15000
 
 static int read_name(struct disp_reader *r)
@@ -41,6 +43,7 @@ static int read_format(struct disp_reader *r, const struct disp_ini_section *sec
 			r->ini, entry->line,
 			"format %u is newer than this libdisp, which reads %d; upgrade it", format,
 			DISP_MODEL_FORMAT);
+	r->model->format = format;
 	return 0;
 }
 
@@ -52,7 +55,8 @@ static int read_ids(struct disp_reader *r, const struct disp_ini_section *sectio
 
 	if (!entry)
 		return 0;
-	n = disp_parse_ids(entry->value, 1, r->model->protocol->max_id, ids, sizeof(ids));
+	n = disp_parse_ids(entry->value, r->model->protocol->min_id, r->model->protocol->max_id,
+			   ids, sizeof(ids));
 	if (n <= 0)
 		return disp_reader_at(r, entry, -EINVAL);
 	if (ids[n - 1] - ids[0] != n - 1)
@@ -65,7 +69,8 @@ static int read_ids(struct disp_reader *r, const struct disp_ini_section *sectio
 static int read_line(struct disp_reader *r, const struct disp_ini_section *s)
 {
 	static const char *const cables[] = { "straight", "crossed", NULL };
-	unsigned int cable = DISP_COUNT(cables) - 1;
+	static const char *const evidences[] = { "documented", "captured", "inferred", NULL };
+	unsigned int cable = DISP_COUNT(cables) - 1, evidence = 0;
 	struct disp_model *m = r->model;
 
 	m->baud = 9600;
@@ -80,9 +85,13 @@ static int read_line(struct disp_reader *r, const struct disp_ini_section *s)
 	    disp_reader_number(r, s, "warmup_ms", 0, PANEL_TIMING_MAX_MS, &m->warmup_ms) ||
 	    disp_reader_number(r, s, "retries", 0, PANEL_RETRIES_MAX, &m->retries) ||
 	    disp_reader_bool(r, s, "silent_standby", &m->silent_standby) ||
+	    disp_reader_bool(r, s, "ignores_unknown", &m->ignores_unknown) ||
+	    disp_reader_number(r, s, "port", 1, UINT16_MAX, &m->port) ||
+	    disp_reader_word(r, s, "evidence", evidences, &evidence) ||
 	    disp_reader_word(r, s, "cable", cables, &cable))
 		return -EINVAL;
 	m->cable = cables[cable];
+	m->evidence = evidences[evidence];
 	/* A display that takes time to come on is taken to need some to go off. */
 	m->cooldown_ms = m->warmup_ms < COOLDOWN_MS ? m->warmup_ms : COOLDOWN_MS;
 	if (disp_reader_number(r, s, "cooldown_ms", 0, PANEL_TIMING_MAX_MS, &m->cooldown_ms))
@@ -106,20 +115,19 @@ static int read_protocol(struct disp_reader *r, const struct disp_ini_entry *ent
 static int read_header(struct disp_reader *r)
 {
 	static const char *const keys[] = {
-		"format",	  "title",	  "protocol",	 "baud",
-		"cable",	  "ids",	  "timeout_ms",	 "gap_ms",
-		"settle_ms",	  "warmup_ms",	  "cooldown_ms", "retries",
-		"silent_standby", "silence_hint", "id_hint",	 "inferred",
+		"format",      "title",	     "protocol",       "baud",	       "cable",
+		"ids",	       "timeout_ms", "gap_ms",	       "settle_ms",    "warmup_ms",
+		"cooldown_ms", "retries",    "silent_standby", "silence_hint", "id_hint",
+		"inferred",    "evidence",   "port",	       "include",      "ignores_unknown",
+		"on_attach",
 	};
 	const struct disp_ini_section *s = disp_ini_find_section(r->ini, "model");
 	const struct disp_ini_entry *protocol;
 	struct disp_model *m = r->model;
 	int err;
 
-	if (!s)
-		return disp_ini_fail(r->ini, 1, "[model] is missing; is this a model file?");
-	/* The format comes first: a newer one may well have keys that are unknown here. */
-	if (read_format(r, s) || disp_ini_check_keys(r->ini, s, keys, DISP_COUNT(keys)) ||
+	if (disp_ini_check_keys(r->ini, s, keys, DISP_COUNT(keys)) ||
+	    disp_reader_newer_keys(r, s, keys + DISP_COUNT(keys) - NEWER_KEYS, NEWER_KEYS) ||
 	    disp_reader_require(r, s, "protocol", &protocol))
 		return -EINVAL;
 	err = read_protocol(r, protocol);
@@ -142,7 +150,7 @@ static int read_notices(struct disp_reader *r, const struct disp_ini_section *se
 		if (i == PANEL_NOTICES_MAX)
 			return disp_ini_fail(r->ini, entry->line, "more than %zu notices", i);
 		if (disp_check_name(entry->key, "", sizeof(notice->name) - 1) ||
-		    disp_read_short_wire(r->model->protocol, entry->value, &notice->head))
+		    disp_read_short_wire(r->model, entry->value, &notice->head))
 			return disp_reader_at(r, entry, -EINVAL);
 		if (!notice->head.len)
 			return disp_ini_fail(r->ini, entry->line, "%s: say how it starts",
@@ -186,12 +194,13 @@ static int read_identify(struct disp_reader *r, const struct disp_ini_section *s
 
 static int read_wall(struct disp_reader *r, const struct disp_ini_section *section)
 {
-	static const char *const keys[] = { "setting", "value", "stride" };
+	static const char *const keys[] = { "setting", "value", "stride", "off" };
 	const struct disp_ini_entry *setting, *value;
 	struct disp_model *m = r->model;
 	char sample[DISP_VALUE_SIZE];
 
 	if (disp_ini_check_keys(r->ini, section, keys, DISP_COUNT(keys)) ||
+	    disp_reader_newer_keys(r, section, keys + DISP_COUNT(keys) - 1, 1) ||
 	    disp_reader_require(r, section, "setting", &setting) ||
 	    disp_reader_require(r, section, "value", &value) ||
 	    disp_reader_number(r, section, "stride", 1, PANEL_DISPLAYS_MAX, &m->wall.stride))
@@ -202,7 +211,40 @@ static int read_wall(struct disp_reader *r, const struct disp_ini_section *secti
 		return -ENOMEM;
 	if (disp_model_tile(m, 2, 1, 0, NULL, sample, sizeof(sample)))
 		return disp_reader_at(r, value, -EINVAL);
+	value = disp_ini_find(section, "off");
+	if (!value)
+		return 0;
+	if (disp_setting_check(m->wall.setting, value->value, sample, sizeof(sample)))
+		return disp_reader_at(r, value, -EINVAL);
+	return disp_reader_copy(r, sample, &m->wall.off);
+}
+
+/* "SETTING=VALUE", or an action's name alone. */
+static int parse_opening(struct disp_model *m, const char *text)
+{
+	char copy[DISP_INI_LINE_MAX + 1], *value = copy;
+	const struct disp_setting *setting;
+	struct disp_payload payload;
+
+	snprintf(copy, sizeof(copy), "%s", text);
+	if (disp_model_find_setting(m, disp_trim(strsep(&value, "=")), &setting) ||
+	    disp_setting_encode(setting, value, &payload))
+		return -EINVAL;
+	if (setting->set.next || setting->reads_first || payload.len > sizeof(m->opening.data))
+		return disp_fail(-EINVAL, "it must be one command of at most %d bytes",
+				 PANEL_STRING_MAX);
+	m->opening.len = (uint8_t)payload.len;
+	memcpy(m->opening.data, payload.data, payload.len);
+	m->opening_flags = setting->set_flags;
 	return 0;
+}
+
+static int read_opening(struct disp_reader *r, const struct disp_ini_section *section)
+{
+	const struct disp_ini_entry *entry = disp_ini_find(section, "on_attach");
+
+	return entry && parse_opening(r->model, entry->value) ? disp_reader_at(r, entry, -EINVAL) :
+								0;
 }
 
 static int check_defaults(struct disp_reader *r, const struct disp_ini_section *section)
@@ -217,12 +259,9 @@ static const struct {
 	/* Runs once the settings are read. */
 	int (*read)(struct disp_reader *r, const struct disp_ini_section *section);
 } plain_sections[] = {
-	{ "model", NULL },
-	{ "lists", NULL },
-	{ "defaults", check_defaults },
-	{ "notices", read_notices },
-	{ "identify", read_identify },
-	{ "wall", read_wall },
+	{ "model", read_opening },	{ "lists", NULL },
+	{ "defaults", check_defaults }, { "notices", read_notices },
+	{ "identify", read_identify },	{ "wall", read_wall },
 };
 
 /* Reads a setting or an action, and refuses a section that is nothing known. */
@@ -282,18 +321,38 @@ static const struct disp_ini_section *section_or_empty(const struct disp_ini *in
 	return section ? section : &empty;
 }
 
+/* The format comes first: a newer one may well have keys that are unknown here. */
+static int read_start(struct disp_reader *r, struct disp_ini *ini)
+{
+	const struct disp_ini_section *s = disp_ini_find_section(ini, "model");
+	const struct disp_ini_entry *include;
+	int err;
+
+	if (!s)
+		return disp_ini_fail(ini, 1, "[model] is missing; is this a model file?");
+	err = read_format(r, s);
+	include = disp_ini_find(s, "include");
+	if (!err && include && r->model->format > 1)
+		err = disp_model_include(ini, include);
+	if (err)
+		return err;
+	r->lists = section_or_empty(ini, "lists");
+	r->defaults = section_or_empty(ini, "defaults");
+	return 0;
+}
+
 /* Frees @ini. */
 static int read_model(struct disp_ini *ini, struct disp_model **model)
 {
 	struct disp_reader r = {
 		.ini = ini,
 		.model = calloc(1, sizeof(*r.model)),
-		.lists = section_or_empty(ini, "lists"),
-		.defaults = section_or_empty(ini, "defaults"),
 		.budget = MEMORY_MAX,
 	};
 	int err = r.model ? read_name(&r) : disp_no_memory();
 
+	if (!err)
+		err = read_start(&r, ini);
 	if (!err)
 		err = read_header(&r);
 	if (!err)

@@ -2,6 +2,7 @@
 /* Model files: a [setting NAME] or an [action NAME]. */
 #include <stdio.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "reader.h"
 
@@ -10,10 +11,12 @@
 
 /* An action takes those before "get". */
 static const char *const keys[] = {
-	"help",	  "set",      "value",	      "index", "command",  "tail_when", "standby",
-	"settle", "address",  "broadcast",    "needs", "inferred", "get",	"reply",
-	"show",	  "volatile", "get_optional", "dump",  "order",
+	"help",		"set",	      "value",	 "index",	   "command", "tail_when",
+	"standby",	"settle",     "address", "broadcast",	   "needs",   "inferred",
+	"alias",	"timeout_ms", "get",	 "reply",	   "show",    "volatile",
+	"get_optional", "dump",	      "order",	 "get_timeout_ms",
 };
+static const char *const newer_keys[] = { "alias", "timeout_ms", "get_timeout_ms" };
 
 static const char *field_name(const struct disp_ini_entry *entry)
 {
@@ -35,13 +38,13 @@ static int check_keys(struct disp_reader *r, const struct disp_ini_section *sect
 		if (!field_name(one.entries) && disp_ini_check_keys(r->ini, &one, keys, n))
 			return -EINVAL;
 	}
-	return 0;
+	return disp_reader_newer_keys(r, section, newer_keys, DISP_COUNT(newer_keys));
 }
 
 static int add_field(struct disp_reader *r, const struct disp_ini_entry *entry,
 		     struct disp_setting *setting, struct disp_field *field)
 {
-	if (setting->n_fields && field[-1].type == DISP_FIELD_TEXT &&
+	if (setting->n_fields && field[-1].type == DISP_FIELD_TEXT && !field[-1].is_counted &&
 	    setting->flags & (DISP_SETTING_WRITE | DISP_SETTING_ACTION))
 		return disp_fail(-EINVAL, "a text must be the last field, as it may hold commas");
 	if (disp_check_name(field_name(entry), "", PANEL_WORD_SIZE - 1))
@@ -94,7 +97,8 @@ static int read_patterns(struct disp_reader *r, const struct disp_scope *scope,
 		if (i == most)
 			return disp_fail(-EINVAL, "it has too many | in it");
 		err = disp_read_pattern(r, scope, kind, strsep(&rest, "|"), &patterns[i]);
-		if (!err && kind == DISP_PATTERN_REPLY && !disp_pattern_head_len(&patterns[i]))
+		if (!err && kind == DISP_PATTERN_REPLY && r->model->format < 2 &&
+		    !disp_pattern_head_len(&patterns[i]))
 			return disp_fail(-EINVAL, "a reply must start with fixed bytes");
 	}
 	return err;
@@ -103,7 +107,7 @@ static int read_patterns(struct disp_reader *r, const struct disp_scope *scope,
 /* Without 'reply', it is the query and then the fields as the command has them. */
 static void imply_reply(const struct disp_setting *setting, const char *get, struct disp_buf *buf)
 {
-	disp_buf_add(buf, "%.*s", (int)strcspn(get, "|"), get);
+	disp_buf_add(buf, "%.*s", (int)strcspn(get, setting->model->format < 2 ? "|" : "|&"), get);
 	for (size_t i = 0; i < setting->n_fields; i++)
 		disp_buf_add(buf, "%s{%s}", i == setting->n_required ? "[" : "",
 			     setting->fields[i].name);
@@ -114,8 +118,26 @@ static size_t fields_before_tail(const struct disp_pattern *pattern)
 {
 	size_t n = 0;
 
-	for (size_t i = 0; i < pattern->tail; i++)
-		n += pattern->parts[i].type == DISP_PART_FIELD;
+	for (; pattern; pattern = pattern->next)
+		for (size_t i = 0; i < pattern->tail; i++)
+			if (pattern->parts[i].type == DISP_PART_FIELD)
+				n = MAX(n,
+					MAX(pattern->parts[i].field, pattern->parts[i].twin) + 1);
+	return n;
+}
+
+static size_t count_steps(const struct disp_pattern *pattern)
+{
+	return pattern->next ? 1 + count_steps(pattern->next) : 1;
+}
+
+static size_t count_parts(const struct disp_pattern *pattern, enum disp_part_type type)
+{
+	size_t n = 0;
+
+	for (; pattern; pattern = pattern->next)
+		for (size_t i = 0; i < pattern->n_parts; i++)
+			n += pattern->parts[i].type == type;
 	return n;
 }
 
@@ -124,16 +146,20 @@ static int read_command(struct disp_reader *r, const struct disp_ini_section *se
 {
 	const struct disp_ini_entry *set = disp_ini_find(section, "set");
 	const struct disp_ini_entry *name = disp_ini_find(section, "command");
+	struct disp_pattern forms[2] = { 0 };
 	int err;
 
 	if (!set)
 		return 0;
-	err = read_patterns(r, scope, DISP_PATTERN_SET, set->value, &setting->set, 1);
+	err = read_patterns(r, scope, DISP_PATTERN_SET, set->value, forms,
+			    r->model->format < 2 ? 1 : 2);
 	if (err)
 		return disp_reader_at(r, set, err);
+	setting->set = forms[0];
+	setting->other_set = forms[1];
 	setting->n_required = fields_before_tail(&setting->set);
 	name = name ? name : set;
-	err = disp_read_command(r, name->value, &setting->command);
+	err = disp_read_command(r, scope, name->value, &setting->command);
 	return err ? disp_reader_at(r, name, err) : 0;
 }
 
@@ -150,7 +176,7 @@ static int read_query(struct disp_reader *r, const struct disp_ini_section *sect
 		return reply ? disp_reader_require(r, section, "get", &get) : 0;
 	err = read_patterns(r, scope, DISP_PATTERN_GET, get->value, setting->get, 2);
 	if (!err)
-		err = disp_read_command(r, get->value, &setting->query);
+		err = disp_read_command(r, scope, get->value, &setting->query);
 	if (err)
 		return disp_reader_at(r, get, err);
 
@@ -163,6 +189,32 @@ static int read_query(struct disp_reader *r, const struct disp_ini_section *sect
 		return disp_ini_fail(r->ini, get->line, "'reply' is needed, as %s will not do: %s",
 				     implied, disp_error_message());
 	return err;
+}
+
+/* Whether the commands, the queries and the replies fit each other. */
+static int check_patterns(struct disp_setting *setting)
+{
+	const size_t keeps = count_parts(&setting->set, DISP_PART_KEEP);
+	const struct disp_pattern *reply = setting->reply;
+	const bool has_forms = setting->other_set.n_parts;
+
+	if (count_steps(setting->get) != count_steps(reply))
+		return disp_fail(-EINVAL, "'get' and 'reply' differ in their number of &");
+	if ((reply->next && (setting->get[1].n_parts || reply[1].n_parts)) || reply[1].next ||
+	    setting->get[1].next)
+		return disp_fail(-EINVAL, "a query or a reply cannot have both & and |");
+	if (keeps && (reply[1].n_parts || keeps != count_parts(reply, DISP_PART_SKIP) +
+							   count_parts(reply, DISP_PART_REST)))
+		return disp_fail(-EINVAL,
+				 "'set' needs a {keep} for each {skip} and {*} of its one reply");
+	if (has_forms && (!reply[1].n_parts || reply[1].least >= reply[0].least ||
+			  count_parts(&setting->other_set, DISP_PART_KEEP)))
+		return disp_fail(-EINVAL,
+				 "a second 'set' needs a second, shorter 'reply', and no {keep}");
+	setting->reads_first = keeps || has_forms;
+	if (setting->reads_first)
+		setting->flags &= ~DISP_SETTING_BROADCAST;
+	return 0;
 }
 
 static int read_tail_when(struct disp_reader *r, const struct disp_ini_section *section,
@@ -229,11 +281,28 @@ static int check_new_name(struct disp_reader *r, const char *name)
 	if (r->model->n_settings == DISP_SETTINGS_MAX)
 		return disp_fail(-EINVAL, "more than %d settings", DISP_SETTINGS_MAX);
 	for (size_t i = 0; i < r->model->n_settings; i++)
-		if (!strcmp(r->model->settings[i].name, name))
+		if (!strcmp(r->model->settings[i].name, name) ||
+		    disp_setting_has_alias(&r->model->settings[i], name))
 			return disp_fail(-EINVAL, "'%s' is already on line %u", name,
-					 r->model->settings[i].line);
+					 r->model->settings[i].line % DISP_INI_INCLUDED);
 	/* It must also serve as a key in a dump. */
 	return disp_check_name(name, "", DISP_INI_NAME_MAX);
+}
+
+static int check_aliases(struct disp_reader *r, const struct disp_setting *setting)
+{
+	char copy[DISP_INI_LINE_MAX + 1], *rest = setting->aliases ? copy : NULL;
+
+	snprintf(copy, sizeof(copy), "%s", rest ? setting->aliases : "");
+	while (rest) {
+		const char *alias = disp_lower(disp_trim(strsep(&rest, ",")));
+
+		if (check_new_name(r, alias))
+			return -EINVAL;
+		if (disp_prop_by_name(alias) >= 0)
+			return disp_fail(-EINVAL, "'%s' is the name of a core property", alias);
+	}
+	return 0;
 }
 
 /* Adds a setting to the model: @base with the patterns for @scope's index. */
@@ -241,7 +310,7 @@ static int add_setting(struct disp_reader *r, const struct disp_ini_section *sec
 		       const struct disp_setting *base, struct disp_scope *scope)
 {
 	struct disp_setting *setting = &r->model->settings[r->model->n_settings];
-	struct panel_prop_desc desc;
+	struct panel_prop_spec desc;
 	int err;
 
 	if (check_new_name(r, base->name))
@@ -251,6 +320,8 @@ static int add_setting(struct disp_reader *r, const struct disp_ini_section *sec
 	err = read_command(r, section, scope, setting);
 	if (!err)
 		err = read_query(r, section, scope, setting);
+	if (!err && check_patterns(setting))
+		return disp_ini_fail(r->ini, section->line, "%s", disp_error_message());
 	if (!err)
 		err = read_tail_when(r, section, setting);
 	if (!err)
@@ -337,6 +408,8 @@ int disp_read_setting(struct disp_reader *r, const struct disp_ini_section *sect
 		err = disp_read_traits(r, section, &base);
 	if (err)
 		return err;
+	if (check_aliases(r, &base))
+		return disp_ini_fail(r->ini, section->line, "%s", disp_error_message());
 	base.n_required = base.n_fields;
 	if (index)
 		return add_family(r, section, &base, index);

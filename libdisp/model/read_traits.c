@@ -75,6 +75,10 @@ int disp_read_traits(struct disp_reader *r, const struct disp_ini_section *secti
 	if (read_inherited(r, section, &t) ||
 	    disp_reader_word(r, section, "dump", group_words, &t.group) ||
 	    disp_reader_number(r, section, "order", 0, ORDER_MAX, &t.order) ||
+	    disp_reader_number(r, section, "timeout_ms", 1, PANEL_TIMING_MAX_MS,
+			       &setting->set_timeout_ms) ||
+	    disp_reader_number(r, section, "get_timeout_ms", 1, PANEL_TIMING_MAX_MS,
+			       &setting->get_timeout_ms) ||
 	    disp_reader_bool(r, section, "volatile", &t.is_volatile) ||
 	    disp_reader_bool(r, section, "get_optional", &setting->get_optional))
 		return -EINVAL;
@@ -83,6 +87,7 @@ int disp_read_traits(struct disp_reader *r, const struct disp_ini_section *secti
 	apply(&t, setting);
 
 	if (disp_reader_text(r, section, "help", &setting->help) ||
+	    disp_reader_text(r, section, "alias", &setting->aliases) ||
 	    disp_reader_text(r, section, "inferred", &setting->inferred))
 		return -ENOMEM;
 	if (setting->inferred)

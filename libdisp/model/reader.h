@@ -48,10 +48,15 @@ int disp_reader_bool(struct disp_reader *r, const struct disp_ini_section *secti
 int disp_reader_require(struct disp_reader *r, const struct disp_ini_section *section,
 			const char *key, const struct disp_ini_entry **entry);
 
+/* Fails in a file of format 1, which an older libdisp must be able to read. */
+int disp_needs_format_2(const struct disp_model *model, const char *what);
+/* The same for the keys of @section that are among the @n @keys. */
+int disp_reader_newer_keys(struct disp_reader *r, const struct disp_ini_section *section,
+			   const char *const *keys, size_t n);
+
 /* Appends wire bytes as a model file spells them. */
-int disp_read_wire(const struct panel_codec *protocol, const char *text,
-		   struct disp_payload *payload);
-int disp_read_short_wire(const struct panel_codec *protocol, const char *text,
+int disp_read_wire(const struct disp_model *model, const char *text, struct disp_payload *payload);
+int disp_read_short_wire(const struct disp_model *model, const char *text,
 			 struct panel_bytes *bytes);
 
 int disp_read_field(struct disp_reader *r, const char *text, struct disp_field *field);
@@ -63,16 +68,14 @@ struct disp_scope {
 	struct disp_payload index;
 };
 
-enum disp_pattern_kind {
-	DISP_PATTERN_SET,
-	DISP_PATTERN_GET,
-	DISP_PATTERN_REPLY,
-};
-
 int disp_read_pattern(struct disp_reader *r, const struct disp_scope *scope,
 		      enum disp_pattern_kind kind, const char *text, struct disp_pattern *pattern);
+/* Checks the lengths and the forms of a pattern's payloads, and measures them. */
+int disp_check_pattern(const struct disp_setting *setting, struct disp_pattern *pattern);
+int disp_check_command(const struct disp_setting *setting, const struct disp_pattern *pattern);
 /* The command's name in the text of a pattern. */
-int disp_read_command(struct disp_reader *r, const char *text, const char **command);
+int disp_read_command(struct disp_reader *r, const struct disp_scope *scope, const char *text,
+		      const char **command);
 
 int disp_read_traits(struct disp_reader *r, const struct disp_ini_section *section,
 		     struct disp_setting *setting);
@@ -82,8 +85,10 @@ int disp_read_setting(struct disp_reader *r, const struct disp_ini_section *sect
 int disp_read_needs(struct disp_reader *r, const struct disp_ini_section *section);
 
 /* Fails if the kernel cannot be told this core property. */
-int disp_describe_prop(const struct disp_setting *setting, struct panel_prop_desc *desc);
+int disp_describe_prop(const struct disp_setting *setting, struct panel_prop_spec *desc);
 
+/* Adds the file that @entry names, which holds what several models share. */
+int disp_model_include(struct disp_ini *ini, const struct disp_ini_entry *entry);
 int disp_model_read(const char *path, struct disp_model **model);
 
 #endif /* DISP_READER_H */

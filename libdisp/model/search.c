@@ -11,6 +11,7 @@
 #include "reader.h"
 
 #define DEFAULT_PATH "/etc/panel/models:" PANEL_DATADIR "/panel/models"
+#define COMMON_SUFFIX ".common"
 #define FILE_SIZE (PATH_MAX + DISP_FIELD_SIZE)
 #define PROTOCOLS_SHOWN 64
 
@@ -151,8 +152,9 @@ int disp_model_load(const char *name, struct disp_model **model)
 	return disp_model_read(file, model);
 }
 
-/* A model from outside the search path brings its own framing file, if it has one beside it. */
-static bool locate_beside(const char *name, const char *model_path, char file[FILE_SIZE])
+/* A model from outside the search path brings the files that it has beside it. */
+static bool locate_beside(const char *name, const char *suffix, const char *model_path,
+			  char file[FILE_SIZE])
 {
 	const char *slash = strrchr(model_path, '/'), *path = search_path();
 	const size_t len = slash ? (size_t)(slash - model_path) : PATH_MAX;
@@ -163,8 +165,22 @@ static bool locate_beside(const char *name, const char *model_path, char file[FI
 	while (next_folder(&path, folder))
 		if (strlen(folder) == len && !memcmp(folder, model_path, len))
 			return false;
-	snprintf(file, FILE_SIZE, "%.*s/%s%s", (int)len, model_path, name, DISP_FRAMING_SUFFIX);
+	snprintf(file, FILE_SIZE, "%.*s/%s%s", (int)len, model_path, name, suffix);
 	return !access(file, F_OK);
+}
+
+int disp_model_include(struct disp_ini *ini, const struct disp_ini_entry *entry)
+{
+	const char *name = entry->value;
+	char file[FILE_SIZE];
+
+	if (disp_check_name(name, "-", PANEL_NAME_SIZE - 1))
+		return disp_ini_fail(ini, entry->line, "include: %s", disp_error_message());
+	if (!locate_beside(name, COMMON_SUFFIX, ini->path, file) &&
+	    !locate(name, COMMON_SUFFIX, file))
+		return disp_ini_fail(ini, entry->line, "include: there is no %s%s here or in %s",
+				     name, COMMON_SUFFIX, search_path());
+	return disp_ini_include(ini, file);
 }
 
 static int refuse_protocol(const char *name)
@@ -199,7 +215,8 @@ int disp_protocol_load(const char *name, const char *model_path, struct disp_fra
 	*protocol = panel_codec_find(lower);
 	if (*protocol && !(*protocol)->table)
 		return 0;
-	if (!locate_beside(lower, model_path, file) && !locate(lower, DISP_FRAMING_SUFFIX, file))
+	if (!locate_beside(lower, DISP_FRAMING_SUFFIX, model_path, file) &&
+	    !locate(lower, DISP_FRAMING_SUFFIX, file))
 		return *protocol ? 0 : refuse_protocol(name);
 
 	err = disp_ini_read(file, &ini);

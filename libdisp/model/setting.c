@@ -112,7 +112,7 @@ int disp_setting_decode(const struct disp_setting *setting, const void *reply, s
 	char shown[DISP_FIELD_SIZE];
 	struct disp_value decoded;
 
-	if (disp_value_decode_reply(setting, reply, len, &decoded))
+	if (disp_value_decode_reply(setting, setting->reply, reply, len, &decoded))
 		return disp_value_format(setting, &decoded, value, size);
 	disp_payload_format(setting->model->protocol, reply, len, shown, sizeof(shown));
 	return disp_fail(-EBADMSG, "%s: the reply '%s' is not one of its values", setting->name,

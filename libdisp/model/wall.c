@@ -75,6 +75,8 @@ int disp_model_tile(const struct disp_model *model, unsigned int columns, unsign
 				 model->name);
 	if (!columns || index / columns >= rows)
 		return disp_fail(-ERANGE, "a %ux%u wall has no tile %u", columns, rows, index + 1);
+	if (model->wall.off && columns == 1 && rows == 1)
+		return disp_copy_out(model->wall.off, value, size);
 	if (current && !disp_value_parse(tile.setting, current, &now))
 		tile.current = &now;
 	tile.column = index % columns + 1;

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "disp_model.h"
+#include "model/value.h"
 
 /* Text for a table's cell, where a bar would end the cell and a < start a tag. */
 static void print_cell(const char *text, bool is_code)
@@ -16,23 +16,39 @@ static void print_cell(const char *text, bool is_code)
 	}
 }
 
-static void print_pattern(const struct disp_setting *setting, const struct disp_pattern *pattern)
+static void print_part(const struct disp_setting *setting, const struct disp_part *part)
 {
-	const struct panel_codec *protocol = setting->model->protocol;
+	const struct disp_field *fields = setting->fields;
 	char text[DISP_MESSAGE_SIZE];
 
-	putchar('`');
-	for (size_t i = 0; i < pattern->n_parts; i++) {
-		const struct disp_part *part = &pattern->parts[i];
+	if (part->type == DISP_PART_BYTES)
+		print_cell(disp_payload_format(setting->model->protocol, part->bytes, part->len,
+					       text, sizeof(text)),
+			   true);
+	else if (part->type == DISP_PART_KEEP)
+		printf("{keep}");
+	else if (part->piece)
+		printf("{%s.%s}", fields[part->field].name, disp_piece_name(part->piece));
+	else
+		printf("{%s}", fields[part->field].name);
+}
 
-		printf("%s%s", i && protocol->binary ? " " : "", i == pattern->tail ? "[" : "");
-		if (part->type == DISP_PART_FIELD)
-			snprintf(text, sizeof(text), "{%s}", setting->fields[part->field].name);
-		else
-			disp_payload_format(protocol, part->bytes, part->len, text, sizeof(text));
-		print_cell(text, true);
+static void print_pattern(const struct disp_setting *setting, const struct disp_pattern *pattern)
+{
+	bool in_tail = false;
+
+	putchar('`');
+	for (; pattern; pattern = pattern->next) {
+		for (size_t i = 0; i < pattern->n_parts; i++) {
+			printf("%s", !i && pattern->continues		   ? " & " :
+				     i && setting->model->protocol->binary ? " " :
+									     "");
+			printf("%s", i == pattern->tail && !in_tail ? "[" : "");
+			in_tail |= i == pattern->tail;
+			print_part(setting, &pattern->parts[i]);
+		}
 	}
-	printf("%s`", pattern->tail < pattern->n_parts ? "]" : "");
+	printf("%s`", in_tail ? "]" : "");
 }
 
 /* A command that starts with its value says nothing until that is spelled out. */
@@ -42,7 +58,9 @@ static void print_command(const struct disp_setting *setting)
 	struct disp_payload payload;
 	const char *comma = "";
 
-	if (setting->set.parts[0].type == DISP_PART_BYTES) {
+	if (setting->n_fields > 1 && setting->set.parts[0].type != DISP_PART_BYTES)
+		printf("`%s`: ", setting->command);
+	if (setting->n_fields > 1 || setting->set.parts[0].type == DISP_PART_BYTES) {
 		print_pattern(setting, &setting->set);
 		return;
 	}
@@ -60,6 +78,8 @@ static void print_notes(const struct disp_setting *setting)
 {
 	print_cell(setting->help, false);
 	printf(".%s", setting->flags & DISP_SETTING_CORE ? " Core." : "");
+	if (setting->aliases)
+		printf(" Also called %s.", setting->aliases);
 	for (size_t i = 0; i < setting->n_needs_values; i++)
 		printf("%s `%s=%s`%s", i ? " or" : " Needs", setting->needs->name,
 		       setting->needs_values[i], i + 1 == setting->n_needs_values ? "." : "");
@@ -90,7 +110,7 @@ static void print_row(const struct disp_setting *setting, size_t n)
 	if (!(setting->flags & DISP_SETTING_ACTION))
 		printf(" | ");
 	for (size_t i = 0; i < DISP_COUNT(setting->get) && setting->get[i].n_parts; i++) {
-		printf("%s", i ? ", else " : "");
+		printf("%s", !i ? "" : setting->flags & DISP_SETTING_CORE ? " or " : ", else ");
 		print_pattern(setting, &setting->get[i]);
 	}
 	printf(" | ");
@@ -117,6 +137,9 @@ static void print_facts(const struct disp_model *model)
 {
 	printf("| | |\n|---|---|\n| Model | `%s` |\n| Protocol | `%s`, %u baud, 8N1 |\n",
 	       model->name, model->protocol->name, model->baud);
+	if (model->port)
+		printf("| TCP port | %u |\n", model->port);
+	printf("| Evidence | %s |\n", model->evidence);
 	if (model->cable)
 		printf("| Cable | %s |\n", model->cable);
 	printf("| IDs | %u to %u |\n| Time-out | %u ms |\n", model->id_min, model->id_max,

@@ -20,6 +20,7 @@ void disp_ini_free(struct disp_ini *ini)
 		free(section->name);
 	}
 	free(ini->sections);
+	free(ini->included);
 	free(ini->path);
 	free(ini);
 }
@@ -38,6 +39,73 @@ const struct disp_ini_entry *disp_ini_find(const struct disp_ini_section *sectio
 		if (!strcmp(section->entries[i].key, key))
 			return &section->entries[i];
 	return NULL;
+}
+
+/* Moves the entries of @own into @base. */
+static int join(struct disp_ini_section *base, struct disp_ini_section *own)
+{
+	struct disp_ini_entry *all =
+		reallocarray(base->entries, base->n_entries + own->n_entries + 1, sizeof(*all));
+
+	if (!all)
+		return disp_no_memory();
+	base->entries = all;
+	base->line = own->line;
+	for (size_t i = 0; i < own->n_entries; i++) {
+		const struct disp_ini_entry *old = disp_ini_find(base, own->entries[i].key);
+		struct disp_ini_entry *entry = &all[old ? (size_t)(old - all) : base->n_entries++];
+
+		if (old) {
+			free(entry->key);
+			free(entry->value);
+		}
+		*entry = own->entries[i];
+	}
+	own->n_entries = 0;
+	return 0;
+}
+
+/* Moves the sections of @own into @base, but for the empty shells of those that it joins. */
+static int join_all(struct disp_ini *base, struct disp_ini *own)
+{
+	struct disp_ini_section *all =
+		reallocarray(base->sections, base->n_sections + own->n_sections + 1, sizeof(*all));
+
+	if (!all)
+		return disp_no_memory();
+	base->sections = all;
+	for (size_t i = 0; i < own->n_sections; i++) {
+		struct disp_ini_section *section = &own->sections[i];
+		const struct disp_ini_section *same = disp_ini_find_section(base, section->name);
+
+		if (!same) {
+			all[base->n_sections++] = *section;
+			*section = (struct disp_ini_section){ 0 };
+		} else if (join(&all[same - all], section)) {
+			return -ENOMEM;
+		}
+	}
+	return 0;
+}
+
+int disp_ini_include(struct disp_ini *ini, const char *path)
+{
+	struct disp_ini *base, joined;
+	int err = disp_ini_read(path, &base);
+
+	if (err)
+		return err;
+	for (size_t i = 0; i < base->n_sections; i++) {
+		base->sections[i].line += DISP_INI_INCLUDED;
+		for (size_t j = 0; j < base->sections[i].n_entries; j++)
+			base->sections[i].entries[j].line += DISP_INI_INCLUDED;
+	}
+	err = join_all(base, ini);
+	joined = (struct disp_ini){ ini->path, base->path, base->sections, base->n_sections };
+	*base = (struct disp_ini){ .sections = ini->sections, .n_sections = ini->n_sections };
+	*ini = joined;
+	disp_ini_free(base);
+	return err;
 }
 
 int disp_ini_check_keys(const struct disp_ini *ini, const struct disp_ini_section *section,

@@ -51,7 +51,7 @@ static void drop(struct fuzz_call *call)
 
 static void check_value(enum panel_prop prop, s32 value)
 {
-	const struct panel_prop_desc *desc = sched.bus.model->props[prop];
+	const struct panel_prop_spec *desc = sched.bus.model->props[prop];
 	const s32 max = desc->n_choices ? desc->n_choices - 1 : desc->max;
 
 	assert(value == PANEL_VALUE_UNKNOWN || (value >= desc->min && value <= max));
@@ -169,16 +169,16 @@ static void reply(struct panel_span payload)
 
 static void reply_with_value(void)
 {
-	const struct panel_prop_desc *desc = sched.exchange.question.reads;
+	const struct panel_prop_spec *desc = sched.exchange.question.reads;
 	u8 payload[PANEL_PROP_PAYLOAD_MAX];
-	struct panel_prop_desc mirror;
+	struct panel_prop_spec mirror;
 	s32 value;
 
 	if (!desc)
 		return;
 	mirror = *desc;
-	mirror.set_head = desc->reply_head;
-	mirror.set_tail = desc->reply_tail;
+	mirror.set_head = sched.exchange.question.reading->head;
+	mirror.set_tail = sched.exchange.question.reading->tail;
 	value = desc->n_choices ? next_byte() % desc->n_choices : next_byte();
 	if (desc->n_choices)
 		mirror.choices[value].set = desc->choices[value].reply;

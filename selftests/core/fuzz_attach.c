@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static struct shipped patched;
 	struct panel_model model = {};
-	struct panel_prop_desc *props;
+	struct panel_prop_spec *props;
 	size_t at = 2, props_size;
 	const char *fault;
 

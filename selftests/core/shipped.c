@@ -13,13 +13,16 @@ const struct shipped *shipped_nth(size_t n)
 {
 	static struct shipped models[SHIPPED_MODELS];
 	struct shipped *shipped = &models[n % SHIPPED_MODELS];
+	static struct disp_setup setup;
 	struct disp_model *loaded;
 
 	if (shipped->config.n_props)
 		return shipped;
 	if (disp_model_load(names[n % SHIPPED_MODELS], &loaded))
 		errx(1, "%s", disp_error_message());
-	disp_model_fill_attach(loaded, &shipped->config, shipped->props);
+	disp_model_fill_setup(loaded, &setup);
+	shipped->config = setup.call.line;
+	memcpy(shipped->props, setup.props, sizeof(shipped->props));
 	disp_model_free(loaded);
 	snprintf(shipped->config.name, sizeof(shipped->config.name), "test");
 	return shipped;

@@ -8,7 +8,7 @@
 
 struct shipped {
 	struct panel_attach config;
-	struct panel_prop_desc props[PANEL_PROP_COUNT];
+	struct panel_prop_spec props[PANEL_PROP_COUNT];
 };
 
 /* A shipped model as a holder would attach it, named "test"; aborts if there is none. */

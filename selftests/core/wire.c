@@ -213,7 +213,7 @@ const char *wire_sim(struct wire *wire, const char *format, ...)
 
 s32 wire_choice(const struct wire *wire, enum panel_prop prop, const char *name)
 {
-	const struct panel_prop_desc *desc = wire->model.props[prop];
+	const struct panel_prop_spec *desc = wire->model.props[prop];
 
 	for (s32 i = 0; i < desc->n_choices; i++)
 		if (!strcmp(desc->choices[i].name, name))

@@ -20,7 +20,7 @@ struct call {
 struct wire {
 	struct panel_sched sched;
 	struct panel_model model;
-	struct panel_prop_desc props[PANEL_PROP_COUNT];
+	struct panel_prop_spec props[PANEL_PROP_COUNT];
 	struct panel_display displays[PANEL_DISPLAYS_MAX + 1];
 	struct sim_line *sim;
 	u64 now, deadline;

@@ -9,7 +9,7 @@ kselftest_flags := -Wno-unused-parameter -Wno-sign-compare -Wno-missing-field-in
 
 $(foreach name,$(kselftests),$(call vm_program,$(name),$(name).c $(STAND_SRCS) $(O)/libdisp.a, \
 	,$(LIBDISP_LIBS)))
-$(foreach name,$(addprefix selftests/kernel/,abi attach ioctl), \
+$(foreach name,$(addprefix selftests/kernel/,abi attach ioctl setup), \
 	$(call program,guest32,VM_FILES,$(name)32,$(name).c $(stand_alone)))
 $(foreach kind,guest guest32,$(kselftests:%=$(O)/$(kind)/%.o)): WARNINGS += $(kselftest_flags)
 

@@ -5,7 +5,8 @@ disp_stand := $(addprefix selftests/stand/,sim.c util.c)
 KERNEL_CHECK_SRCS := $(DISP_TESTS)/kernel_check.c kmod/sched/props.c kmod/sched/props_check.c
 
 $(call host_test,$(DISP_TESTS)/text_files,$(DISP_TESTS)/text_files.c $(LIBDISP_INTERNAL_SRCS))
-$(call host_test,$(DISP_TESTS)/values,$(DISP_TESTS)/values.c $(DISP_TESTS)/rows.c $(LIBDISP_INTERNAL_SRCS))
+$(call host_test,$(DISP_TESTS)/values,$(DISP_TESTS)/values.c $(DISP_TESTS)/payloads.c \
+	$(DISP_TESTS)/rows.c $(LIBDISP_INTERNAL_SRCS))
 $(call host_test,$(DISP_TESTS)/model_files, \
 	$(DISP_TESTS)/model_files.c $(KERNEL_CHECK_SRCS) $(LIBDISP_INTERNAL_SRCS))
 $(call host_program,$(DISP_TESTS)/a6_requests, \

@@ -130,6 +130,8 @@ static int run_step(struct line *line, const struct row *row, const struct step 
 		return expect_refusal(line, row, step->text);
 	case STEP_READ:
 		return expect_read(line, row, step->text);
+	case STEP_DECODE:
+		return 0;
 	case STEP_PREPARE:
 		snprintf(name, sizeof(name), "%s", step->text);
 		strsep(&value, "=");

@@ -6,13 +6,16 @@
 
 const char *kernel_objection(const struct disp_model *model)
 {
-	struct panel_prop_desc props[DISP_PROPS];
-	struct panel_model loaded = { 0 };
+	static struct disp_setup setup;
+	struct panel_model loaded = { .codec = model->protocol };
 	const char *fault = "";
 
-	disp_model_fill_attach(model, &loaded.config, props);
+	disp_model_fill_setup(model, &setup);
+	loaded.config = setup.call.line;
+	loaded.opening = setup.call.opening;
+	loaded.opening_flags = setup.call.opening_flags;
 	loaded.config.name[0] = 'a';
 	loaded.config.ids[0] = (uint8_t)model->id_max;
 	loaded.config.n_ids = 1;
-	return panel_model_check(&loaded, props, &fault) ? fault : "";
+	return panel_model_check(&loaded, setup.props, &fault) ? fault : "";
 }

@@ -42,7 +42,7 @@ static const char *wire(const char *name, const char *value)
 static const char *const broken[][2] = {
 	{ "", "1: [model] is missing" },
 	{ "[model]\nprotocol = stx", "1: [model] lacks 'format'" },
-	{ "[model]\nformat = 2\nnovelty = 1", "2: format 2 is newer" },
+	{ "[model]\nformat = 3\nnovelty = 1", "2: format 3 is newer" },
 	{ "[model]\nformat = 1\nprotocol = sxt", "3: unknown protocol 'sxt'; use stx" },
 	{ "[model]\nformat = 1\ngap = 1", "3: unknown key 'gap' in [model]; use gap_ms" },
 	{ "[model]\nformat = 1\nprotocol = a6\ngap_ms = 1s", "4: gap_ms: '1s' is not" },
@@ -149,29 +149,27 @@ TEST(the_kernel_takes_the_shipped_models)
 
 TEST(the_kernel_is_told_the_manuals_timing)
 {
-	struct panel_prop_desc props[DISP_PROPS];
-	struct panel_attach attach;
+	struct disp_setup setup;
 
 	ASSERT_OK(disp_model_load("th-55lfv9", &model));
-	disp_model_fill_attach(model, &attach, props);
-	EXPECT_EQ(750, attach.gap_ms);
-	EXPECT_EQ(750, attach.timeout_ms);
-	EXPECT_EQ(1200, attach.settle_ms);
-	EXPECT_EQ(15000, attach.cooldown_ms);
-	EXPECT_EQ(PANEL_LINE_SILENT_STANDBY, attach.flags);
-	EXPECT_EQ(8, attach.n_props);
+	disp_model_fill_setup(model, &setup);
+	EXPECT_EQ(750, setup.call.line.gap_ms);
+	EXPECT_EQ(750, setup.call.line.timeout_ms);
+	EXPECT_EQ(1200, setup.call.line.settle_ms);
+	EXPECT_EQ(15000, setup.call.line.cooldown_ms);
+	EXPECT_EQ(PANEL_LINE_SILENT_STANDBY, setup.call.line.flags);
+	EXPECT_EQ(8, setup.call.line.n_props);
 }
 
 static long cooldown_of(const char *keys)
 {
-	struct panel_prop_desc props[DISP_PROPS];
-	struct panel_attach attach;
+	struct disp_setup setup;
 
 	snprintf(text, sizeof(text), "[model]\n%s%s", keys, strchr(STX, '\n'));
 	if (parse(text))
 		return -1;
-	disp_model_fill_attach(model, &attach, props);
-	return attach.cooldown_ms;
+	disp_model_fill_setup(model, &setup);
+	return setup.call.line.cooldown_ms;
 }
 
 TEST(a_cool_down_that_is_not_given_follows_the_warm_up)

@@ -20,6 +20,15 @@ static void read_step(char *text, struct step *step)
 		step->text = disp_trim(text + 1);
 		return;
 	}
+	if (*text == STEP_DECODE) {
+		text++;
+		step->kind = STEP_DECODE;
+		step->payload = take(&text, ">");
+		step->text = take(&text, "|");
+		if (!step->text)
+			errx(1, "'%s' lacks its meaning", step->payload);
+		return;
+	}
 	step->kind = STEP_WRITE;
 	step->text = take(&text, ">");
 	step->payload = take(&text, ">");

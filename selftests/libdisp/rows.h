@@ -7,8 +7,11 @@
  *	VALUE > PAYLOAD > GLOB	the same, but what is read back fits GLOB
  *	! VALUE			it is refused, and nothing is sent
  *	= GLOB			what is read fits GLOB
+ *	< REPLY > VALUE		this reply means VALUE; tried without a display
  *	@ NAME=VALUE		another setting is written first
  *	: COMMAND		for the simulator's control channel
+ *
+ * Where a setting takes several payloads, " & " stands between them.
  */
 #ifndef SELFTESTS_ROWS_H
 #define SELFTESTS_ROWS_H
@@ -17,12 +20,13 @@
 #include <stddef.h>
 
 #define ROWS_MAX 256
-#define STEPS_MAX 24
+#define STEPS_MAX 48
 
 enum step_kind {
 	STEP_WRITE = '>',
 	STEP_REFUSE = '!',
 	STEP_READ = '=',
+	STEP_DECODE = '<',
 	STEP_PREPARE = '@',
 	STEP_CONTROL = ':',
 };
@@ -30,7 +34,7 @@ enum step_kind {
 struct step {
 	enum step_kind kind;
 	const char *text;
-	/* Of STEP_WRITE. @read is NULL if it is @text. */
+	/* Of STEP_WRITE and STEP_DECODE. @read is NULL if it is @text. */
 	const char *payload, *read;
 };
 

@@ -5,6 +5,7 @@
 
 #include "check.h"
 #include "model/value.h"
+#include "payloads.h"
 #include "rows.h"
 
 static struct disp_model *model;
@@ -20,15 +21,7 @@ static int load(const char *name)
 /* Leaves the payload in @text. */
 static int encode(const char *name, const char *value)
 {
-	const struct disp_setting *setting;
-	struct disp_payload payload;
-	int err = disp_model_resolve(model, name, &value, &setting);
-
-	if (!err)
-		err = disp_setting_encode(setting, value, &payload);
-	if (!err)
-		disp_payload_format(model->protocol, payload.data, payload.len, text, sizeof(text));
-	return err;
+	return payloads_write(model, name, value, text);
 }
 
 static const char *wire(const char *name, const char *value)
@@ -66,19 +59,19 @@ static uint32_t flags_of(const char *payload)
 static void check_row(struct __test_metadata *_metadata, const struct row *row)
 {
 	const struct disp_setting *setting;
-	struct disp_payload query;
 
 	ASSERT_OK(disp_model_find_setting(model, row->name, &setting));
-	ASSERT_EQ(row->query ? 0 : -EOPNOTSUPP, disp_setting_encode_query(setting, &query));
-	if (row->query)
-		EXPECT_STREQ(row->query, disp_payload_format(model->protocol, query.data, query.len,
-							     text, sizeof(text)));
+	ASSERT_STREQ(row->name, setting->name);
+	EXPECT_STREQ(row->query ? row->query : "", payloads_of(setting, setting->get, NULL, text));
 	for (const struct step *step = row->steps; step < row->steps + row->n_steps; step++) {
 		/* After a change of the simulator, a payload may depend on its reply. */
 		if (step->kind == STEP_CONTROL)
 			break;
 		if (step->kind == STEP_WRITE)
 			EXPECT_STREQ(step->payload, wire(row->name, step->text));
+		if (step->kind == STEP_DECODE)
+			EXPECT_STREQ(step->text,
+				     payloads_read(model, row->name, step->payload, text));
 		if (step->kind == STEP_REFUSE)
 			EXPECT_NE(0, encode(row->name, step->text))
 		TH_LOG("%s took '%s'", row->name, step->text);
@@ -259,8 +252,8 @@ static const char *unlisted(const char *name, const char *reply)
 	int err = disp_model_find_setting(model, name, &setting);
 
 	if (!err)
-		err = disp_value_decode_unlisted(setting, (const uint8_t *)reply, strlen(reply),
-						 &value);
+		err = disp_value_decode_unlisted(setting, setting->reply, (const uint8_t *)reply,
+						 strlen(reply), &value);
 	if (!err)
 		err = disp_value_format(setting, &value, text, sizeof(text));
 	return err ? strerrorname_np(-err) : text;

@@ -44,6 +44,10 @@ int pty_open(int *master)
 
 int line_try(int tty, struct model *model)
 {
+	if (model->setup) {
+		model->setup->line = model->attach;
+		return xioctl(tty, PANEL_IOC_SETUP, model->setup);
+	}
 	model->attach.props = (uintptr_t)model->props;
 	return xioctl(tty, PANEL_IOC_ATTACH, &model->attach);
 }

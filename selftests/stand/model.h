@@ -13,6 +13,8 @@
 struct model {
 	struct panel_attach attach;
 	struct panel_prop_desc props[N_PROPS];
+	/* If not NULL, PANEL_IOC_SETUP takes this, with @attach in it and without @props. */
+	struct panel_setup *setup;
 };
 
 /* The inputs of model_plain(). */

@@ -20,7 +20,10 @@
 #define PANEL_LINE_NAME_MAX 24
 #define PANEL_PAYLOAD_MAX 272
 #define PANEL_BYTES_MAX 15
+#define PANEL_STRING_MAX 31
 #define PANEL_CHOICES_MAX 16
+#define PANEL_WORDS_MAX 64
+#define PANEL_CODES_MAX 32
 #define PANEL_NOTICES_MAX 8
 #define PANEL_DISPLAYS_MAX 100
 
@@ -118,6 +121,10 @@ struct panel_info {
  * @settable: bit (1 << value) for each named value that can be written
  * @reserved: zero
  * @names: by value
+ *
+ * A property may have up to PANEL_WORDS_MAX names. This gives the first
+ * PANEL_CHOICES_MAX, and the later values count as PANEL_VALUE_UNKNOWN on a
+ * descriptor until it has used PANEL_IOC_ALL_WORDS.
  */
 struct panel_prop_info {
 	__u32 prop;
@@ -128,6 +135,22 @@ struct panel_prop_info {
 	__u32 settable;
 	__u32 reserved[6];
 	char names[PANEL_CHOICES_MAX][PANEL_WORD_SIZE];
+};
+
+/**
+ * struct panel_word - one named value of a property
+ * @prop: in: enum panel_prop
+ * @value: in: from 0; ERANGE past the last name
+ * @access: PANEL_ACCESS_WRITE if it can be written
+ * @reserved: zero
+ * @name: its name
+ */
+struct panel_word {
+	__u32 prop;
+	__s32 value;
+	__u32 access;
+	__u32 reserved[3];
+	char name[PANEL_WORD_SIZE];
 };
 
 /* Ask the display, whatever the cache holds. */
@@ -192,6 +215,10 @@ struct panel_set {
 #define PANEL_CMD_CHECKED (1U << 6)
 /* A query whose answer may differ each time, so that two need not agree. */
 #define PANEL_CMD_VOLATILE (1U << 7)
+/* A query that a display may ignore: if it does, fail soon, with ENODATA. */
+#define PANEL_CMD_OPTIONAL (1U << 8)
+/* @timeout_ms is given. */
+#define PANEL_CMD_TIMEOUT (1U << 9)
 
 /* The acknowledgment may be an echo, stale or premature: read the value back. */
 #define PANEL_REPLY_UNPROVEN (1U << 0)
@@ -210,7 +237,8 @@ struct panel_bytes {
  * @reply_flags: out: PANEL_REPLY_*; filled in on ETIMEDOUT too
  * @len: in: bytes in @payload
  * @reply_len: out: bytes in @reply; 0 for a broadcast
- * @reserved: zero
+ * @reserved: zero, but for @timeout_ms
+ * @timeout_ms: in: with PANEL_CMD_TIMEOUT, in place of the line's
  * @expect: in: the reply starts with one of these. If both are empty, the
  *	protocol's own rule pairs the reply with the request.
  * @payload: in: what stands between address and checksum. stx: "VPC:PIC100";
@@ -222,7 +250,10 @@ struct panel_transact {
 	__u32 reply_flags;
 	__u32 len;
 	__u32 reply_len;
-	__u32 reserved[4];
+	union {
+		__u32 reserved[4];
+		__u32 timeout_ms;
+	};
 	struct panel_bytes expect[2];
 	__u8 payload[PANEL_PAYLOAD_MAX];
 	__u8 reply[PANEL_PAYLOAD_MAX];
@@ -435,6 +466,139 @@ struct panel_attach {
 	struct panel_notice notices[PANEL_NOTICES_MAX];
 };
 
+/* As struct panel_bytes, with more room. */
+struct panel_string {
+	__u8 len;
+	__u8 data[PANEL_STRING_MAX];
+};
+
+/**
+ * struct panel_reading - a query, and where its reply has the value
+ * @query: the whole payload; empty if there is none
+ * @head: a reply is @head, @skip bytes, the value and @tail. Without a head,
+ *	the protocol's own rule pairs the reply with the query.
+ * @tail: see @head
+ * @skip: see @head
+ * @open_ended: 1 if further bytes may follow. Behind a checksum they always may.
+ * @reserved: zero
+ */
+struct panel_reading {
+	struct panel_string query;
+	struct panel_string head;
+	struct panel_string tail;
+	__u8 skip;
+	__u8 open_ended;
+	__u8 reserved[6];
+};
+
+enum panel_meaning {
+	/* Another way to say the value. */
+	PANEL_MEANS_VALUE = 0,
+	/* There is no value now: a read fails with ENODATA. */
+	PANEL_MEANS_UNAVAILABLE = 1,
+	/* Of power: it is on its way to the value, warming or cooling. */
+	PANEL_MEANS_CHANGING = 2,
+};
+
+/**
+ * struct panel_code - what else a reply may have in the place of the value
+ * @meaning: enum panel_meaning
+ * @value: one of the property's; 0 if it is unavailable
+ * @reply: its bytes
+ */
+struct panel_code {
+	__u32 meaning;
+	__s32 value;
+	struct panel_bytes reply;
+};
+
+/* These join PANEL_DESC_WRITABLE, _BROADCAST and _QUERY_OPTIONAL. */
+/* A number in a reply may be narrower than @width. */
+#define PANEL_SPEC_NARROWS (1U << 8)
+/* A number in hex or bytes is in two's complement. */
+#define PANEL_SPEC_SIGNED (1U << 9)
+/* Hex digits are sent as small letters. */
+#define PANEL_SPEC_SMALL_HEX (1U << 10)
+/*
+ * The command holds other values too. A write first reads, and sends @set_head,
+ * what follows the reply's head with the value replaced, and @set_tail.
+ */
+#define PANEL_SPEC_MODIFY (1U << 11)
+
+/**
+ * struct panel_prop_spec - struct panel_prop_desc as PANEL_IOC_SETUP takes it
+ * @prop: enum panel_prop
+ * @flags: PANEL_DESC_* and PANEL_SPEC_*
+ * @set_flags: of PANEL_CMD_NEEDS_POWER, _NO_SETTLE_* and _SHORT_ADDRESS
+ * @get_flags: likewise, and PANEL_CMD_OPTIONAL
+ * @set_timeout_ms: in place of the line's, unless it is 0
+ * @get_timeout_ms: likewise
+ * @min: of a number, else 0
+ * @max: of a number, else 0
+ * @scale: of a number: the wire has it times this, which is at least 1; else 0
+ * @encoding: of a number: enum panel_encoding
+ * @width: of a number: its bytes on the wire; else 0
+ * @n_choices: as in struct panel_prop_desc
+ * @n_codes: see @codes
+ * @set_head: a command is @set_head, the value, @set_tail
+ * @set_tail: see @set_head
+ * @own: how it is read
+ * @shared: a query that gives other properties too, or zeros. It takes the
+ *	place of @own in a read that a cached value could have served, unless the
+ *	display lacks it. Any reply fills all properties that have its query.
+ * @choices: by value; those past @n_choices are zero
+ * @codes: those past @n_codes are zero
+ */
+struct panel_prop_spec {
+	__u32 prop;
+	__u32 flags;
+	__u32 set_flags;
+	__u32 get_flags;
+	__u32 set_timeout_ms;
+	__u32 get_timeout_ms;
+	__s32 min;
+	__s32 max;
+	__u32 scale;
+	__u8 encoding;
+	__u8 width;
+	__u8 n_choices;
+	__u8 n_codes;
+	struct panel_string set_head;
+	struct panel_string set_tail;
+	struct panel_reading own;
+	struct panel_reading shared;
+	struct panel_choice choices[PANEL_WORDS_MAX];
+	struct panel_code codes[PANEL_CODES_MAX];
+};
+
+/**
+ * struct panel_setup - start a line, as struct panel_attach does, with more to say
+ * @size: of this struct. It and struct panel_prop_spec may grow: what a caller
+ *	lacks counts as zero, and what the driver lacks must be zero, else E2BIG.
+ * @prop_size: of one struct panel_prop_spec
+ * @line: its @props is the address of struct panel_prop_spec
+ * @framing: the address of the protocol's table, or 0 for a built-in protocol
+ * @queries: the address of @n_queries struct panel_bytes: further payloads that
+ *	a read-only descriptor may send
+ * @framing_size: see @framing
+ * @n_queries: see @queries
+ * @opening_flags: as a property's @set_flags
+ * @reserved: zero
+ * @opening: a command that each display gets once, as soon as it takes it; or empty
+ */
+struct panel_setup {
+	__u32 size;
+	__u32 prop_size;
+	struct panel_attach line;
+	__aligned_u64 framing;
+	__aligned_u64 queries;
+	__u32 framing_size;
+	__u32 n_queries;
+	__u32 opening_flags;
+	__u32 reserved;
+	struct panel_string opening;
+};
+
 /**
  * struct panel_set_carrier - report on the way to the display
  * @carrier: enum panel_carrier. Unless it is up, the link is silent, nothing is
@@ -456,9 +620,14 @@ struct panel_set_carrier {
 #define PANEL_IOC_SET _IOWR(PANEL_IOC_MAGIC, 0x03, struct panel_set)
 #define PANEL_IOC_TRANSACT _IOWR(PANEL_IOC_MAGIC, 0x04, struct panel_transact)
 #define PANEL_IOC_SUBSCRIBE _IOW(PANEL_IOC_MAGIC, 0x05, struct panel_subscribe)
+#define PANEL_IOC_WORD _IOWR(PANEL_IOC_MAGIC, 0x06, struct panel_word)
+/* From now on this descriptor takes and gets values past PANEL_CHOICES_MAX. */
+#define PANEL_IOC_ALL_WORDS _IO(PANEL_IOC_MAGIC, 0x07)
 
 /* On the terminal, with CAP_SYS_ADMIN. */
 #define PANEL_IOC_ATTACH _IOW(PANEL_IOC_MAGIC, 0x40, struct panel_attach)
 #define PANEL_IOC_SET_CARRIER _IOW(PANEL_IOC_MAGIC, 0x41, struct panel_set_carrier)
+/* Takes a struct panel_setup. The number leaves its size out, so that it can grow. */
+#define PANEL_IOC_SETUP _IO(PANEL_IOC_MAGIC, 0x42)
 
 #endif /* _UAPI_LINUX_PANEL_H */

@@ -147,7 +147,7 @@ static int set_model(struct config_section *section, const char *value, char why
 
 static int set_ids(const char *text, struct config_ids *ids, char why[CONFIG_WHY_SIZE])
 {
-	int count = disp_parse_ids(text, 1, UINT8_MAX, ids->id, PANEL_DISPLAYS_MAX);
+	int count = disp_parse_ids(text, 0, UINT8_MAX, ids->id, PANEL_DISPLAYS_MAX);
 
 	if (count < 0)
 		return refuse(why, "%s", disp_error_message());

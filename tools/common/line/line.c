@@ -142,6 +142,11 @@ static int explain_attach(struct line *line, const struct panel_attach *attach, 
 		return line_fail(line, err,
 				 "the name %s is in use; see 'panelctl list', and choose another",
 				 attach->name);
+	case -ENOTTY:
+	case -E2BIG:
+		return line_fail(
+			line, err,
+			"the n_panel that is loaded is older than panelctl; reload it, or reboot");
 	case -EINVAL:
 	case -ERANGE:
 	case -EPROTONOSUPPORT:
@@ -171,8 +176,8 @@ static void warn_unless_installed(const struct disp_model *model)
 
 int line_attach(struct line *line, int ldisc, const char *name)
 {
-	struct panel_prop_desc props[DISP_PROPS];
-	struct panel_attach attach;
+	struct disp_setup setup;
+	struct panel_attach *attach = &setup.call.line;
 	struct disp_model *model;
 	int err;
 
@@ -181,22 +186,22 @@ int line_attach(struct line *line, int ldisc, const char *name)
 		return line_fail(line, err, "%s", disp_error_message());
 	if (strchr(line->model, '/'))
 		warn_unless_installed(model);
-	disp_model_fill_attach(model, &attach, props);
-	describe(line, model, name, &attach);
+	disp_model_fill_setup(model, &setup);
+	describe(line, model, name, attach);
 	disp_model_free(model);
 
 	if (line->bridge) {
-		err = net_bridge_tune(line->bridge, &attach, line->why);
+		err = net_bridge_tune(line->bridge, attach, line->why);
 		if (err)
 			return err;
 	} else {
-		err = port_set_baud(line->fd, attach.baud);
+		err = port_set_baud(line->fd, attach->baud);
 		if (err)
 			return line_fail(line, err, "cannot set %s to %u baud: %s", line->device,
-					 attach.baud, strerror(-err));
+					 attach->baud, strerror(-err));
 	}
-	if (ioctl(line->fd, TIOCSETD, &ldisc) || ioctl(line->fd, PANEL_IOC_ATTACH, &attach))
-		return explain_attach(line, &attach, -errno);
+	if (ioctl(line->fd, TIOCSETD, &ldisc) || ioctl(line->fd, PANEL_IOC_SETUP, &setup.call))
+		return explain_attach(line, attach, -errno);
 	if (line->bridge)
 		net_bridge_attached(line->bridge, line->fd);
 	line->attached = true;

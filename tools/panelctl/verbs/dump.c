@@ -34,8 +34,7 @@ static bool is_in_use(const struct dump *dump, const struct disp_setting *settin
 static int read_entry(struct target *target, struct dump_entry *entry, struct omissions *omissions)
 {
 	const struct disp_setting *setting = entry->setting;
-	int err = disp_panel_get(target->panel, setting->name, DISP_GET_FRESH, entry->value,
-				 sizeof(entry->value));
+	int err = disp_panel_get_if_any(target->panel, setting, entry->value, sizeof(entry->value));
 
 	if (err == -ETIMEDOUT || err == -EBADMSG) {
 		entry->unread = "no valid reply";

@@ -10,7 +10,7 @@
 
 static bool is_readable(struct disp_panel *panel, enum disp_prop prop)
 {
-	const struct panel_prop_info *info;
+	const struct disp_prop_info *info;
 
 	return (panel->info.props & (1U << prop)) && !disp_panel_prop_info(panel, prop, &info) &&
 	       (info->access & PANEL_ACCESS_READ);
@@ -49,14 +49,21 @@ static bool is_awake(struct target *target)
 	return !err;
 }
 
+/* Those that one reply may hold stand together, so that they are taken while they are fresh. */
+static const enum disp_prop order[] = {
+	DISP_PROP_INPUT,      DISP_PROP_VOLUME,	   DISP_PROP_MUTE,   DISP_PROP_ASPECT,
+	DISP_PROP_VIDEO_MUTE, DISP_PROP_BACKLIGHT, DISP_PROP_SIGNAL, DISP_PROP_TEMPERATURE,
+};
+_Static_assert(DISP_COUNT(order) + 1 == DISP_PROPS, "all but power");
+
 static void read_status(struct target *target, const void *context)
 {
 	/* In standby or silence, each further question would only cost a time-out. */
 	bool ask = is_awake(target);
 
 	(void)context;
-	for (enum disp_prop prop = DISP_PROP_POWER + 1; ask && prop < DISP_PROPS; prop++) {
-		int err = is_readable(target->panel, prop) ? read_prop(target, prop) : 0;
+	for (size_t i = 0; ask && i < DISP_COUNT(order); i++) {
+		int err = is_readable(target->panel, order[i]) ? read_prop(target, order[i]) : 0;
 
 		ask = !err || err == -EREMOTEIO || err == -ENODATA;
 	}

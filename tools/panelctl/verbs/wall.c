@@ -87,13 +87,15 @@ static int check_wall(const struct wall *wall, const char *word)
 
 static void place_tile(struct target *target, const void *context)
 {
-	const char *name = target->panel->model->wall.setting->name;
+	const struct disp_model *model = target->panel->model;
+	const char *name = model->wall.setting->name;
+	/* The bezel adjustments may share the setting, and must survive. */
+	const bool keeps = strcasestr(model->wall.value, "{keep}");
 	char current[DISP_VALUE_SIZE], value[DISP_VALUE_SIZE];
-	/* The bezel adjustments share the setting, and must survive. */
-	int err = disp_panel_get(target->panel, name, 0, current, sizeof(current));
+	int err = keeps ? disp_panel_get(target->panel, name, 0, current, sizeof(current)) : 0;
 
-	if (!err || err == -ENODATA)
-		err = tile_value(context, target, err ? NULL : current, value);
+	if (!err)
+		err = tile_value(context, target, keeps ? current : NULL, value);
 	if (!err)
 		err = disp_panel_set(target->panel, name, value);
 	outcome_add(target, name, err ? NULL : value, err);

@@ -85,7 +85,7 @@ static int step(struct disp_panel *panel, enum disp_prop prop, int32_t amount)
 static int cycle(struct disp_panel *panel, enum disp_prop prop, int32_t amount,
 		 char word[DISP_VALUE_SIZE])
 {
-	const struct panel_prop_info *info;
+	const struct disp_prop_info *info;
 	int32_t value, count, direction = amount < 0 ? -1 : 1;
 	int err = disp_panel_get_prop(panel, prop, 0, &value, NULL);
 
@@ -101,7 +101,7 @@ static int cycle(struct disp_panel *panel, enum disp_prop prop, int32_t amount,
 		value = amount < 0 ? 0 : count - 1;
 	while (amount) {
 		value = (value + direction + count) % count;
-		if (info->settable & (1U << value))
+		if (info->settable >> value & 1)
 			amount -= direction;
 	}
 	return disp_panel_format_value(panel, prop, value, word, DISP_VALUE_SIZE);

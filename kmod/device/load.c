@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Copying a model in from either attach call. */
+
+#define pr_fmt(fmt) KBUILD_MODNAME ": " fmt
+
+#include <linux/build_bug.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+#include <linux/uaccess.h>
+
+#include "n_panel.h"
+
+/* The first sizes, which are the least that a caller may give. */
+#define SETUP_SIZE_0 704
+#define SPEC_SIZE_0 4664
+/* Bounds the work of checking that the part which the driver lacks is zero. */
+#define GROWN_SIZE_MAX 65536
+
+static_assert(sizeof(struct panel_attach) == 632);
+static_assert(sizeof(struct panel_prop_desc) == 1024);
+static_assert(sizeof(struct panel_setup) == SETUP_SIZE_0);
+static_assert(sizeof(struct panel_prop_spec) == SPEC_SIZE_0);
+
+static int copy_sized(void *to, size_t size, const void __user *from, u32 given, size_t least)
+{
+	if (given < least)
+		return -EINVAL;
+	return given > GROWN_SIZE_MAX ? -E2BIG : copy_struct_from_user(to, size, from, given);
+}
+
+static int alloc_props(struct panel_line *line)
+{
+	const u32 n_props = line->model.config.n_props;
+
+	if (n_props > PANEL_PROP_COUNT)
+		return -EINVAL;
+	line->descs = kvcalloc(n_props, sizeof(*line->descs), GFP_KERNEL);
+	return line->descs ? 0 : -ENOMEM;
+}
+
+static int load_attach(struct panel_line *line, const struct panel_attach __user *arg)
+{
+	struct panel_attach *config = &line->model.config;
+	struct panel_prop_desc *descs;
+	int err;
+
+	if (copy_from_user(config, arg, sizeof(*config)))
+		return -EFAULT;
+	err = alloc_props(line);
+	if (err)
+		return err;
+	descs = vmemdup_user(u64_to_user_ptr(config->props), config->n_props * sizeof(*descs));
+	if (IS_ERR(descs))
+		return PTR_ERR(descs);
+	for (u32 i = 0; !err && i < config->n_props; i++)
+		err = panel_prop_upgrade(&descs[i], &line->descs[i]);
+	kvfree(descs);
+	return err;
+}
+
+static int load_setup(struct panel_line *line, const struct panel_setup __user *arg)
+{
+	struct panel_setup setup;
+	u32 size;
+	int err;
+
+	if (get_user(size, &arg->size))
+		return -EFAULT;
+	err = copy_sized(&setup, sizeof(setup), arg, size, SETUP_SIZE_0);
+	if (err)
+		return err;
+	if (setup.reserved || setup.framing || setup.framing_size || setup.queries ||
+	    setup.n_queries)
+		return -EINVAL;
+	line->model.config = setup.line;
+	line->model.opening = setup.opening;
+	line->model.opening_flags = setup.opening_flags;
+
+	err = alloc_props(line);
+	for (u32 i = 0; !err && i < setup.line.n_props; i++)
+		err = copy_sized(&line->descs[i], sizeof(line->descs[i]),
+				 u64_to_user_ptr(setup.line.props + (u64)i * setup.prop_size),
+				 setup.prop_size, SPEC_SIZE_0);
+	return err;
+}
+
+/* @cmd is PANEL_IOC_ATTACH or PANEL_IOC_SETUP. The line's release frees what this allocates. */
+int panel_line_load(struct panel_line *line, unsigned int cmd, const void __user *arg)
+{
+	int err = cmd == PANEL_IOC_SETUP ? load_setup(line, arg) : load_attach(line, arg);
+	const char *fault;
+
+	if (err)
+		return err;
+	err = panel_model_check(&line->model, line->descs, &fault);
+	if (err)
+		pr_info_ratelimited("%s: not attached: %s\n", line->tty_name, fault);
+	return err;
+}

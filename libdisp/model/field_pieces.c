@@ -1,0 +1,156 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* Times and dates that cross the wire in pieces, as in "{start.hour}{start.minute}". */
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "value.h"
+
+#define PIECE(name) (1U << DISP_PIECE_##name)
+
+static const struct {
+	const char *name;
+	long max;
+} pieces[DISP_PIECES] = {
+	[DISP_PIECE_YEAR] = { "year", 9999 },	[DISP_PIECE_YEARS] = { "years", 99 },
+	[DISP_PIECE_MONTH] = { "month", 12 },	[DISP_PIECE_DAY] = { "day", 31 },
+	[DISP_PIECE_HOUR] = { "hour", 23 },	[DISP_PIECE_HOUR12] = { "hour12", 12 },
+	[DISP_PIECE_AM] = { "am", 1 },		[DISP_PIECE_MINUTE] = { "minute", 59 },
+	[DISP_PIECE_SECOND] = { "second", 59 },
+};
+
+const char *disp_piece_name(enum disp_piece piece)
+{
+	return pieces[piece].name;
+}
+
+int disp_piece_find(const struct disp_field *field, const char *name, enum disp_piece *piece)
+{
+	const bool has_date = field->type == DISP_FIELD_DATETIME;
+	const bool has_time = has_date || field->type == DISP_FIELD_TIME;
+
+	*piece = DISP_PIECE_WHOLE;
+	if (!name && has_time && field->encoding != PANEL_ENCODING_DECIMAL)
+		return disp_fail(-EINVAL, "in hex or bytes, give {%s} in pieces, such as {%s.hour}",
+				 field->name, field->name);
+	if (!name)
+		return 0;
+	if (!has_time || field->n_words)
+		return disp_fail(-EINVAL, "only a time or a date without words has pieces");
+	for (*piece = has_date ? DISP_PIECE_YEAR : DISP_PIECE_HOUR; *piece < DISP_PIECES;
+	     (*piece)++)
+		if (disp_same_word(name, pieces[*piece].name))
+			break;
+	if (*piece == DISP_PIECES)
+		return disp_fail(-EINVAL,
+				 "'%.64s' is not a piece; use %shour, hour12, am, minute or second",
+				 name, has_date ? "year, years, month, day, " : "");
+	if (*piece == DISP_PIECE_YEARS && field->max - field->min > pieces[*piece].max)
+		return disp_fail(-EINVAL, "'years' needs a range of at most 100 years");
+	return 0;
+}
+
+bool disp_pieces_suffice(const struct disp_field *field, unsigned int placed)
+{
+	const unsigned int year = placed & (PIECE(YEAR) | PIECE(YEARS));
+	const unsigned int hour = placed & (PIECE(HOUR) | PIECE(HOUR12) | PIECE(AM));
+
+	if (placed == PIECE(WHOLE))
+		return true;
+	if (field->type == DISP_FIELD_DATETIME &&
+	    ((year != PIECE(YEAR) && year != PIECE(YEARS)) || !(placed & PIECE(MONTH)) ||
+	     !(placed & PIECE(DAY))))
+		return false;
+	return placed & PIECE(MINUTE) &&
+	       (hour == PIECE(HOUR) || hour == (PIECE(HOUR12) | PIECE(AM)));
+}
+
+unsigned int disp_piece_width(const struct disp_field *field, enum disp_piece piece)
+{
+	return (field->encoding == PANEL_ENCODING_BINARY ? 1 : 2) *
+	       (piece == DISP_PIECE_YEAR ? 2 : 1);
+}
+
+static struct disp_field as_number(const struct disp_field *field, enum disp_piece piece)
+{
+	return (struct disp_field){
+		.type = DISP_FIELD_NUMBER,
+		.max = pieces[piece].max,
+		.scale = 1,
+		.width = disp_piece_width(field, piece),
+		.encoding = field->encoding,
+		.number_flags = field->number_flags,
+	};
+}
+
+/* Values have no seconds, but a clock that is set to this very minute should get them. */
+static int second_of(const char *text)
+{
+	const time_t seconds = time(NULL);
+	char now[DISP_FIELD_SIZE];
+	struct tm tm;
+
+	if (!localtime_r(&seconds, &tm) || !strftime(now, sizeof(now), "%F %R", &tm))
+		return 0;
+	return strcmp(text, now) ? 0 : tm.tm_sec % 60;
+}
+
+bool disp_piece_encode(const struct disp_field *field, enum disp_piece piece, const char *text,
+		       struct disp_payload *payload)
+{
+	const struct disp_field number = as_number(field, piece);
+	struct tm tm = { 0 };
+	char digits[DISP_FIELD_SIZE];
+	struct disp_buf buf = disp_buf_on(digits, sizeof(digits));
+
+	strptime(text, field->type == DISP_FIELD_TIME ? "%R" : "%F %R", &tm);
+	disp_buf_add(&buf, "%ld",
+		     (const long[DISP_PIECES]){
+			     [DISP_PIECE_YEAR] = tm.tm_year + 1900L,
+			     [DISP_PIECE_YEARS] = tm.tm_year + 1900L - field->min,
+			     [DISP_PIECE_MONTH] = tm.tm_mon + 1,
+			     [DISP_PIECE_DAY] = tm.tm_mday,
+			     [DISP_PIECE_HOUR] = tm.tm_hour,
+			     [DISP_PIECE_HOUR12] = (tm.tm_hour + 11) % 12 + 1,
+			     [DISP_PIECE_AM] = tm.tm_hour < 12,
+			     [DISP_PIECE_MINUTE] = tm.tm_min,
+			     [DISP_PIECE_SECOND] = second_of(text),
+		     }[piece]);
+	return disp_field_encode(&number, digits, 0, payload);
+}
+
+int disp_piece_decode(const struct disp_field *field, enum disp_piece piece, struct panel_span data,
+		      struct disp_moment *moment)
+{
+	const struct disp_field number = as_number(field, piece);
+	char digits[DISP_FIELD_SIZE];
+	const int taken = disp_field_decode(NULL, &number, false, data, digits);
+	const int n = taken < 0 ? 0 : (int)strtol(digits, NULL, 10);
+
+	if (piece == DISP_PIECE_YEARS)
+		moment->pieces[DISP_PIECE_YEAR] = (int)field->min + n;
+	else if (piece == DISP_PIECE_HOUR12)
+		moment->pieces[DISP_PIECE_HOUR] += n % 12;
+	else if (piece == DISP_PIECE_AM)
+		moment->pieces[DISP_PIECE_HOUR] += n ? 0 : 12;
+	else
+		moment->pieces[piece] = n;
+	return taken;
+}
+
+bool disp_moment_format(const struct disp_field *field, const struct disp_moment *moment,
+			char out[DISP_FIELD_SIZE])
+{
+	struct disp_buf buf = disp_buf_on(out, DISP_FIELD_SIZE);
+	const int *n = moment->pieces;
+
+	if (field->type == DISP_FIELD_DATETIME) {
+		if (!disp_date_is_valid(n[DISP_PIECE_YEAR], n[DISP_PIECE_MONTH], n[DISP_PIECE_DAY]))
+			return false;
+		disp_buf_add(&buf, "%04d-%02d-%02d ", n[DISP_PIECE_YEAR], n[DISP_PIECE_MONTH],
+			     n[DISP_PIECE_DAY]);
+	}
+	disp_buf_add(&buf, "%02d:%02d", n[DISP_PIECE_HOUR], n[DISP_PIECE_MINUTE]);
+	return true;
+}
