@@ -9,6 +9,8 @@ $(call host_test,$(DISP_TESTS)/values,$(DISP_TESTS)/values.c $(DISP_TESTS)/paylo
 	$(DISP_TESTS)/rows.c $(LIBDISP_INTERNAL_SRCS))
 $(call host_test,$(DISP_TESTS)/model_files, \
 	$(DISP_TESTS)/model_files.c $(KERNEL_CHECK_SRCS) $(LIBDISP_INTERNAL_SRCS))
+$(call host_test,$(DISP_TESTS)/format2,$(DISP_TESTS)/format2.c $(DISP_TESTS)/payloads.c \
+	$(KERNEL_CHECK_SRCS) $(LIBDISP_INTERNAL_SRCS))
 $(call host_program,$(DISP_TESTS)/a6_requests, \
 	$(DISP_TESTS)/a6_requests.c $(LIBDISP_INTERNAL_SRCS))
 HOST_TESTS += $(DISP_TESTS)/a6_client.sh $(DISP_TESTS)/products.sh
