@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* No probe of one protocol is a command in another, or leaves its parser within a frame. */
+#include <fnmatch.h>
 #include <pthread.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -9,7 +10,7 @@
 #include "probe/wire.h"
 #include "sim.h"
 
-#define WRITES_MAX 256
+#define WRITES_MAX 1024
 
 struct write {
 	uint8_t bytes[32];
@@ -93,8 +94,11 @@ static struct write exchange(struct sim_line *line, uint64_t *now, const void *b
 	return reply;
 }
 
+/* The other writes are those that end a frame in another protocol, or come before LG's. */
 static bool is_query(const struct write *write)
 {
+	if (write->bytes[0] == 0xaa || write->bytes[0] == 'k')
+		return true;
 	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
 		if (write->bytes[0] == displays[i].start)
 			return true;
@@ -155,6 +159,88 @@ static size_t count_blocked(const struct recording *recording)
 	return blocked + in_stx + gpo_left;
 }
 
+/*
+ * A Samsung that takes every AA for a start and believes every length. Counts
+ * the sound frames that it sees and that we did not mean, and ours that it misses.
+ */
+static size_t count_samsung_faults(const struct recording *recording)
+{
+	uint8_t frame[5 + UINT8_MAX], sum = 0;
+	size_t faults = 0, len = 0;
+
+	for (const struct write *w = recording->writes; w < recording->writes + recording->count;
+	     w++) {
+		faults += is_query(w) && len;
+		for (ssize_t i = 0; i < w->len; i++) {
+			if (!len && w->bytes[i] != 0xaa)
+				continue;
+			frame[len++] = w->bytes[i];
+			if (len < 5 || len < 5U + frame[3]) {
+				sum = len == 1 ? 0 : sum + w->bytes[i];
+				continue;
+			}
+			/* Without data it only reads. */
+			faults += sum == w->bytes[i] && (w->bytes[0] != 0xaa || frame[3]);
+			len = 0;
+		}
+	}
+	return faults + len;
+}
+
+/*
+ * An LG that takes all up to a CR for one request. Counts the lines that hold a
+ * command of its form anywhere, and our queries that do not have a line to themselves.
+ */
+static size_t count_lg_faults(const struct recording *recording)
+{
+	size_t faults = 0, len = 0;
+	char line[1024];
+
+	for (const struct write *w = recording->writes; w < recording->writes + recording->count;
+	     w++) {
+		faults += w->bytes[0] == 'k' && len;
+		for (ssize_t i = 0; i < w->len; i++) {
+			line[len] = '\0';
+			if (w->bytes[i] == '\r') {
+				faults += !fnmatch("*[a-z][a-z] [0-9a-f]* *", line, FNM_CASEFOLD) &&
+					  fnmatch("ka [0-9a-f][0-9a-f] ff", line, 0);
+				len = 0;
+			} else if (len < sizeof(line) - 1) {
+				line[len++] = (char)(w->bytes[i] ? w->bytes[i] : 1);
+			}
+		}
+	}
+	return faults;
+}
+
+/*
+ * Counts the places in all that was sent where a request of this model's protocol
+ * begins that is not its power query. This holds for every model that is added.
+ */
+static size_t count_other_requests(const struct recording *recording, const char *name)
+{
+	static uint8_t stream[WRITES_MAX * sizeof(recording->writes[0].bytes)];
+	uint8_t room[PANEL_PAYLOAD_MAX], *end = stream;
+	struct disp_payload query;
+	struct disp_model *model;
+	size_t count = 0;
+
+	if (disp_model_load(name, &model) ||
+	    disp_setting_encode_query(model->core[PANEL_PROP_POWER], &query))
+		return SIZE_MAX;
+	for (size_t i = 0; i < recording->count; i++)
+		end = mempcpy(end, recording->writes[i].bytes, recording->writes[i].len);
+	for (const uint8_t *at = stream; at < end; at++) {
+		const struct panel_frame frame =
+			panel_codec_scan_sent(model->protocol, panel_span(at, end - at), room);
+
+		count += frame.kind > PANEL_FRAME_BAD &&
+			 !panel_span_equal(frame.payload, panel_span(query.data, query.len));
+	}
+	disp_model_free(model);
+	return count;
+}
+
 static size_t count_starting(const struct recording *recording, uint8_t start)
 {
 	size_t count = 0;
@@ -168,6 +254,7 @@ TEST(every_display_is_unchanged_and_answers_after_each_probe)
 {
 	static struct recording recording;
 	struct probe_result result = {};
+	char **names;
 
 	ASSERT_EQ(0, record_search(&recording, &result));
 	EXPECT_EQ(PROBE_SILENT, result.outcome);
@@ -175,6 +262,16 @@ TEST(every_display_is_unchanged_and_answers_after_each_probe)
 	/* Every ID, and the first one twice. */
 	EXPECT_EQ(26U + 1, count_starting(&recording, 0xa6));
 	EXPECT_EQ(100U + 1, count_starting(&recording, 0x0f));
+	EXPECT_EQ(100U + 1, count_starting(&recording, 0xaa));
+	EXPECT_EQ(99U + 1, count_starting(&recording, 'k'));
+	EXPECT_EQ(0U, count_samsung_faults(&recording));
+	EXPECT_EQ(0U, count_lg_faults(&recording));
+	ASSERT_LT(0, disp_model_list(&names));
+	for (char **name = names; *name; name++) {
+		EXPECT_EQ(0U, count_other_requests(&recording, *name))
+		TH_LOG("%s", *name);
+	}
+	disp_model_list_free(names);
 	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
 		EXPECT_EQ(recording.count, replay(&recording, &displays[i]));
 }

@@ -140,7 +140,7 @@ static void look_for_second(struct prober *prober)
 	struct dialect *dialect = prober->dialect;
 	const int64_t hasty = 3 * prober->round_trip + HASTY_MARGIN_MS;
 	/* By the plan and not by the clock, so that a busy machine finds the same displays. */
-	const int64_t left = dialect->gap ?
+	const int64_t left = dialect->slow ?
 				     0 :
 				     LONE_MS + prober->request->latency_ms - dialect->planned;
 	const int64_t most = clamp_t(s64, left / LOOK_MS, 1, MISSES_MAX);
@@ -167,7 +167,7 @@ static void take_first(struct prober *prober, int id, const struct tally *tally)
 		dialect->asked[i] = false;
 	if (id == PANEL_ID_NONE && first == id) {
 		take_unaddressed(prober, *tally);
-	} else if (first == id && tally->answers && dialect->gap) {
+	} else if (first == id && tally->answers && dialect->slow) {
 		dialect->asked[id] = true;
 		prober->searched_to = id;
 		welcome(prober, id, tally);

@@ -15,6 +15,8 @@
 #define LATENCY_FLOOR_MS 200
 /* A time-out allows for the slowest command. The power query takes no longer than this. */
 #define PATIENCE_MS 1000
+/* A gap up to this long is the rest that a display needs after it has answered. */
+#define SHORT_GAP_MS 100
 
 size_t dialect_frame(const struct dialect *dialect, int id, const struct disp_payload *query,
 		     uint8_t frame[PANEL_FRAME_MAX])
@@ -100,6 +102,7 @@ static void confine(struct dialect *dialect, const struct probe_request *request
 		dialect->id_min += dialect->id_min == codec->shared_id;
 		dialect->id_max -= dialect->id_max == codec->shared_id;
 	}
+	dialect->slow = dialect->gap > SHORT_GAP_MS;
 	dialect->patience = min_t(s64, dialect->timeout, PATIENCE_MS);
 }
 

@@ -18,6 +18,8 @@ struct dialect {
 	/* The widest range and the longest times of all models of the protocol. */
 	int id_min, id_max;
 	int64_t timeout, gap;
+	/* The gap is so long that it must be kept after an unanswered query too. */
+	bool slow;
 	/* The highest address that the search tries unasked. */
 	int search_to;
 	/* How long to wait at an address that is probably unused. */

@@ -15,7 +15,7 @@
 #define ALONE_MS 80
 /* The next in their protocol waits no longer than this, whatever its time-out. */
 #define LIKELY_MS 500
-/* A protocol with a gap is asked for as many addresses as fit into this time. */
+/* A protocol with a long gap is asked for as many addresses as fit into this time. */
 #define GAPS_MS 3000
 /* A sweep spreads over this time, unless its exchanges need longer. */
 #define SWEEP_MS 1500
@@ -69,7 +69,7 @@ static void plan_sweep(struct prober *prober, struct dialect *dialect)
 	const int first = last_likely(dialect) + 1;
 	int last = min_t(int, dialect->id_max, dialect->search_to);
 
-	if (dialect->gap)
+	if (dialect->slow)
 		last = min_t(s64, last, first + GAPS_MS / dialect_spacing(dialect));
 	for (int late = 0; late <= 1; late++)
 		for (int id = first; id <= last; id++)
@@ -235,7 +235,8 @@ static void take_turn(struct prober *prober, struct dialect *dialect)
 	dialect_send(prober, dialect, frame, len);
 	dialect->patient_until = wire->sent_at + patience;
 	dialect->planned += wire_time(wire, len) + patience;
-	dialect_pause(prober, dialect, wire->sent_at);
+	if (dialect->slow)
+		dialect_pause(prober, dialect, wire->sent_at);
 	if (id != PANEL_ID_NONE)
 		dialect->asked[id] = true;
 	if (is_likely(prober, dialect, id) && dialect->n_done <= 2)
