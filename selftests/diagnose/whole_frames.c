@@ -27,6 +27,15 @@ struct row {
 		"gpo-ts", 1, text, wanted \
 	}
 
+#define MDC(text, wanted)                      \
+	{                                      \
+		"samsung-mdc", 1, text, wanted \
+	}
+#define LG(text, wanted)                      \
+	{                                     \
+		"lg-signage", 1, text, wanted \
+	}
+
 static int parse(const struct row *row, char *out, size_t size)
 {
 	struct disp_payload payload;
@@ -55,6 +64,15 @@ TEST(the_payload_is_found_in_any_spelling)
 		A6("$A6$01$00$00$00$04$01$18$01$BB$0D", "18 01"),
 		A6("A6-01-00-00-00-04-01-18-01-BB", "18 01"),
 		{ "th-55lfv5", PANEL_ID_ALL, "A6 00 00 00 00 04 01 18 01 BA", "18 01" },
+		MDC("AA 11 01 01 01 14", "11 01"),
+		{ "samsung-mdc", 0, "AA 00 00 00 00", "00" },
+		{ "samsung-mdc", PANEL_ID_ALL, "AA 11 FE 01 00 10", "11 00" },
+		LG("ka 01 ff", "ka ff"),
+		LG("sn 01 0c ff", "sn 0c ff"),
+		LG("zz 01 05\\r", "zz 05"),
+		LG("zz 01 05<CR>", "zz 05"),
+		LG("6B 61 20 30 31 20 30 30 0D", "ka 00"),
+		{ "lg-signage", PANEL_ID_ALL, "ka 00 01", "ka 01" },
 		STX("02 50 4F 4E 03", "PON"),
 		STX("\002PON\003", "PON"),
 		STX("\\x02AVL:003\\x03", "AVL:003"),
@@ -78,6 +96,10 @@ TEST(the_payload_is_found_in_any_spelling)
 		/* These are payloads already. */
 		A6("18 01", "18 01"),
 		A6("A6 01", "A6 01"),
+		MDC("11 01", "11 01"),
+		LG("ka 01", "ka 01"),
+		LG("dd 22", "dd 22"),
+		LG("fx 01 1e 00", "fx 01 1e 00"),
 		STX("ADC", "ADC"),
 		STX("STX:1", "STX:1"),
 		STX("SSU:LDN<02>", "SSU:LDN<02>"),
@@ -109,6 +131,11 @@ TEST(a_frame_that_cannot_be_meant_is_refused)
 		STX("<AD94;RAD:002;POF>", "its payload alone is 'POF'"),
 		STX("\\x02AVL:003", "lacks the end"),
 		STX("02 AVL:003", "lacks the end"),
+		MDC("AA 11 01 01 01 15", "checksum"),
+		MDC("AA 11 00 01 00 12", "for ID 0, and this display has ID 1"),
+		MDC("AA FF 01 03 41 11 01 56", "reply"),
+		LG("ka 02 00", "for ID 2"),
+		LG("ka 01 01\rka 02 00\r", "one at a time"),
 		STX("02 50 4F 4E", "form"),
 		STX("\002QPW\003\002POF\003", "one at a time"),
 		STX("\\x02QPW\\x03\\x02POF\\x03", "one at a time"),

@@ -48,6 +48,11 @@ static const char *describe(bool sent, const char *typed)
 	return disp_model_describe(model, sent, payload.data, payload.len, text, sizeof(text));
 }
 
+static const char *describe_after(struct panel_span request, struct panel_span reply)
+{
+	return disp_model_describe_reply(model, request, reply, text, sizeof(text));
+}
+
 static uint32_t flags_of(const char *payload)
 {
 	uint32_t flags;
@@ -297,10 +302,29 @@ TEST(traffic_is_put_in_words)
 	EXPECT_STREQ("input=dvi", describe(false, "adfd0b0000"));
 	EXPECT_STREQ("ok", describe(false, "00 00"));
 	EXPECT_STREQ("refused", describe(false, "00 03"));
+	EXPECT_STREQ("refused: above its range", describe(false, "00 01"));
+	EXPECT_STREQ("not understood", describe(false, "00 04"));
 	ASSERT_OK(load("gpo-ts"));
 	EXPECT_STREQ("get fan", describe(true, "FANR0000"));
 	EXPECT_STREQ("ok", describe(false, "VOL#100#"));
 	EXPECT_STREQ("refused", describe(false, "PWRERROR"));
+}
+
+#define AFTER(request, reply) describe_after(PANEL_TEXT(request), PANEL_TEXT(reply))
+
+TEST(a_reply_is_read_in_the_light_of_its_request)
+{
+	ASSERT_OK(load("lg-signage"));
+	EXPECT_STREQ("set volume=50", describe(true, "kf 32"));
+	EXPECT_STREQ("contrast=50", AFTER("kg ff", "g OK32"));
+	EXPECT_STREQ("backlight=50", AFTER("mg ff", "g OK32"));
+	EXPECT_STREQ("ok", AFTER("mc 02", "c OK02"));
+	EXPECT_STREQ("refused", AFTER("xb ff", "b NGff"));
+	ASSERT_OK(load("samsung-mdc"));
+	EXPECT_STREQ("set power=on", describe(true, "11 01"));
+	EXPECT_STREQ("power=off", AFTER("\x11", "\x41\x11\x00"));
+	EXPECT_STREQ("ok", AFTER("\xb0\x1a", "\x41\xb0\x1a"));
+	EXPECT_STREQ("refused", AFTER("\x71", "\x4e\x71\x01"));
 }
 
 TEST(a_payload_gets_the_rules_of_its_command)
