@@ -119,6 +119,8 @@ static void line_release(struct kref *ref)
 	mutex_destroy(&line->lock);
 	kvfree(line->sched.bus.displays);
 	kvfree(line->descs);
+	kvfree(line->model.queries);
+	kfree(line->framing);
 	kfree(line);
 }
 

@@ -8,11 +8,13 @@
 #include <linux/string.h>
 #include <linux/uaccess.h>
 
+#include "../codec/table.h"
 #include "n_panel.h"
 
 /* The first sizes, which are the least that a caller may give. */
 #define SETUP_SIZE_0 704
 #define SPEC_SIZE_0 4664
+#define FRAMING_SIZE_0 4352
 /* Bounds the work of checking that the part which the driver lacks is zero. */
 #define GROWN_SIZE_MAX 65536
 
@@ -20,6 +22,7 @@ static_assert(sizeof(struct panel_attach) == 632);
 static_assert(sizeof(struct panel_prop_desc) == 1024);
 static_assert(sizeof(struct panel_setup) == SETUP_SIZE_0);
 static_assert(sizeof(struct panel_prop_spec) == SPEC_SIZE_0);
+static_assert(sizeof(struct panel_framing) == FRAMING_SIZE_0);
 
 static int copy_sized(void *to, size_t size, const void __user *from, u32 given, size_t least)
 {
@@ -58,6 +61,55 @@ static int load_attach(struct panel_line *line, const struct panel_attach __user
 	return err;
 }
 
+static int refuse(const struct panel_line *line, int err, const char *fault)
+{
+	pr_info_ratelimited("%s: not attached: %s\n", line->tty_name, fault);
+	return err;
+}
+
+static int load_framing(struct panel_line *line, const struct panel_setup *setup)
+{
+	struct panel_table_codec *loaded;
+	const char *fault;
+	const void *where;
+	int err;
+
+	if (!setup->framing)
+		return setup->framing_size ? -EINVAL : 0;
+	loaded = kzalloc(sizeof(*loaded), GFP_KERNEL);
+	if (!loaded)
+		return -ENOMEM;
+	line->framing = loaded;
+	err = copy_sized(&loaded->table, sizeof(loaded->table), u64_to_user_ptr(setup->framing),
+			 setup->framing_size, FRAMING_SIZE_0);
+	if (err)
+		return err;
+	/* The model's check sees to it that this is a name. */
+	memcpy(loaded->name, setup->line.protocol, sizeof(loaded->name));
+	fault = panel_codec_from_table(loaded, &where);
+	if (fault)
+		return refuse(line, -EINVAL, fault);
+	line->model.codec = &loaded->codec;
+	return 0;
+}
+
+static int load_queries(struct panel_model *model, const struct panel_setup *setup)
+{
+	const struct panel_bytes *queries;
+
+	if (setup->n_queries > PANEL_QUERIES_MAX)
+		return -EINVAL;
+	if (!setup->n_queries)
+		return 0;
+	queries = vmemdup_user(u64_to_user_ptr(setup->queries),
+			       setup->n_queries * sizeof(*queries));
+	if (IS_ERR(queries))
+		return PTR_ERR(queries);
+	model->queries = queries;
+	model->n_queries = setup->n_queries;
+	return 0;
+}
+
 static int load_setup(struct panel_line *line, const struct panel_setup __user *arg)
 {
 	struct panel_setup setup;
@@ -69,14 +121,17 @@ static int load_setup(struct panel_line *line, const struct panel_setup __user *
 	err = copy_sized(&setup, sizeof(setup), arg, size, SETUP_SIZE_0);
 	if (err)
 		return err;
-	if (setup.reserved || setup.framing || setup.framing_size || setup.queries ||
-	    setup.n_queries)
+	if (setup.reserved)
 		return -EINVAL;
 	line->model.config = setup.line;
 	line->model.opening = setup.opening;
 	line->model.opening_flags = setup.opening_flags;
 
-	err = alloc_props(line);
+	err = load_framing(line, &setup);
+	if (!err)
+		err = load_queries(&line->model, &setup);
+	if (!err)
+		err = alloc_props(line);
 	for (u32 i = 0; !err && i < setup.line.n_props; i++)
 		err = copy_sized(&line->descs[i], sizeof(line->descs[i]),
 				 u64_to_user_ptr(setup.line.props + (u64)i * setup.prop_size),
@@ -93,7 +148,5 @@ int panel_line_load(struct panel_line *line, unsigned int cmd, const void __user
 	if (err)
 		return err;
 	err = panel_model_check(&line->model, line->descs, &fault);
-	if (err)
-		pr_info_ratelimited("%s: not attached: %s\n", line->tty_name, fault);
-	return err;
+	return err ? refuse(line, err, fault) : 0;
 }

@@ -31,6 +31,7 @@
  * @entry: in the list of lines, under panel_lines_lock
  * @model: constant
  * @descs: the properties that @model points into
+ * @framing: the codec that @model points to, unless that is built in
  * @tty_name: constant
  * @nodes: those that are in sysfs, in the order of the scheduler's displays.
  *	Changed under both panel_lines_lock and @lock.
@@ -50,6 +51,7 @@ struct panel_line {
 	struct list_head entry;
 	struct panel_model model;
 	struct panel_prop_spec *descs;
+	struct panel_table_codec *framing;
 	char tty_name[PANEL_NAME_SIZE];
 	struct panel_node *nodes[PANEL_DISPLAYS_MAX + 1];
 	struct hrtimer timer;

@@ -20,6 +20,8 @@ struct panel_exchange {
 	bool own_bytes_seen;
 	bool own_bytes_answer;
 	bool noise;
+	/* How often the display has said that its reply is to follow. */
+	u8 waits;
 	u8 bytes[PANEL_FRAME_MAX];
 	struct panel_question question;
 };

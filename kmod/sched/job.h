@@ -53,6 +53,7 @@ struct panel_progress {
 	u8 misses;
 	u8 garbled;
 	u8 refusals;
+	u8 busy;
 	u8 rounds;
 	/* Exchanges that have started its gap or settle time anew. */
 	u8 put_back;
@@ -160,6 +161,8 @@ struct panel_answer {
 	const struct panel_reading *reading;
 	enum panel_finding finding;
 	s32 value;
+	/* The refusal is for now, and says that the request was not carried out. */
+	bool busy;
 	/* It is the request's own bytes. */
 	bool own_bytes;
 };

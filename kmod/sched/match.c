@@ -6,6 +6,8 @@
 
 /* How long a real reply has to follow what may be an echo. */
 #define ECHO_GRACE_MS 100
+/* A display that says "wait" more often is not going to answer. */
+#define WAITS_MAX 8
 
 /* The display that sent a frame, or NULL if that cannot be told. */
 static struct panel_display *sender(const struct panel_bus *bus, const struct panel_frame *frame)
@@ -185,7 +187,8 @@ static void take_answer(struct panel_exchange *exchange, const struct panel_hear
 		answer->finding = panel_prop_decode(bus->model, reads, question->reading,
 						    frame->payload, &answer->value);
 
-	if (frame->kind == PANEL_FRAME_REFUSED ||
+	answer->busy = frame->kind == PANEL_FRAME_BUSY;
+	if (frame->kind == PANEL_FRAME_REFUSED || answer->busy ||
 	    is_void_in_standby(bus->model, question, frame->payload)) {
 		answer->outcome = PANEL_REFUSED;
 	} else if (frame->kind == PANEL_FRAME_RESEND || (reads && !answer->finding)) {
@@ -197,12 +200,22 @@ static void take_answer(struct panel_exchange *exchange, const struct panel_hear
 	panel_exchange_end(exchange, answer, now);
 }
 
+/* The time-out starts anew, as if the request had only now gone out. */
+static void take_wait(struct panel_exchange *exchange, u64 now)
+{
+	if (exchange->waits == WAITS_MAX)
+		return;
+	exchange->waits++;
+	exchange->sent_at = max_t(u64, exchange->sent_at, now);
+	exchange->deadline = exchange->sent_at + panel_ms(exchange->question.timeout_ms);
+}
+
 static bool acknowledges_power_off(const struct panel_model *model, const struct panel_frame *frame)
 {
 	const struct panel_prop_spec *power = model->props[PANEL_PROP_POWER];
 	struct panel_question off = {};
 
-	if (frame->kind == PANEL_FRAME_REFUSED || frame->kind == PANEL_FRAME_RESEND ||
+	if ((frame->kind != PANEL_FRAME_REPLY && frame->kind != PANEL_FRAME_DONE) ||
 	    panel_prop_accepts(power, PANEL_POWER_OFF))
 		return false;
 	off.payload = panel_prop_encode(power, PANEL_POWER_OFF, off.buffer);
@@ -248,6 +261,8 @@ static bool take_frame(struct panel_exchange *exchange, const struct panel_heard
 		report_notice(bus, frame, notice);
 	} else if (!matched) {
 		take_stray(exchange, frame, now);
+	} else if (frame->kind == PANEL_FRAME_WAIT) {
+		take_wait(exchange, now);
 	} else if (!is_repeat(exchange, heard, now)) {
 		take_answer(exchange, heard, answer, now);
 		return true;

@@ -8,6 +8,8 @@ const struct panel_prop_spec *panel_prop_find(const struct panel_model *model, i
 {
 	const struct panel_prop_spec *desc = prop < PANEL_PROP_COUNT ? model->props[prop] : NULL;
 
+	if (id == PANEL_ID_ALL && !model->codec->broadcasts)
+		return NULL;
 	return desc && panel_prop_access(desc, id) ? desc : NULL;
 }
 

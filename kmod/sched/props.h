@@ -16,6 +16,8 @@
  * @config: the request
  * @opening: as in struct panel_setup
  * @opening_flags: likewise
+ * @queries: likewise
+ * @n_queries: likewise
  * @codec: its protocol
  * @props: by enum panel_prop; NULL where the model lacks one
  */
@@ -23,6 +25,8 @@ struct panel_model {
 	struct panel_attach config;
 	struct panel_string opening;
 	u32 opening_flags;
+	const struct panel_bytes *queries;
+	size_t n_queries;
 	const struct panel_codec *codec;
 	const struct panel_prop_spec *props[PANEL_PROP_COUNT];
 };

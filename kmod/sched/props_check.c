@@ -268,6 +268,16 @@ static const char *check_opening(const struct panel_model *model)
 	return NULL;
 }
 
+static const char *check_listed_queries(const struct panel_model *model)
+{
+	for (size_t i = 0; i < model->n_queries; i++)
+		if (!panel_bytes_valid(&model->queries[i]) ||
+		    !(panel_codec_classify(model->codec, panel_span_of(&model->queries[i])) &
+		      PANEL_PAYLOAD_QUERY))
+			return "a listed query is not one of the protocol's";
+	return NULL;
+}
+
 static const char *check_ids(const struct panel_codec *codec, const struct panel_attach *config)
 {
 	const size_t n = config->n_ids;
@@ -281,6 +291,8 @@ static const char *check_ids(const struct panel_codec *codec, const struct panel
 			return "an ID is out of range";
 		if (memchr(config->ids, config->ids[i], i))
 			return "an ID is given twice";
+		if (n > 1 && config->ids[i] == codec->shared_id)
+			return "an ID of the chain is the broadcast address";
 	}
 	return NULL;
 }
@@ -338,7 +350,7 @@ static const char *check_props(struct panel_model *model, const struct panel_pro
 
 /**
  * panel_model_check() - check a model and complete it
- * @model: zeroed but for its config, its opening and any codec of its own
+ * @model: zeroed but for its config, its opening, its queries and any codec of its own
  * @descs: its properties, which must outlive it; not read if there are too many
  * @fault: set to what is wrong
  *
@@ -361,6 +373,8 @@ int panel_model_check(struct panel_model *model, const struct panel_prop_spec *d
 	*fault = check_ids(model->codec, &model->config);
 	if (!*fault)
 		*fault = check_opening(model);
+	if (!*fault)
+		*fault = check_listed_queries(model);
 	if (!*fault)
 		*fault = check_props(model, descs);
 	return *fault ? -EINVAL : 0;

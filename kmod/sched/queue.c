@@ -11,16 +11,29 @@
 /* A write that has waited this many exchanges no longer gives up its place. */
 #define MOVE_LIMIT 4
 
-/* Whether the protocol or the model, not only the caller, calls it a query. */
+static bool is_models_query(const struct panel_model *model, struct panel_span payload)
+{
+	for (size_t prop = 0; prop < PANEL_PROP_COUNT; prop++)
+		if (panel_prop_reading(model->props[prop], payload))
+			return true;
+	for (size_t i = 0; i < model->n_queries; i++)
+		if (panel_span_equal(payload, panel_span_of(&model->queries[i])))
+			return true;
+	return false;
+}
+
+/*
+ * Whether a caller who may only read may send it. The rules of a loaded table
+ * are not enough for that: a pattern for queries may fit a command too.
+ */
 bool panel_sched_only_reads(const struct panel_model *model, const struct panel_transact *transact)
 {
 	const struct panel_span payload = panel_payload_of(transact);
 	const enum panel_payload_class class = panel_codec_classify(model->codec, payload);
 
-	for (size_t prop = 0; class == PANEL_PAYLOAD_EITHER && prop < PANEL_PROP_COUNT; prop++)
-		if (panel_prop_reading(model->props[prop], payload))
-			return true;
-	return class == PANEL_PAYLOAD_QUERY;
+	if (class == PANEL_PAYLOAD_QUERY && model->codec == panel_codec_find(model->codec->name))
+		return true;
+	return class & PANEL_PAYLOAD_QUERY && is_models_query(model, payload);
 }
 
 static int check_transact(struct panel_job *job)
@@ -42,11 +55,11 @@ static int check_transact(struct panel_job *job)
 		return -EINVAL;
 
 	job->flags = transact->flags;
-	if (panel_sched_only_reads(model, transact))
+	if (class == PANEL_PAYLOAD_QUERY || panel_sched_only_reads(model, transact))
 		job->flags |= PANEL_CMD_QUERY;
 	if (job->flags & PANEL_CMD_OPTIONAL && !panel_job_reads(job))
 		return -EINVAL;
-	if (panel_job_reads(job) && panel_is_broadcast(job->display))
+	if (panel_is_broadcast(job->display) && (panel_job_reads(job) || !model->codec->broadcasts))
 		return -EOPNOTSUPP;
 	job->once = !(job->flags & (PANEL_CMD_QUERY | PANEL_CMD_ABSOLUTE));
 

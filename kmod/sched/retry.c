@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a job can do after an exchange that has failed. */
 
+#include "doubt.h"
 #include "plan.h"
 #include "queue.h"
 #include "retry.h"
@@ -8,6 +9,8 @@
 /* Gives a busy display a rest, and the line to the others. */
 #define PAUSE_MIN_MS 250
 #define PAUSE_MAX_MS 2000
+/* Pauses that a busy display gets for each try that the model allows. */
+#define PAUSES_A_TRY 4
 
 void panel_retry(struct panel_job *job, enum panel_phase phase)
 {
@@ -50,6 +53,27 @@ bool panel_retry_again(struct panel_job *job, const struct panel_answer *answer)
 		progress->misses++;
 	}
 	panel_retry(job, progress->phase);
+	return true;
+}
+
+/* Puts a request that found the display busy again later, unless that has gone on too long. */
+bool panel_retry_when_free(struct panel_job *job, const struct panel_answer *answer, u64 now)
+{
+	struct panel_progress *progress = &job->progress;
+
+	/* In standby it will stay so. */
+	if (!answer->busy || (job->display->power.on == PANEL_NO && !panel_job_about_power(job)))
+		return false;
+	/* If the reply is an earlier request's, this one may have been carried out. */
+	if (job->once && progress->phase == PANEL_PHASE_SEND && job->kind == PANEL_JOB_TRANSACT &&
+	    answer->trust != PANEL_TRUSTED)
+		return false;
+	if (!panel_doubt_excused(job, now)) {
+		if (progress->busy == PAUSES_A_TRY * (panel_config(job->display)->retries + 1))
+			return false;
+		progress->busy++;
+	}
+	panel_retry_later(job, progress->phase, now);
 	return true;
 }
 

@@ -255,7 +255,7 @@ void panel_job_answer(struct panel_job *job, struct panel_answer *answer, u64 no
 	}
 	if (answer->outcome == PANEL_GARBLED && job->progress.garbled < U8_MAX)
 		job->progress.garbled++;
-	if (!take(job, answer, now))
+	if (panel_retry_when_free(job, answer, now) || !take(job, answer, now))
 		return;
 
 	switch (job->progress.phase) {

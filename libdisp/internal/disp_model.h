@@ -5,6 +5,7 @@
 
 #include <codec/codec.h>
 #include <linux/panel.h>
+#include <linux/panel_framing.h>
 #include <stdbool.h>
 
 #include "disp_text.h"
@@ -273,6 +274,8 @@ int disp_model_parse(const char *path, const void *data, size_t len, struct disp
 struct disp_setup {
 	struct panel_setup call;
 	struct panel_prop_spec props[DISP_PROPS];
+	struct panel_framing framing;
+	struct panel_bytes queries[PANEL_QUERIES_MAX];
 };
 
 /* Fills in all but the line's name, ids, n_ids and poll_ms, which it zeroes. max_age_ms is 1000. */

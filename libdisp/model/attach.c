@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "disp_framing.h"
 #include "reader.h"
 
 #define MAX_AGE_MS 1000
@@ -280,6 +281,48 @@ int disp_describe_prop(const struct disp_setting *setting, struct panel_prop_spe
 	return describe_values(setting, desc);
 }
 
+/* Lists a query for read-only descriptors, unless the driver knows it for one by its form. */
+static void list_query(const struct disp_setting *setting, const struct disp_pattern *query,
+		       struct disp_setup *setup)
+{
+	struct disp_payload payload;
+	struct panel_bytes *bytes;
+
+	if (!query->n_parts || setup->call.n_queries == PANEL_QUERIES_MAX)
+		return;
+	disp_value_encode(setting, query, NULL, &payload);
+	if (payload.len > PANEL_BYTES_MAX ||
+	    (!setup->call.framing &&
+	     panel_codec_classify(setting->model->protocol,
+				  panel_span(payload.data, payload.len)) == PANEL_PAYLOAD_QUERY))
+		return;
+	bytes = &setup->queries[setup->call.n_queries++];
+	*bytes = (struct panel_bytes){ .len = (uint8_t)payload.len };
+	memcpy(bytes->data, payload.data, payload.len);
+}
+
+static void list_queries(const struct disp_setting *setting, const struct disp_pattern *first,
+			 struct disp_setup *setup)
+{
+	for (const struct disp_pattern *query = first; query; query = query->next)
+		list_query(setting, query, setup);
+}
+
+static void describe_protocol(const struct disp_model *model, struct disp_setup *setup)
+{
+	const struct panel_framing *table = disp_protocol_table(model->protocol);
+
+	if (table) {
+		setup->framing = *table;
+		setup->call.framing = (uintptr_t)&setup->framing;
+		setup->call.framing_size = sizeof(setup->framing);
+	}
+	setup->call.queries = (uintptr_t)setup->queries;
+	for (size_t i = 0; i < model->n_settings; i++)
+		for (size_t j = 0; j < DISP_COUNT(model->settings[i].get); j++)
+			list_queries(&model->settings[i], &model->settings[i].get[j], setup);
+}
+
 void disp_model_fill_setup(const struct disp_model *model, struct disp_setup *setup)
 {
 	struct panel_attach *attach = &setup->call.line;
@@ -291,6 +334,7 @@ void disp_model_fill_setup(const struct disp_model *model, struct disp_setup *se
 		.opening_flags = model->opening_flags & KERNEL_FLAGS,
 		.opening = model->opening,
 	};
+	describe_protocol(model, setup);
 	snprintf(attach->model, sizeof(attach->model), "%s", model->name);
 	snprintf(attach->protocol, sizeof(attach->protocol), "%s", model->protocol->name);
 	attach->props = (uintptr_t)props;

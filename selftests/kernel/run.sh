@@ -13,7 +13,7 @@ output=$(mktemp -d)
 
 # These mostly wait for the gaps and time-outs of simulated displays.
 waiting=(warmup models faults signals)
-busy=(sysfs ioctl ioctl32 abi abi32 attach attach32 setup setup32 errors events queue chain copies teardown races)
+busy=(sysfs ioctl ioctl32 abi abi32 attach attach32 setup setup32 framing errors events queue chain copies teardown races)
 alone=(limits sensors machine)
 [[ ! -e /proc/self/fail-nth ]] || alone+=(nomem)
 if [[ ${ONLY-} ]]; then

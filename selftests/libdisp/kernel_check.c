@@ -14,6 +14,8 @@ const char *kernel_objection(const struct disp_model *model)
 	loaded.config = setup.call.line;
 	loaded.opening = setup.call.opening;
 	loaded.opening_flags = setup.call.opening_flags;
+	loaded.queries = setup.queries;
+	loaded.n_queries = setup.call.n_queries;
 	loaded.config.name[0] = 'a';
 	loaded.config.ids[0] = (uint8_t)model->id_max;
 	loaded.config.n_ids = 1;

@@ -25,6 +25,7 @@
 #define PANEL_WORDS_MAX 64
 #define PANEL_CODES_MAX 32
 #define PANEL_NOTICES_MAX 8
+#define PANEL_QUERIES_MAX 2048
 #define PANEL_DISPLAYS_MAX 100
 
 /* Addresses that are not a display's ID. */
@@ -577,11 +578,12 @@ struct panel_prop_spec {
  *	lacks counts as zero, and what the driver lacks must be zero, else E2BIG.
  * @prop_size: of one struct panel_prop_spec
  * @line: its @props is the address of struct panel_prop_spec
- * @framing: the address of the protocol's table, or 0 for a built-in protocol
+ * @framing: the address of the protocol's struct panel_framing, which may grow
+ *	too (<linux/panel_framing.h>); or 0 for a protocol that is built in
  * @queries: the address of @n_queries struct panel_bytes: further payloads that
  *	a read-only descriptor may send
- * @framing_size: see @framing
- * @n_queries: see @queries
+ * @framing_size: of that struct; 0 without one
+ * @n_queries: at most PANEL_QUERIES_MAX
  * @opening_flags: as a property's @set_flags
  * @reserved: zero
  * @opening: a command that each display gets once, as soon as it takes it; or empty
