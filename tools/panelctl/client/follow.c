@@ -64,7 +64,7 @@ const char *follow_clock(uint64_t time_ns, char text[FOLLOW_CLOCK_SIZE])
 
 static const char *subject(const struct follower *follower, const struct disp_panel *panel)
 {
-	return follower->by_line ? panel->info.line : panel->info.name;
+	return follower->by_line ? disp_panel_get_line(panel) : disp_panel_get_name(panel);
 }
 
 struct json_object *follow_json(const struct follower *follower, const struct disp_panel *panel,
@@ -120,12 +120,13 @@ static int add_panel(struct loop *loop, const char *name)
 
 	if (err)
 		return err;
-	if (panel->info.id == PANEL_ID_ALL && !loop->finder && !loop->follower->by_line)
+	if (disp_panel_get_id(panel) == DISP_ID_ALL && !loop->finder && !loop->follower->by_line)
 		err = disp_fail(-EOPNOTSUPP, "%s is a broadcast node and has no events; use '%s-*'",
-				panel->info.name, panel->info.line);
+				disp_panel_get_name(panel), disp_panel_get_line(panel));
 	else
 		err = disp_panel_subscribe(panel, loop->follower->types);
-	if (err || (loop->finder && panel->info.id == PANEL_ID_ALL) || is_followed(loop, panel)) {
+	if (err || (loop->finder && disp_panel_get_id(panel) == DISP_ID_ALL) ||
+	    is_followed(loop, panel)) {
 		disp_panel_close(panel);
 		return err;
 	}
@@ -162,10 +163,10 @@ static int take_events(struct loop *loop, struct disp_panel *panel)
 
 		if (got <= 0)
 			return got == -EINTR ? 0 : got;
-		if (event->lost)
-			announce(follower, panel, "lost", event->lost);
+		if (disp_event_get_lost(event))
+			announce(follower, panel, "lost", disp_event_get_lost(event));
 		follower->print(follower, panel, event);
-		follower->previous_ns = event->raw.time_ns;
+		follower->previous_ns = disp_event_get_time_ns(event);
 		if (loop->left > 0)
 			loop->left--;
 	}

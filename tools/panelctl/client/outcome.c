@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <disp_model.h>
+
 #include "panels.h"
 
 int outcome_add(struct target *target, const char *setting, const char *value, int err)

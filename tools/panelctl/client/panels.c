@@ -9,6 +9,8 @@
 #include <strings.h>
 #include <sys/resource.h>
 
+#include <disp_panel.h>
+
 #include "panels.h"
 
 /* A thousand threads must fit a 32-bit address space. */
@@ -202,7 +204,7 @@ int panels_require_on(const struct target *target)
 	int32_t power;
 	int err;
 
-	if (target->panel->info.id == PANEL_ID_ALL)
+	if (disp_panel_get_id(target->panel) == DISP_ID_ALL)
 		return disp_panel_explain(target->panel, "set-up", -EOPNOTSUPP);
 	err = disp_panel_get_prop(target->panel, DISP_PROP_POWER, DISP_GET_FRESH, &power, NULL);
 	if (err)

@@ -3,7 +3,8 @@
 #ifndef PANELCTL_PANELS_H
 #define PANELCTL_PANELS_H
 
-#include <disp_panel.h>
+#include <disp_text.h>
+#include <libdisp.h>
 
 #include "cli/output.h"
 #include "cli/verb.h"

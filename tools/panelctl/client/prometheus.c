@@ -72,7 +72,7 @@ static void print_gauge(const struct gauge *gauge, const struct target *target)
 
 static void print_counter(const struct counter *counter, const struct target *target)
 {
-	char *value = panels_read_sysfs(target->panel->path, counter->file);
+	char *value = panels_read_sysfs(disp_panel_get_path(target->panel), counter->file);
 
 	if (value)
 		print_line("panel_%s{panel=\"%s\"} %s", counter->name, target->name, value);
@@ -86,11 +86,12 @@ void status_print_prometheus(const struct selection *selection)
 	describe("info", "gauge", "An attached display.");
 	for (size_t i = 0; i < selection->count; i++)
 		print_line("panel_info{panel=\"%s\",model=\"%s\",line=\"%s\"} 1", targets[i].name,
-			   targets[i].panel->info.model, targets[i].panel->info.line);
+			   disp_panel_get_model_name(targets[i].panel),
+			   disp_panel_get_line(targets[i].panel));
 	describe("up", "gauge", "Whether the display answers.");
 	for (size_t i = 0; i < selection->count; i++)
 		print_line("panel_up{panel=\"%s\"} %d", targets[i].name,
-			   targets[i].panel->info.link == PANEL_LINK_OK);
+			   disp_panel_get_link(targets[i].panel) == DISP_LINK_OK);
 	for (size_t g = 0; g < ARRAY_SIZE(gauges); g++) {
 		describe(gauges[g].name, "gauge", gauges[g].help);
 		for (size_t i = 0; i < selection->count; i++)

@@ -3,6 +3,8 @@
 #include <errno.h>
 #include <stdlib.h>
 
+#include <disp_panel.h>
+
 #include "write.h"
 
 /* Records the first value that any display would not take. */

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <disp_panel.h>
+
 #include "config/config.h"
 #include "client/panels.h"
 
@@ -148,7 +150,8 @@ static void offer_values(struct completion *c, const struct disp_model *model, c
 static void offer_settings(const struct completion *c, const struct disp_panel *panel,
 			   unsigned int flag, const char *ending)
 {
-	unsigned int wanted = flag | (panel->info.id == PANEL_ID_ALL ? DISP_SETTING_BROADCAST : 0);
+	unsigned int wanted =
+		flag | (disp_panel_get_id(panel) == DISP_ID_ALL ? DISP_SETTING_BROADCAST : 0);
 
 	for (size_t i = 0; i < panel->model->n_settings; i++) {
 		const struct disp_setting *setting = &panel->model->settings[i];

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <disp_panel.h>
+
 #include "client/panels.h"
 
 /* Whoever adds the value to the model file needs the display's code for it. */

@@ -2,6 +2,8 @@
 /* panelctl monitor. */
 #include <json.h>
 
+#include <disp_panel.h>
+
 #include "client/follow.h"
 
 /* Enough for every byte of an event as \xNN. */

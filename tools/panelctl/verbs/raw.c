@@ -4,6 +4,8 @@
 #include <json.h>
 #include <stdlib.h>
 
+#include <disp_panel.h>
+
 #include "client/panels.h"
 #include "client/unframe.h"
 
@@ -15,7 +17,7 @@ static int parse_for(struct target *target, const char *text, struct disp_payloa
 	const struct disp_model *model;
 	int err = disp_panel_get_model(target->panel, &model);
 
-	return err ? err : unframe(model, target->panel->info.id, text, request);
+	return err ? err : unframe(model, disp_panel_get_id(target->panel), text, request);
 }
 
 static void exchange(struct target *target, const void *context)

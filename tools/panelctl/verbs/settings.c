@@ -15,46 +15,51 @@ struct query {
 
 static bool is_wanted(const struct disp_setting *setting, const struct query *query)
 {
-	if (query->broadcast && !(setting->flags & DISP_SETTING_BROADCAST))
+	if (query->broadcast && !(disp_setting_get_flags(setting) & DISP_SETTING_BROADCAST))
 		return false;
 	for (char *const *word = query->words; *word; word++)
-		if (strcasestr(setting->name, *word) || strcasestr(setting->help, *word))
+		if (strcasestr(disp_setting_get_name(setting), *word) ||
+		    strcasestr(disp_setting_get_help(setting), *word))
 			return true;
 	return !query->words[0];
 }
 
 static struct json_object *setting_json(const struct disp_setting *setting)
 {
+	unsigned int flags = disp_setting_get_flags(setting);
 	struct json_object *row = json_object_new_object();
 
-	json_add_text(row, "name", setting->name);
-	json_add_text(row, "set", setting->command);
-	json_add_text(row, "get", setting->query);
-	json_add_text(row, "values", setting->syntax);
-	json_add_text(row, "description", setting->help);
-	json_add_bool(row, "action", setting->flags & DISP_SETTING_ACTION);
-	json_add_bool(row, "core", setting->flags & DISP_SETTING_CORE);
-	json_add_bool(row, "broadcast", setting->flags & DISP_SETTING_BROADCAST);
-	json_add_bool(row, "inferred", setting->flags & DISP_SETTING_INFERRED);
+	json_add_text(row, "name", disp_setting_get_name(setting));
+	json_add_text(row, "set", disp_setting_get_command(setting));
+	json_add_text(row, "get", disp_setting_get_query(setting));
+	json_add_text(row, "values", disp_setting_get_syntax(setting));
+	json_add_text(row, "description", disp_setting_get_help(setting));
+	json_add_bool(row, "action", flags & DISP_SETTING_ACTION);
+	json_add_bool(row, "core", flags & DISP_SETTING_CORE);
+	json_add_bool(row, "broadcast", flags & DISP_SETTING_BROADCAST);
+	json_add_bool(row, "inferred", flags & DISP_SETTING_INFERRED);
 	return row;
 }
 
 static const char *verbs_for(const struct disp_setting *setting, const struct query *query)
 {
-	if (setting->flags & DISP_SETTING_ACTION)
+	unsigned int flags = disp_setting_get_flags(setting);
+
+	if (flags & DISP_SETTING_ACTION)
 		return "do";
-	if (query->broadcast || !(setting->flags & DISP_SETTING_READ))
+	if (query->broadcast || !(flags & DISP_SETTING_READ))
 		return "set";
-	return setting->flags & DISP_SETTING_WRITE ? "get set" : "get";
+	return flags & DISP_SETTING_WRITE ? "get set" : "get";
 }
 
 static void print_setting(const struct disp_setting *setting, const struct query *query)
 {
-	print_line("%-28s %s%*s%s", setting->name, verbs_for(setting, query),
-		   *setting->syntax ? 9 - (int)strlen(verbs_for(setting, query)) : 0, "",
-		   setting->syntax);
-	if (*setting->help)
-		print_line("    %s", setting->help);
+	const char *syntax = disp_setting_get_syntax(setting), *verbs = verbs_for(setting, query);
+
+	print_line("%-28s %s%*s%s", disp_setting_get_name(setting), verbs,
+		   *syntax ? 9 - (int)strlen(verbs) : 0, "", syntax);
+	if (*disp_setting_get_help(setting))
+		print_line("    %s", disp_setting_get_help(setting));
 }
 
 static int print_model(const struct disp_model *model, const struct query *query, bool json)
@@ -62,8 +67,8 @@ static int print_model(const struct disp_model *model, const struct query *query
 	struct json_object *rows = json ? json_object_new_array() : NULL;
 	size_t found = 0;
 
-	for (size_t i = 0; i < model->n_settings; i++) {
-		const struct disp_setting *setting = &model->settings[i];
+	for (size_t i = 0; disp_model_get_setting(model, i); i++) {
+		const struct disp_setting *setting = disp_model_get_setting(model, i);
 
 		if (!is_wanted(setting, query))
 			continue;
@@ -77,7 +82,7 @@ static int print_model(const struct disp_model *model, const struct query *query
 		json_print(rows);
 	if (!found && query->words[0])
 		return fail("no setting of the %s mentions '%s'; leave it out to see them all",
-			    model->name, query->words[0]);
+			    disp_model_get_name(model), query->words[0]);
 	return EXIT_SUCCESS;
 }
 
@@ -96,13 +101,14 @@ static int settings_of_model(const struct invocation *call, const char *name)
 static int settings_of_panels(const struct invocation *call, const struct selection *selection)
 {
 	struct disp_panel *first = selection->targets[0].panel;
-	struct query query = { call->args + 1, first->info.id == PANEL_ID_ALL };
+	struct query query = { call->args + 1, disp_panel_get_id(first) == DISP_ID_ALL };
 	const struct disp_model *model;
 
 	for (size_t i = 1; i < selection->count; i++)
-		if (strcmp(selection->targets[i].panel->info.model, first->info.model) != 0)
+		if (strcmp(disp_panel_get_model_name(selection->targets[i].panel),
+			   disp_panel_get_model_name(first)) != 0)
 			return fail("%s and %s are different models; name one of them",
-				    first->info.name, selection->targets[i].name);
+				    disp_panel_get_name(first), selection->targets[i].name);
 	if (disp_panel_get_model(first, &model))
 		return fail("%s", disp_error_message());
 	return print_model(model, &query, call->json);

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <disp_panel.h>
+
 #include "client/status.h"
 
 static bool is_readable(struct disp_panel *panel, enum disp_prop prop)

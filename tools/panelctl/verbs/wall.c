@@ -6,6 +6,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include <disp_panel.h>
+
 #include "client/panels.h"
 
 #define WALL_SIDE_MAX 100
@@ -61,12 +63,12 @@ static int tile_value(const struct wall *wall, const struct target *target, cons
 static int check_wall(const struct wall *wall, const char *word)
 {
 	const struct selection *selection = wall->selection;
-	const struct panel_info *first = &selection->targets[0].panel->info;
+	const struct disp_panel *first = selection->targets[0].panel;
 	unsigned int tiles = wall->columns * wall->rows;
 
-	if (first->id == PANEL_ID_ALL)
+	if (disp_panel_get_id(first) == DISP_ID_ALL)
 		return fail("%s is a broadcast node, but each tile differs; use '%s-*'",
-			    first->name, first->line);
+			    disp_panel_get_name(first), disp_panel_get_line(first));
 	if (!wall->off && selection->count != tiles)
 		return fail(
 			"a %ux%u wall has %u display%s, but '%s' matches %zu; see 'panelctl list'",

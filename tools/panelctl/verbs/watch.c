@@ -13,14 +13,15 @@ static void print_json(const struct follower *follower, struct disp_panel *panel
 		[DISP_EVENT_LINK] = "link",
 		[DISP_EVENT_NOTICE] = "notice",
 	};
-	const struct panel_event *raw = &event->raw;
-	struct json_object *row = follow_json(follower, panel, raw->time_ns, kinds[raw->type]);
+	const char *name = disp_event_get_name(event), *text = disp_event_get_text(event);
+	enum disp_event_type type = disp_event_get_type(event);
+	struct json_object *row = follow_json(follower, panel, disp_event_get_time_ns(event),
+					      kinds[type]);
 
-	json_add_text(row, "name", event->name);
+	json_add_text(row, "name", name);
 	json_object_object_add(row, "value",
-			       raw->type == DISP_EVENT_PROP ?
-				       json_value(panel, event->name, event->text) :
-				       json_text(event->text));
+			       type == DISP_EVENT_PROP ? json_value(panel, name, text) :
+							 json_text(text));
 	json_print_line(row);
 }
 
@@ -29,13 +30,13 @@ static void print_event(const struct follower *follower, struct disp_panel *pane
 {
 	char clock[FOLLOW_CLOCK_SIZE];
 
-	follow_clock(event->raw.time_ns, clock);
+	follow_clock(disp_event_get_time_ns(event), clock);
 	if (follower->call->json)
 		print_json(follower, panel, event);
 	else
-		print_line("%s %s: %s%s=%s", clock, panel->info.name,
-			   event->raw.type == DISP_EVENT_NOTICE ? "notice " : "", event->name,
-			   event->text);
+		print_line("%s %s: %s%s=%s", clock, disp_panel_get_name(panel),
+			   disp_event_get_type(event) == DISP_EVENT_NOTICE ? "notice " : "",
+			   disp_event_get_name(event), disp_event_get_text(event));
 }
 
 static int run_watch(const struct invocation *call)
