@@ -82,6 +82,7 @@ fifth_model() {
 	errno ERANGE put "$folder/volume" 41
 	sim fifth set 1 volume 12
 	file_is "$folder/volume" 12
+	sim fifth set 1 VPC:TMP U01
 	succeeds panelctl set fifth warmth=-9
 	sim_is fifth -009 get 1 VWB:RBS
 	put "$folder/power" off

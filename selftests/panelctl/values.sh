@@ -73,24 +73,29 @@ unknown() {
 	has "$err" "$1: $2: the display answers '" "$3"
 }
 
-unlisted_core() {
+unlisted_word() {
 	display odd th-32ef1 "${FAST[@]}"
 	sim odd report 1 input YP1
-	sim odd report 1 volume 999
 	unknown odd input QMI:YP1
-	refuses 1 "answers 'QAV:999'" panelctl get odd volume --fresh --json
-	json_is '.[0] | [.value, .error.code]' '[null,"ENODATA"]'
 	succeeds panelctl get odd input --json
 	json_is '.[0] | [.value, .error]' '["unknown",null]'
 	sim odd reset
 	prints unknown panelctl get odd input --cached
 	sim_is odd 0 count rx_bytes
 	succeeds panelctl status odd --json
-	json_is '.[0] | [.link, .input, .volume, .mute, .backlight, .error]' \
-		'["ok","unknown",null,0,70,null]'
-	succeeds panelctl status odd --prometheus
-	has "$out" 'panel_up{panel="odd"} 1' 'panel_backlight{panel="odd"} 70'
-	lacks "$out" 'panel_volume{' 'panel_input_info{'
+	json_is '.[0] | [.link, .input, .volume, .mute, .error]' '["ok","unknown",20,0,null]'
+}
+
+unlisted_number() {
+	display big th-32ef1 "${FAST[@]}"
+	sim big report 1 volume 999
+	refuses 1 "answers 'QAV:999'" panelctl get big volume --fresh --json
+	json_is '.[0] | [.value, .error.code]' '[null,"ENODATA"]'
+	succeeds panelctl status big --json
+	json_is '.[0] | [.link, .volume, .backlight, .error]' '["ok",null,70,null]'
+	succeeds panelctl status big --prometheus
+	has "$out" 'panel_up{panel="big"} 1' 'panel_backlight{panel="big"} 70'
+	lacks "$out" 'panel_volume{'
 }
 
 unlisted_power() {
@@ -105,21 +110,46 @@ unlisted_power() {
 
 unlisted_setting() {
 	display new gpo-ts "${FAST[@]}"
-	succeeds panelctl dump new
-	put "$T/dump" "$out"
 	sim new report 1 FAN LOW
-	sim new report 1 TAT 255
-	sim new report 1 ADC AUT
-	sim new report 1 volume 999
 	unknown new fan 'FAS#LOW#'
+	sim new report 1 TAT 255
 	refuses 1 "answers 'TAS#255#'" panelctl get new fan_temperature
+	sim new report 1 ADC AUT
+	sim new reset
 	refuses 1 "answers 'ADS#AUT#'" panelctl set new auto_dimming=toggle
-	succeeds panelctl dump new
-	has "$out" '# fan: not available' '# fan_temperature: not available' \
-		'# volume: not available' 'fan_hysteresis = '
-	succeeds panelctl restore new "$T/dump"
-	has "$out" 'fan: unknown -> ' '4 changed'
-	prints "$(<"$T/dump")" panelctl dump new
+	sim_is new 0 count writes
+}
+
+# The spoiled reply differs from the next one, so it is not believed.
+noise() {
+	display noisy gpo-ts "${FAST[@]}"
+	prints auto panelctl get noisy fan
+	sim noisy report 1 FAN AUX
+	sim noisy reset
+	sim noisy hold
+	spawn get panelctl get noisy fan
+	sim noisy wait frames 1 $((PATIENCE * 1000))
+	sim noisy report 1 FAN
+	sim noisy release
+	wait_exit "$pid"
+	is "$(<"$T/get.log")" auto
+}
+
+unlisted_in_dump() {
+	local first row name key code
+
+	display old gpo-ts "${FAST[@]}"
+	succeeds panelctl dump old
+	first=$out
+	for row in 'fan FAN LOW' 'fan_temperature TAT 255' 'input input DP1' 'volume volume 999'; do
+		read -r name key code <<<"$row"
+		sim old report 1 "$key" "$code"
+		succeeds panelctl dump old
+		has "$out" "# $name: not available" 'fan_hysteresis = '
+		succeeds panelctl restore old - <<<"$first"
+		has "$out" "old: $name: " ' 1 changed'
+	done
+	prints "$first" panelctl dump old
 }
 
 optional_query() {
@@ -132,9 +162,12 @@ optional_query() {
 	prints ok cat /run/panel/blind/link
 }
 
-tap_spawn 'an unlisted value is named, and costs no other property' unlisted_core
+tap_spawn 'an unlisted word is named, and costs no other property' unlisted_word
+tap_spawn 'so is a number out of range' unlisted_number
+tap_spawn 'so are the values of settings that the driver does not know' unlisted_setting
+tap_spawn 'without a checksum, one odd reply is noise' noise
 tap_spawn 'an unknown power state is not taken for silence' unlisted_power
-tap_spawn 'dump and restore go on past unlisted values' unlisted_setting
+tap_spawn 'dump and restore go on past unlisted values' unlisted_in_dump
 tap_spawn 'an unlisted input is told from a query that the display lacks' optional_query
 tap_spawn 'sockets, standby and percentages are taken as typed' as_typed
 tap_spawn 'any switch that can be read is toggled' toggles
