@@ -37,6 +37,17 @@ finds_despite() {
 	sim tv wait faults 1 1
 }
 
+finds_though_the_second_question_is_lost() {
+	sim_start tv gpo-ts
+	sim tv hold
+	spawn detect panelctl detect "${SIM_LINE[tv]}" --model gpo-ts --ids 1
+	sim tv wait held 1
+	sim tv arm ignore 1
+	sim tv release
+	wait_exit "$pid"
+	is "$status" 0
+}
+
 finds_in_standby() {
 	sim_start tv "$1" --set power=off
 	detect 0
@@ -221,6 +232,7 @@ for fault in echo junk split duplicate; do
 	tap_spawn "stx with the fault $fault" finds_despite $fault
 	tap_spawn "a6 with the fault $fault" finds th-55lfv5 7 --ids 7 --fault $fault=1
 done
+tap_spawn 'a display that answered once is asked again' finds_though_the_second_question_is_lost
 tap_spawn 'JSON' gives_json
 tap_spawn '--ids' asks_the_ids_given
 tap_spawn '--model' speaks_only_the_model_given

@@ -9,6 +9,7 @@
 #define LONE_MS 3200
 #define LOOK_MS 200
 #define HASTY_MARGIN_MS 60
+#define CONFIRM_TRIES 3
 
 static void note_identity(struct prober *prober, int id, const struct identity *identity)
 {
@@ -172,8 +173,10 @@ static void take_first(struct prober *prober, int id, const struct tally *tally)
 		welcome(prober, id, tally);
 	} else if (first > 0 && tally_is_anonymous(tally)) {
 		dialect->asked[first] = true;
-	} else if (is_wanted(prober, first)) {
-		visit(prober, first, dialect->timeout);
+	} else {
+		/* It has answered once, so one lost frame must not rule it out. */
+		for (int i = 0; i < CONFIRM_TRIES && is_wanted(prober, first); i++)
+			visit(prober, first, dialect->timeout);
 	}
 }
 
