@@ -6,7 +6,7 @@
 #include <string.h>
 
 #include "port.h"
-#include "run.h"
+#include "setup/run.h"
 
 /* N_DEVELOPMENT, which older headers lack. */
 #define DEFAULT_NUMBER 29

@@ -12,7 +12,7 @@
 
 #include "line/nodes.h"
 #include "line/port.h"
-#include "line/run.h"
+#include "setup/run.h"
 #include "setup/units.h"
 #include "net/net.h"
 #include "cli/interrupt.h"

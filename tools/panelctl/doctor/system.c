@@ -10,7 +10,7 @@
 #include <unistd.h>
 
 #include "line/port.h"
-#include "line/run.h"
+#include "setup/run.h"
 #include "doctor.h"
 
 #define MODULE PANEL_LDISC_NAME

@@ -6,7 +6,7 @@
 #include <libudev.h>
 
 #include "cli/output.h"
-#include "line/run.h"
+#include "run.h"
 #include "units.h"
 
 /* A command line that is run only if it has been given something to act on. */

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "output.h"
-#include "verb.h"
+#include "cli/output.h"
+#include "cli/verb.h"
 
 static int by_name(const void *a, const void *b)
 {
