@@ -22,7 +22,7 @@ $(O)/panel-node: $(O)/udev/panel-node.o
 # $(call install_template,MODE,FILES,FOLDER). Filled in at install time, since
 # PREFIX may differ from the build's.
 install_template = set -e; install -d "$(DESTDIR)$(3)"; for f in $(2); do \
-	sed -e 's|@BINDIR@|$(BINDIR)|g' -e 's|@UDEVDIR@|$(UDEVDIR)|g' \
+	sed -e 's|@PANELD@|$(PANELD)|g' -e 's|@UDEVDIR@|$(UDEVDIR)|g' \
 		-e '/^@HARDENING@$$/{r udev/hardening.conf' -e 'd}' "udev/$$f" \
 		>"$(DESTDIR)$(3)/$$f"; chmod $(1) "$(DESTDIR)$(3)/$$f"; done
 

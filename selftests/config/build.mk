@@ -1,8 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 CONFIG_READER_SRCS := $(addprefix tools/common/,config/load.c config/match.c config/print.c \
-	config/section.c config/keymap.c line/ldisc.c line/port.c net/address.c cli/output.c) \
-	tools/panelctl/setup/run.c
+	config/section.c config/keymap.c line/ldisc.c line/port.c net/address.c cli/output.c)
 
 HOST_TESTS += selftests/config/reading.sh selftests/config/binding.sh
 $(call fuzzer,selftests/config/fuzz_config, \

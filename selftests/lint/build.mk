@@ -3,7 +3,7 @@
 lint_files = $(if $(FILES),$(shell find $(FILES) -type f),$(shell git ls-files 2>/dev/null))
 lint_module = $(filter kmod/%.c,$(lint_files))
 lint_kdir = $(realpath $(O)/kernels/6.12)/build
-lint_flags = -std=gnu11 -O2 $(WARNINGS) $(ALL_CPPFLAGS) $(PANELCTL_CPPFLAGS) \
+lint_flags = -std=gnu11 -O2 $(WARNINGS) $(ALL_CPPFLAGS) $(PANELCTL_CPPFLAGS) $(PANELD_PLACE) \
 	$(filter-out -W%,$(TEST_CPPFLAGS)) -Itools/sim $(LINT_CPPFLAGS)
 
 lint-packages:

@@ -1,18 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
 
-PANELCTL_SRCS := $(sort $(wildcard tools/panelctl/*.c tools/panelctl/*/*.c tools/common/*/*.c \
-	tools/paneld/*.c tools/paneld/*/*.c))
-PANELCTL_OBJS := $(PANELCTL_SRCS:%.c=$(O)/%.o)
-PANELCTL_PACKAGES := libudev libevdev json-c libsystemd libmd
-PANELCTL_CPPFLAGS := -Itools/common -Itools/panelctl -Itools/paneld \
-	$(shell $(PKG_CONFIG) --cflags $(PANELCTL_PACKAGES))
-PANELCTL_LIBS := $(shell $(PKG_CONFIG) --libs $(PANELCTL_PACKAGES)) -pthread
+PANELCTL_OBJS := $(call objects_in,tools/panelctl)
 PANELCTL_COMPLETION := $(DATADIR)/bash-completion/completions/panelctl
 
 $(PANELCTL_OBJS): ALL_CPPFLAGS += $(PANELCTL_CPPFLAGS)
 
-$(O)/panelctl: $(PANELCTL_OBJS) $(O)/libdisp.a
-	$(call say,LD,$@)$(CC) $(ALL_CFLAGS) $(LDFLAGS) -Wl,--as-needed -o $@ $^ $(PANELCTL_LIBS)
+# The way to paneld is compiled in, so another layout must compile it anew.
+$(O)/tools/panelctl/setup/run.o: ALL_CPPFLAGS += $(PANELD_PLACE)
+$(O)/tools/panelctl/setup/run.o: $(O)/tools/paneld-place
+$(O)/tools/paneld-place: libdisp-force
+	@mkdir -p $(@D)
+	@[ "$$(cat $@ 2>/dev/null)" = '$(BINDIR) $(PANELD)' ] || echo '$(BINDIR) $(PANELD)' >$@
+
+$(O)/panelctl: $(PANELCTL_OBJS) $(COMMON_OBJS) $(O)/libdisp.a | $(O)/paneld
+	$(call say,LD,$@)$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(PANELCTL_LIBS)
 
 install-panelctl: $(O)/panelctl
 	install -D -m 755 $(O)/panelctl $(DESTDIR)$(BINDIR)/panelctl

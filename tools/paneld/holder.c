@@ -13,10 +13,11 @@
 
 #include "cli/interrupt.h"
 #include "cli/output.h"
-#include "cli/verb.h"
 #include "holder.h"
 #include "line/nodes.h"
+#include "line/options.h"
 #include "line/port.h"
+#include "module.h"
 
 #define RETRY_MAX_S 10
 
@@ -63,15 +64,9 @@ static bool holder_wait(const struct holder *holder, int timeout_ms)
 
 static void notify(const char *status)
 {
-	char *plain, *message;
+	char *plain = escape(status, strlen(status));
 
-	/* This spares loading libsystemd. */
-	if (!getenv("NOTIFY_SOCKET"))
-		return;
-	plain = escape(status, strlen(status));
-	message = xasprintf("READY=1\nSTATUS=%s", plain);
-	sd_notify(0, message);
-	free(message);
+	sd_notifyf(0, "READY=1\nSTATUS=%s", plain);
 	free(plain);
 }
 
@@ -130,7 +125,8 @@ static int hold(struct holder *holder, int ldisc)
 	return err;
 }
 
-int holder_run(const struct config_section *section)
+/* Attaches once, and holds the line until it hangs up. */
+static int hold_once(const struct config_section *section)
 {
 	char why[PORT_WHY_SIZE];
 	struct holder holder;
@@ -138,7 +134,7 @@ int holder_run(const struct config_section *section)
 
 	if (geteuid())
 		return fail("only root can attach a line; use sudo");
-	ldisc = ldisc_load(why);
+	ldisc = module_load(why);
 	if (ldisc < 0)
 		return fail("%s", why);
 	if (holder_init(&holder, section, section->device))
@@ -147,6 +143,27 @@ int holder_run(const struct config_section *section)
 	line_free(&holder.line);
 	return !err || err == -ECANCELED ? EXIT_SUCCESS : fail("%s", holder.line.why);
 }
+
+static int attach(const struct invocation *call)
+{
+	struct config_section section;
+	int status;
+
+	status = section_from_options(&section, call, call->args[0], option_value(call, "name"));
+	if (!status)
+		status = hold_once(&section);
+	config_section_free(&section);
+	return status;
+}
+
+VERB(attach) = {
+	.name = "attach",
+	.usage = "DEVICE",
+	.options = line_options,
+	.min_args = 1,
+	.max_args = 1,
+	.run = attach,
+};
 
 static int try_to_hold(struct holder *holder)
 {

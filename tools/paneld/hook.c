@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* panelctl hook: what the rules, the units and the generator run. Not a public interface. */
+/* paneld hook: what the rules, the units, the generator and doctor run. */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -10,8 +11,8 @@
 #include <systemd/sd-daemon.h>
 
 #include "holder.h"
-#include "line/port.h"
 #include "keys/section.h"
+#include "module.h"
 #include "cli/output.h"
 #include "cli/verb.h"
 
@@ -112,7 +113,7 @@ static int load_module(void)
 {
 	char why[PORT_WHY_SIZE];
 
-	return ldisc_load(why) < 0 ? fail("%s", why) : EXIT_SUCCESS;
+	return module_load(why) < 0 ? fail("%s", why) : EXIT_SUCCESS;
 }
 
 static int run(const struct invocation *call)
@@ -132,6 +133,11 @@ static int run(const struct invocation *call)
 
 	if (!strcmp(call->args[0], "module"))
 		return load_module();
+	/* doctor takes the answers from the exit status: a number or 255, and an errno. */
+	if (!strcmp(call->args[0], "module-number"))
+		return MAX(module_number(), -1);
+	if (!strcmp(call->args[0], "module-insert"))
+		return abs(module_insert());
 	for (size_t i = 0; i < ARRAY_SIZE(hooks); i++) {
 		if (strcmp(call->args[0], hooks[i].name) != 0 || call->n_args != hooks[i].n_args)
 			continue;
@@ -143,12 +149,4 @@ static int run(const struct invocation *call)
 	return usage_error(call, "no such hook");
 }
 
-VERB(hook) = {
-	.name = "hook",
-	.usage = "match | module | port DEVICE | line NAME | generate FOLDER",
-	.summary = "Serve udev and systemd",
-	.group = VERB_GROUP_HIDDEN,
-	.min_args = 1,
-	.max_args = 2,
-	.run = run,
-};
+VERB(hook) = { .name = "hook", .usage = "HOOK", .min_args = 1, .max_args = 2, .run = run };

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Text that is safe for a terminal: lines, errors, progress and tables. */
+#include <errno.h>
 #include <json.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -179,6 +180,17 @@ void progress_clear(void)
 	pthread_mutex_lock(&output_lock);
 	erase_progress();
 	pthread_mutex_unlock(&output_lock);
+}
+
+int output_finish(int status)
+{
+	progress_clear();
+	/* A dump cut short by a full disk must not pass for a good one. */
+	if (fflush(stdout))
+		return fail("cannot write the output: %s", strerror(errno));
+	if (ferror(stdout))
+		return fail("cannot write the output");
+	return status;
 }
 
 struct json_object *json_text(const char *text)

@@ -38,6 +38,8 @@ int fail(const char *format, ...) PRINTF_LIKE(1, 2);
 void progress(const char *format, ...) PRINTF_LIKE(1, 2);
 /* The functions above do this themselves. */
 void progress_clear(void);
+/* Flushes stdout. Gives @status, or EXIT_FAILURE if output was lost. */
+int output_finish(int status);
 
 /* Objects and arrays are json-c's. A NULL @text is null; bytes that are not UTF-8 become \xNN. */
 struct json_object;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The table of verbs and their options. */
+/* A program's table of verbs, and the sorting of a command line into options and arguments. */
+#include <ctype.h>
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -82,4 +83,63 @@ int usage_error(const struct invocation *call, const char *format, ...)
 		fail("%s; see 'panelctl --help'", text);
 	free(text);
 	return EXIT_USAGE;
+}
+
+/* "-5" is a value and "-" a file, which is why this is not getopt_long(). */
+bool is_option(const char *word)
+{
+	return word[0] == '-' && word[1] && !isdigit((unsigned char)word[1]);
+}
+
+/* Moves *at to the last word used. */
+static int take_option(struct invocation *call, char **argv, int *at)
+{
+	const char *word = argv[*at];
+	const struct verb_option *option = verb_find_option(call->verb, word);
+	const char *value = strchr(word, '=');
+	const char **slot;
+
+	if (call->verb->json && !strcmp(word, "--json")) {
+		call->json = true;
+		return 0;
+	}
+	if (!option)
+		return usage_error(call, "%s has no option '%.*s'", call->verb->name,
+				   (int)strcspn(word, "="), word);
+	slot = &call->values[option - call->verb->options];
+	if (!option->value) {
+		*slot = "";
+		return value ? usage_error(call, "--%s takes no value", option->name) : 0;
+	}
+	if (*slot)
+		return usage_error(call, "--%s is given twice", option->name);
+	*slot = value ? value + 1 : argv[++*at];
+	if (!*slot)
+		return usage_error(call, "--%s needs %s", option->name, option->value);
+	return 0;
+}
+
+int verb_run(struct invocation *call, int argc, char **argv, int verb_at)
+{
+	const struct verb *verb = call->verb;
+	bool options = true;
+
+	call->args = argv;
+	for (int at = 1; at < argc; at++) {
+		if (at == verb_at)
+			continue;
+		if (options && !strcmp(argv[at], "--"))
+			options = false;
+		else if (!options || !is_option(argv[at]))
+			call->args[call->n_args++] = argv[at];
+		else if (take_option(call, argv, &at))
+			return EXIT_USAGE;
+	}
+	call->args[call->n_args] = NULL;
+	if (call->n_args < verb->min_args)
+		return usage_error(call, "%s needs %s", verb->name, verb->usage);
+	if (verb->max_args != VERB_ARGS_ANY && call->n_args > verb->max_args)
+		return usage_error(call, "'%s' is one argument too many",
+				   call->args[verb->max_args]);
+	return verb->run(call);
 }

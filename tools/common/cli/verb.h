@@ -28,7 +28,7 @@ enum verb_group {
 	VERB_GROUP_CONTROL,
 	VERB_GROUP_SETUP,
 	VERB_GROUP_DIAGNOSE,
-	/* For the shell's completion; not listed. */
+	/* For other programs to run; not listed. */
 	VERB_GROUP_HIDDEN,
 };
 
@@ -96,6 +96,9 @@ int usage_error(const struct invocation *call, const char *format, ...)
 const struct verb *const *verbs_all(size_t *count);
 const struct verb *verb_find(const char *name);
 const struct verb_option *verb_find_option(const struct verb *verb, const char *word);
+bool is_option(const char *word);
+/* Runs @call's verb, which is argv[@verb_at], with the other words. It reorders @argv. */
+int verb_run(struct invocation *call, int argc, char **argv, int verb_at);
 
 void help_overview(void);
 void help_verb(const struct verb *verb);

@@ -20,6 +20,14 @@ const struct verb_option line_options[] = {
 	{},
 };
 
+const struct verb_option keys_options[] = {
+	{ "idle-off", "SECONDS", "turn off after this long without input, and on with it" },
+	{ "map", "LIST", "change the map, as in KEY_F1:input=hdmi1,KEY_POWER:none" },
+	{ "remote", NULL, "send arrows, enter, menu and back to the virtual remote" },
+	{ "grab", NULL, "keep a remote control or button box from other programs" },
+	{},
+};
+
 static bool is_relative_path(enum config_key key, const char *value)
 {
 	if (!*value || *value == '/')

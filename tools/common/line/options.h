@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A section from a command line, for attach and bind. */
+/* Command-line options that stand for the keys of a section. */
 #ifndef PANELCTL_LINE_OPTIONS_H
 #define PANELCTL_LINE_OPTIONS_H
 
@@ -8,6 +8,7 @@
 
 /* The first is --name, which bind leaves out. The rest are the keys of the same names. */
 extern const struct verb_option line_options[];
+extern const struct verb_option keys_options[];
 
 /*
  * Fills in @section, which is to be freed either way. @name may be NULL. Gives

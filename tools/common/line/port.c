@@ -150,7 +150,8 @@ static int explain_busy(const char *path, const struct port_user *user, char why
 		snprintf(why, PORT_WHY_SIZE, "%s is in use by another program; %s", path, remedy);
 		return -EBUSY;
 	}
-	if (!strcmp(user->command, "panelctl"))
+	/* A holder of release 1.0.0 is called panelctl, and outlives an upgrade. */
+	if (!strcmp(user->command, "paneld") || !strcmp(user->command, "panelctl"))
 		remedy = "it is attached already: see 'panelctl list'";
 	else if (!strcmp(user->command, "ModemManager"))
 		remedy = "wait until it has done probing; it leaves a bound port alone";

@@ -50,12 +50,7 @@ void port_line_name(const char *section, struct udev_device *device, char name[P
 
 /* The number under which the line discipline @name is registered, or -ENOENT. */
 int ldisc_find(const char *name);
-/*
- * The number that n_panel would take if it were loaded now, or -ENOENT if the
- * module is not installed. @owner names the discipline that has it, or is empty.
- */
-int ldisc_wanted(char owner[PANEL_NAME_SIZE]);
-/* n_panel's number, after loading it if need be, but never over another discipline. */
-int ldisc_load(char why[PORT_WHY_SIZE]);
+/* Whether a discipline has @number, and which. */
+bool ldisc_owner(int number, char owner[PANEL_NAME_SIZE]);
 
 #endif

@@ -51,12 +51,19 @@ static void number_taken(struct doctor *doctor, int number, const char *owner, b
 	free(remedy);
 }
 
-/* modprobe's text for the error tells why the kernel said no. */
-static const char *rejection_remedy(const char *output)
+/* libkmod brings OpenSSL along, which would slow every verb down, so paneld is asked. */
+static int ask_paneld(const char *hook, char *output, size_t size)
 {
-	if (strcasestr(output, "key"))
+	return run_program((const char *const[]){ paneld_path(), "hook", hook, NULL }, output,
+			   size);
+}
+
+static const char *rejection_remedy(int error)
+{
+	if (error == EKEYREJECTED || error == ENOKEY || error == EKEYEXPIRED ||
+	    error == EKEYREVOKED)
 		return "the kernel takes only signed modules, as under Secure Boot: run 'sudo mokutil --import /var/lib/dkms/mok.pub', reboot and confirm the key at the console";
-	if (strstr(output, strerror(EPERM)))
+	if (error == EPERM)
 		return "the kernel is locked down or kernel.modules_disabled is set: sign the module, or list it in /etc/modules-load.d/ so that it loads early, and reboot";
 	return "it is damaged or was built for another kernel, and 'dmesg' tells more: run 'sudo dpkg-reconfigure panel-dkms', or 'make install' in the source";
 }
@@ -64,14 +71,15 @@ static const char *rejection_remedy(const char *output)
 /* Only a try shows whether the kernel takes it. The first display would load it anyway. */
 static bool try_loading(struct doctor *doctor)
 {
-	static const char *const argv[] = { "modprobe", MODULE, NULL };
 	char output[256];
+	const int error = ask_paneld("module-insert", output, sizeof(output));
 
-	run_program(argv, output, sizeof(output));
 	if (ldisc_find(MODULE) >= 0)
 		return true;
+	if (error > 0 && !*output)
+		snprintf(output, sizeof(output), "%s", strerror(error));
 	output[strcspn(output, "\n")] = '\0';
-	found(doctor, LEVEL_PROBLEM, "module-rejected", "module", rejection_remedy(output),
+	found(doctor, LEVEL_PROBLEM, "module-rejected", "module", rejection_remedy(error),
 	      MODULE " is installed, but was rejected (%s)",
 	      *output ? output : "a rule in /etc/modprobe.d keeps it from loading");
 	return false;
@@ -80,17 +88,17 @@ static bool try_loading(struct doctor *doctor)
 static bool check_unregistered(struct doctor *doctor)
 {
 	const bool loaded = !access("/sys/module/" MODULE "/initstate", F_OK);
-	char owner[PANEL_NAME_SIZE];
-	const int number = ldisc_wanted(owner);
+	char owner[PANEL_NAME_SIZE], output[1];
+	const int number = ask_paneld("module-number", output, sizeof(output));
 
-	if (number >= 0 && *owner)
+	if (ldisc_owner(number, owner))
 		number_taken(doctor, number, owner, loaded);
 	else if (loaded)
 		found(doctor, LEVEL_PROBLEM, "ldisc-taken", "module",
 		      "keep the other line discipline from loading, or give " MODULE
 		      " another number with its parameter ldisc; then reboot",
 		      MODULE " is loaded, but another line discipline has displaced it");
-	else if (number < 0)
+	else if (number == UINT8_MAX)
 		module_missing(doctor);
 	else if (geteuid())
 		found(doctor, LEVEL_WARNING, "needs-root", "module",

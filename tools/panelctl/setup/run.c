@@ -10,15 +10,33 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <disp_text.h>
+
 #include "run.h"
 
-/* Not $PATH: after a plain "su" it lacks the folder that modprobe is in. */
+const char *paneld_path(void)
+{
+	/* Installed, wherever the tree has been moved to; and in the build folder. */
+	static const char *const places[] = { PANELD_FROM_BINDIR, "paneld" };
+	static char path[2 * PATH_MAX];
+	const ssize_t len = readlink("/proc/self/exe", path, PATH_MAX);
+	char *slash = len > 0 ? memrchr(path, '/', len) : NULL;
+
+	for (size_t i = 0; slash && i < DISP_COUNT(places); i++) {
+		snprintf(slash + 1, PATH_MAX, "%s", places[i]);
+		if (!access(path, X_OK))
+			return path;
+	}
+	return PANELD;
+}
+
+/* Not $PATH, which is the user's under a plain "su". */
 static bool find_program(const char *name, char path[PATH_MAX])
 {
-	static const char *const folders[] = { "/usr/sbin", "/usr/bin", "/sbin", "/bin" };
+	static const char *const folders[] = { "/usr/sbin/", "/usr/bin/", "/sbin/", "/bin/" };
 
-	for (size_t i = 0; i < sizeof(folders) / sizeof(folders[0]); i++) {
-		snprintf(path, PATH_MAX, "%s/%s", folders[i], name);
+	for (size_t i = 0; i < DISP_COUNT(folders); i++) {
+		snprintf(path, PATH_MAX, "%s%s", *name == '/' ? "" : folders[i], name);
 		if (!access(path, X_OK))
 			return true;
 	}

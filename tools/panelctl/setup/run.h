@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Running the system's own tools, without a shell. */
+/* Running paneld and the system's own tools, without a shell. */
 #ifndef PANELCTL_RUN_H
 #define PANELCTL_RUN_H
 
@@ -10,5 +10,7 @@
  * @size and without the last line end. Gives its exit status or a negative errno.
  */
 int run_program(const char *const argv[], char *output, size_t size);
+/* Where the services' program is that belongs to this panelctl. */
+const char *paneld_path(void);
 
 #endif

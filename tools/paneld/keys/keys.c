@@ -12,6 +12,7 @@
 #include "inputs.h"
 #include "cli/interrupt.h"
 #include "jobs.h"
+#include "line/options.h"
 #include "cli/output.h"
 #include "section.h"
 #include "cli/verb.h"
@@ -153,22 +154,8 @@ static int run_keys(const struct invocation *call)
 
 VERB(keys) = {
 	.name = "keys",
-	.usage = "PANEL [EVDEV...]",
-	.summary = "Drive a display from the keys of input devices",
-	.help = "Stays in the foreground. Volume, mute, power, brightness and source keys work\n"
-		"by default. Without EVDEV, the devices are those of 'keys =' in PANEL's section.\n",
-	.options =
-		(const struct verb_option[]){
-			{ "idle-off", "SECONDS",
-			  "turn off after this long without input, and on with it" },
-			{ "map", "LIST",
-			  "change the map, as in KEY_F1:input=hdmi1,KEY_POWER:none" },
-			{ "remote", NULL,
-			  "send arrows, enter, menu and back to the virtual remote" },
-			{ "grab", NULL, "keep a remote control or button box from other programs" },
-			{ 0 },
-		},
-	.group = VERB_GROUP_CONTROL,
+	.usage = "PANEL",
+	.options = keys_options,
 	.min_args = 1,
 	.max_args = VERB_ARGS_ANY,
 	.run = run_keys,
