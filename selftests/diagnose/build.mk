@@ -2,7 +2,7 @@
 
 $(call host_test,selftests/diagnose/harmless, \
 	selftests/diagnose/harmless.c $(wildcard tools/common/probe/*.c) tools/common/cli/output.c \
-	tools/common/net/foreign.c $(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
+	tools/common/net/confined.c tools/common/net/foreign.c $(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
 	-Itools/sim $(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
 
 $(call host_test,selftests/diagnose/evidence, \

@@ -121,6 +121,11 @@ static void write_credentials(const char *text)
 	fclose(file);
 }
 
+static int load(struct link *link, struct credentials *credentials, char text[NET_WHY_SIZE])
+{
+	return credentials_load(link->credentials_path, credentials, text);
+}
+
 static bool start(const char *scheme, const char *credentials)
 {
 	struct sockaddr_in at = { .sin_family = AF_INET,
@@ -132,7 +137,7 @@ static bool start(const char *scheme, const char *credentials)
 	listener = socket(AF_INET, SOCK_STREAM, 0);
 	if (bind(listener, &at, len) || listen(listener, 8) || getsockname(listener, &at, &len))
 		return false;
-	way = (struct link){ .deliver = deliver, .report = report };
+	way = (struct link){ .deliver = deliver, .report = report, .load_credentials = load };
 	snprintf(text, sizeof(text), "%s://127.0.0.1:%u", scheme, ntohs(at.sin_port));
 	net_address_parse(text, &way.address, &why);
 	if (credentials) {

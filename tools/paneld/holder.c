@@ -105,7 +105,7 @@ static int hold(struct holder *holder, int ldisc)
 	struct line *line = &holder->line;
 	struct nodes_watch watch = {};
 	int err = line_open(line);
-	bool ready;
+	bool ready, hung_up = false;
 
 	if (!err && (!line->model || holder->by_glob))
 		err = line_probe(line, true);
@@ -118,8 +118,16 @@ static int hold(struct holder *holder, int ldisc)
 	nodes_watch_stop(&watch);
 	if (ready) {
 		announce(holder);
-		if (holder_wait(holder, -1))
-			note("%s: %s has hung up", holder->name, line->device);
+		hung_up = holder_wait(holder, -1);
+	}
+	if (hung_up && line->bridge) {
+		snprintf(line->why, LINE_WHY_SIZE, "the process that talks to %s has died",
+			 line->device);
+		err = -EPIPE;
+		holder->said[0] = '\0';
+		holder->failures = 0;
+	} else if (hung_up) {
+		note("%s: %s has hung up", holder->name, line->device);
 	}
 	line_close(line);
 	return err;

@@ -86,6 +86,7 @@ int line_probe(struct line *line, bool show_progress)
 		.n_ids = line->ids.count,
 		.baud = baud_of(line),
 		.latency_ms = line->bridge ? NET_DELAY_MS : 0,
+		.confined = line->bridge != NULL,
 		.cancel_fd = line->cancel_fd,
 		.progress = show_progress,
 		.lone_protocol = line->bridge ? net_bridge_protocol(line->bridge) : NULL,
@@ -212,7 +213,7 @@ static void stop_bridge(struct line *line)
 void line_close(struct line *line)
 {
 	/* The bridge of an attached line uses its descriptor. */
-	if (line->attached)
+	if (line->attached || (line->bridge && net_bridge_has_ended(line->bridge)))
 		stop_bridge(line);
 	if (line->fd >= 0)
 		port_close(line->fd);

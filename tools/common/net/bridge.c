@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The pty, and the thread that runs a link behind it. */
+/* The privileged half of a bridge: it makes the pty, starts the relay and answers it. */
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
@@ -7,24 +7,26 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/eventfd.h>
 #include <sys/ioctl.h>
 #include <sys/param.h>
 #include <termios.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "link.h"
+#include "cli/output.h"
+#include "confined.h"
+#include "relay.h"
 
 #define FIRST_CONNECTION_S 5
 /* What a display's network board may add to its time for a reply. */
 #define LAN_REPLY_MS 1000
 
 struct net_bridge {
-	/* First, so that its callbacks can find the bridge. Only the thread uses it. */
-	struct link link;
-	/* The slave stays open, or the master would report a hangup between its users. */
-	int master, slave, stop;
+	/* As the child got it. */
+	struct relay relay;
+	struct confined child;
+	/* It stays open, or the master would report a hangup between its users. */
+	int slave;
 	char tty[32];
 	pthread_t thread;
 
@@ -40,24 +42,6 @@ struct net_bridge {
 	int tty_fd;
 };
 
-/* This clock counts through a suspend, which no waiting request may outlast. */
-static int64_t now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_BOOTTIME, &now);
-	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
-
-static void deliver(struct link *link, const uint8_t *data, size_t len)
-{
-	const struct net_bridge *bridge = (struct net_bridge *)link;
-
-	/* What a full pty does not take is lost, as in a serial port's overrun. */
-	while (write(bridge->master, data, len) < 0 && errno == EINTR)
-		;
-}
-
 static void tell_kernel(const struct net_bridge *bridge)
 {
 	const struct panel_set_carrier set = { .carrier = bridge->carrier };
@@ -67,59 +51,52 @@ static void tell_kernel(const struct net_bridge *bridge)
 	/* This fails only once the line is gone, which the holder learns by itself. */
 	ioctl(bridge->tty_fd, PANEL_IOC_SET_CARRIER, &set);
 	if (bridge->why[0])
-		fprintf(stderr, "panelctl: %s\n", bridge->why);
+		note("%s", bridge->why);
 }
 
-static void report(struct link *link, enum panel_carrier carrier, const char *why)
+/* The relay reads what strangers send, so nothing that it says is relied on. */
+static void set_carrier(struct net_bridge *bridge, const struct relay_request *request)
 {
-	struct net_bridge *bridge = (struct net_bridge *)link;
-
 	pthread_mutex_lock(&bridge->lock);
-	/* Whatever is still in the pty was written for a request that has failed. */
-	if (carrier == PANEL_CARRIER_UP)
-		tcflush(bridge->master, TCIFLUSH);
-	bridge->carrier = carrier;
-	bridge->greeting_len = link->connection.lan.protocol ? 0 : link->connection.greeting_len;
-	memcpy(bridge->greeting, link->connection.greeting, bridge->greeting_len);
-	snprintf(bridge->why, sizeof(bridge->why), "%.100s: %s%.380s", link->address.url,
-		 carrier == PANEL_CARRIER_DOWN ? "network down: " : "", why);
+	bridge->carrier = request->carrier;
+	bridge->greeting_len = MIN(request->greeting_len, sizeof(bridge->greeting));
+	memcpy(bridge->greeting, request->greeting, bridge->greeting_len);
+	snprintf(bridge->why, sizeof(bridge->why), "%.100s: %s%.380s",
+		 bridge->relay.link.address.url,
+		 request->carrier == PANEL_CARRIER_DOWN ? "network down: " : "", request->why);
 	tell_kernel(bridge);
 	pthread_cond_broadcast(&bridge->reported);
 	pthread_mutex_unlock(&bridge->lock);
 }
 
-static void *run(void *arg)
+static void *serve_relay(void *arg)
 {
 	struct net_bridge *bridge = arg;
+	const char *path = bridge->relay.link.credentials_path;
+	const int channel = bridge->child.channel;
+	struct relay_request request;
 
-	for (;;) {
-		struct pollfd waits[3] = { { .fd = bridge->stop, .events = POLLIN },
-					   { .fd = bridge->master, .events = POLLIN } };
-		int64_t due_ms = link_poll(&bridge->link, &waits[2]), left_ms = due_ms - now_ms();
-		uint8_t data[LINK_REQUEST_MAX];
-		ssize_t len;
+	while (TEMP_FAILURE_RETRY(recv(channel, &request, sizeof(request), 0)) == sizeof(request)) {
+		struct relay_answer answer = {};
 
-		poll(waits, 3, due_ms == LINK_NEVER ? -1 : (int)MAX(left_ms, 0));
-		if (waits[0].revents)
-			return NULL;
-		link_run(&bridge->link, waits[2].revents, now_ms());
-		if (!waits[1].revents)
-			continue;
-		len = read(bridge->master, data, sizeof(data));
-		if (len > 0)
-			link_submit(&bridge->link, data, (size_t)len, now_ms());
-		else if (!len || errno != EAGAIN)
-			return NULL;
+		if (request.kind == RELAY_SET_CARRIER)
+			set_carrier(bridge, &request);
+		else if (path)
+			answer.err = credentials_load(path, &answer.credentials, answer.why);
+		send(channel, &answer, sizeof(answer), MSG_NOSIGNAL);
+		explicit_bzero(&answer, sizeof(answer));
 	}
+	shutdown(channel, SHUT_RDWR);
+	return NULL;
 }
 
 static int open_pty(struct net_bridge *bridge)
 {
+	const int master = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK);
 	struct termios raw;
 
-	bridge->master = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC | O_NONBLOCK);
-	if (bridge->master < 0 || unlockpt(bridge->master) ||
-	    ptsname_r(bridge->master, bridge->tty, sizeof(bridge->tty)))
+	bridge->relay.master = master;
+	if (master < 0 || unlockpt(master) || ptsname_r(master, bridge->tty, sizeof(bridge->tty)))
 		return -errno;
 	bridge->slave = open(bridge->tty, O_RDWR | O_NOCTTY | O_CLOEXEC);
 	if (bridge->slave < 0 || tcgetattr(bridge->slave, &raw))
@@ -128,18 +105,22 @@ static int open_pty(struct net_bridge *bridge)
 	return tcsetattr(bridge->slave, TCSANOW, &raw) ? -errno : 0;
 }
 
-static int start_thread(struct net_bridge *bridge)
+static int start_relay(struct net_bridge *bridge)
 {
 	sigset_t all, saved;
 	int err;
 
-	bridge->stop = eventfd(0, EFD_CLOEXEC);
-	if (bridge->stop < 0)
-		return -errno;
+	err = confined_start(&bridge->child, bridge->relay.master, relay_run, &bridge->relay);
+	if (err)
+		return err;
 	sigfillset(&all);
 	pthread_sigmask(SIG_SETMASK, &all, &saved);
-	err = pthread_create(&bridge->thread, NULL, run, bridge);
+	err = pthread_create(&bridge->thread, NULL, serve_relay, bridge);
 	pthread_sigmask(SIG_SETMASK, &saved, NULL);
+	if (err) {
+		confined_stop(&bridge->child);
+		close(bridge->child.channel);
+	}
 	return -err;
 }
 
@@ -158,58 +139,57 @@ static int configure(struct link *link, const char *device, const char *credenti
 		snprintf(why, NET_WHY_SIZE, "credentials are for panasonic:// addresses only");
 		return -EINVAL;
 	}
-	link->credentials_path = strdup(credentials);
-	if (!link->credentials_path)
-		return -ENOMEM;
+	link->credentials_path = xstrdup(credentials);
 	return credentials_load(credentials, &link->credentials, why);
 }
 
 static void release(struct net_bridge *bridge)
 {
-	const int fds[] = { bridge->master, bridge->slave, bridge->stop };
-
-	link_stop(&bridge->link);
-	for (size_t i = 0; i < sizeof(fds) / sizeof(fds[0]); i++)
-		if (fds[i] >= 0)
-			close(fds[i]);
-	free(bridge->link.credentials_path);
+	if (bridge->slave >= 0)
+		close(bridge->slave);
+	free(bridge->relay.link.credentials_path);
 	free(bridge);
 }
 
 int net_bridge_start(const char *device, const char *credentials, struct net_bridge **started,
 		     char why[NET_WHY_SIZE])
 {
-	struct net_bridge *bridge = malloc(sizeof(*bridge));
+	struct net_bridge *bridge = xcalloc(1, sizeof(*bridge));
 	int err;
 
-	*started = NULL;
-	snprintf(why, NET_WHY_SIZE, "out of memory");
-	if (!bridge)
-		return -ENOMEM;
 	*bridge = (struct net_bridge){
-		.link = { .deliver = deliver, .report = report },
-		.master = -1,
+		.relay.master = -1,
 		.slave = -1,
-		.stop = -1,
 		.lock = PTHREAD_MUTEX_INITIALIZER,
 		.reported = PTHREAD_COND_INITIALIZER,
 		.carrier = PANEL_CARRIER_DOWN,
 		.tty_fd = -1,
 	};
-	link_start(&bridge->link);
-	err = configure(&bridge->link, device, credentials, why);
+	err = configure(&bridge->relay.link, device, credentials, why);
 	if (!err) {
+		const char *step = "set up a pty";
+
 		err = open_pty(bridge);
-		if (!err)
-			err = start_thread(bridge);
+		if (!err) {
+			step = "start a process without privileges";
+			err = start_relay(bridge);
+		}
 		if (err)
-			snprintf(why, NET_WHY_SIZE, "cannot set up a pty: %s", strerror(-err));
+			snprintf(why, NET_WHY_SIZE, "cannot %s: %s", step, strerror(-err));
 	}
+	/* Only the relay keeps the master, so that its end hangs the line up. */
+	if (bridge->relay.master >= 0)
+		close(bridge->relay.master);
+	explicit_bzero(&bridge->relay.link.credentials, sizeof(struct credentials));
+	*started = err ? NULL : bridge;
 	if (err)
 		release(bridge);
-	else
-		*started = bridge;
 	return err;
+}
+
+bool net_bridge_has_ended(const struct net_bridge *bridge)
+{
+	return poll(&(struct pollfd){ .fd = bridge->child.channel }, 1, 0) > 0;
 }
 
 const char *net_bridge_tty(const struct net_bridge *bridge)
@@ -219,7 +199,7 @@ const char *net_bridge_tty(const struct net_bridge *bridge)
 
 const char *net_bridge_protocol(const struct net_bridge *bridge)
 {
-	return bridge->link.address.scheme == NET_PANASONIC ? "stx" : NULL;
+	return bridge->relay.link.address.scheme == NET_PANASONIC ? "stx" : NULL;
 }
 
 enum panel_carrier net_bridge_wait(struct net_bridge *bridge, char why[NET_WHY_SIZE])
@@ -238,7 +218,7 @@ enum panel_carrier net_bridge_wait(struct net_bridge *bridge, char why[NET_WHY_S
 		memcpy(why, bridge->why, NET_WHY_SIZE);
 	else
 		snprintf(why, NET_WHY_SIZE, "%s: network down: no connection yet",
-			 bridge->link.address.url);
+			 bridge->relay.link.address.url);
 	pthread_mutex_unlock(&bridge->lock);
 	return carrier;
 }
@@ -290,7 +270,8 @@ void net_bridge_stop(struct net_bridge *bridge)
 {
 	if (!bridge)
 		return;
-	eventfd_write(bridge->stop, 1);
+	confined_stop(&bridge->child);
 	pthread_join(bridge->thread, NULL);
+	close(bridge->child.channel);
 	release(bridge);
 }

@@ -112,7 +112,7 @@ static bool reload_credentials(struct link *link)
 	char why[NET_WHY_SIZE];
 	bool changed;
 
-	if (credentials_load(link->credentials_path, &fresh, why)) {
+	if (link->load_credentials(link, &fresh, why)) {
 		set_carrier(link, PANEL_CARRIER_DENIED, why);
 		return false;
 	}

@@ -60,6 +60,9 @@ struct link {
 	void (*deliver)(struct link *link, const uint8_t *data, size_t len);
 	/* On every change of the carrier or of the reason for it. */
 	void (*report)(struct link *link, enum panel_carrier carrier, const char *why);
+	/* As credentials_load(), which the link may lack the right to call. */
+	int (*load_credentials)(struct link *link, struct credentials *credentials,
+				char why[NET_WHY_SIZE]);
 
 	enum link_state state;
 	enum panel_carrier carrier;

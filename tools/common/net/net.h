@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * Displays on the network. A bridge makes one look like a serial port: it owns
- * a pty, and carries requests between that and a socket in a thread of its own,
- * so that its user may block on the terminal.
+ * a pty, and a process without privileges carries requests between that and a
+ * socket.
  */
 #ifndef PANELCTL_NET_H
 #define PANELCTL_NET_H
@@ -45,6 +45,8 @@ struct net_bridge;
 /* Returns without waiting for the network. @credentials names a file, or is NULL. */
 int net_bridge_start(const char *device, const char *credentials, struct net_bridge **started,
 		     char why[NET_WHY_SIZE]);
+/* Whether that process has died, after which the bridge can only be stopped. */
+bool net_bridge_has_ended(const struct net_bridge *bridge);
 /* The terminal to open in place of the device. It may be closed and opened again. */
 const char *net_bridge_tty(const struct net_bridge *bridge);
 /* The only protocol that this bridge can carry, or NULL if it carries any. */

@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <poll.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include "cli/output.h"
+#include "net/confined.h"
 #include "prober.h"
 #include "trace.h"
 
@@ -48,11 +54,8 @@ static void survey(struct prober *prober)
 static int run(struct prober *prober, struct probe_result *result)
 {
 	struct tally tally;
-	int id, err;
+	int id;
 
-	err = dialects_load(prober);
-	if (err)
-		return err;
 	prober_search(prober, &id, &tally);
 	if (prober->dialect)
 		prober_census(prober, id, &tally);
@@ -61,7 +64,81 @@ static int run(struct prober *prober, struct probe_result *result)
 	    prober->request->trace)
 		survey(prober);
 	wire_forget(&prober->wire);
+	if (prober->request->progress)
+		progress_clear();
 	return prober->wire.error;
+}
+
+/* Memory that a confined probe shares with its parent. Unused pages cost nothing. */
+struct findings {
+	struct prober *prober;
+	int err;
+	struct probe_result result;
+	char trace[4 << 20];
+};
+
+static void run_child(void *arg, int channel)
+{
+	struct findings *findings = arg;
+	struct prober *prober = findings->prober;
+	struct probe_request request = *prober->request;
+
+	request.cancel_fd = channel;
+	if (request.trace)
+		request.trace = fmemopen(findings->trace, sizeof(findings->trace), "w");
+	prober->request = prober->wire.request = &request;
+	findings->err = run(prober, &findings->result);
+	if (request.trace)
+		fclose(request.trace);
+}
+
+/* The child read what strangers sent, so its word is checked. Root will load that model. */
+static int take_findings(struct findings *findings, FILE *trace, struct probe_result *result)
+{
+	char *line, *rest = findings->trace;
+
+	findings->trace[sizeof(findings->trace) - 1] = '\0';
+	while (trace && (line = strsep(&rest, "\n")) && rest)
+		fprint_line(trace, "%s", line);
+	*result = findings->result;
+	result->protocol[PANEL_NAME_SIZE - 1] = result->model[PANEL_NAME_SIZE - 1] = '\0';
+	result->cause[PROBE_TEXT_SIZE - 1] = result->remedy[PROBE_TEXT_SIZE - 1] = '\0';
+	if (findings->err > 0 || result->outcome > PROBE_NO_MODEL ||
+	    result->n_ids > PANEL_DISPLAYS_MAX || strchr(result->model, '/'))
+		return -EPROTO;
+	return findings->err;
+}
+
+/* The models are loaded by now: their files may be out of the child's reach. */
+static int run_confined(struct prober *prober, struct probe_result *result)
+{
+	struct findings *findings = mmap(NULL, sizeof(*findings), PROT_READ | PROT_WRITE,
+					 MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+	const int cancel_fd = prober->request->cancel_fd;
+	struct confined child;
+	int err;
+
+	if (findings == MAP_FAILED)
+		return -errno;
+	findings->prober = prober;
+	findings->err = -ECHILD;
+	err = confined_start(&child, prober->wire.fd, run_child, findings);
+	if (!err) {
+		struct pollfd ends[] = {
+			{ .fd = child.channel, .events = POLLIN },
+			{ .fd = cancel_fd > 0 ? cancel_fd : -1, .events = POLLIN },
+		};
+
+		TEMP_FAILURE_RETRY(poll(ends, 2, -1));
+		confined_stop(&child);
+		close(child.channel);
+		err = take_findings(findings, prober->request->trace, result);
+		/* A signal to the whole group of processes may have ended the child first. */
+		if (ends[1].revents)
+			err = -ECANCELED;
+	}
+	munmap(findings, sizeof(*findings));
+	return err;
 }
 
 int probe_line(int fd, const struct probe_request *request, struct probe_result *result)
@@ -75,9 +152,9 @@ int probe_line(int fd, const struct probe_request *request, struct probe_result 
 	prober->request = request;
 	prober->latency = request->latency_ms;
 	wire_init(&prober->wire, fd, request);
-	err = run(prober, result);
-	if (request->progress)
-		progress_clear();
+	err = dialects_load(prober);
+	if (!err)
+		err = request->confined ? run_confined(prober, result) : run(prober, result);
 	dialects_free(prober);
 	free(prober);
 	return err;

@@ -46,6 +46,8 @@ struct probe_request {
 	/* What the other end of a network connection said before the probe. */
 	const uint8_t *greeting;
 	size_t greeting_len;
+	/* The bytes come from the network: a process without privileges is to read them. */
+	bool confined;
 	/* If above 0: the probe ends with -ECANCELED once this is readable. */
 	int cancel_fd;
 	/* Show progress on stderr, if that is a terminal. */

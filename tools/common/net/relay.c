@@ -1,0 +1,99 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/param.h>
+#include <termios.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "relay.h"
+
+/* This clock counts through a suspend, which no waiting request may outlast. */
+static int64_t now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_BOOTTIME, &now);
+	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
+}
+
+static void deliver(struct link *link, const uint8_t *data, size_t len)
+{
+	const struct relay *relay = (struct relay *)link;
+
+	/* What a full pty does not take is lost, as in a serial port's overrun. */
+	while (write(relay->master, data, len) < 0 && errno == EINTR)
+		;
+}
+
+static struct relay_answer ask(const struct link *link, const struct relay_request *request)
+{
+	const struct relay *relay = (const struct relay *)link;
+	struct relay_answer answer = { .err = -EPIPE };
+
+	send(relay->channel, request, sizeof(*request), MSG_NOSIGNAL);
+	TEMP_FAILURE_RETRY(recv(relay->channel, &answer, sizeof(answer), 0));
+	return answer;
+}
+
+static void report(struct link *link, enum panel_carrier carrier, const char *why)
+{
+	struct relay_request request = {
+		.kind = RELAY_SET_CARRIER,
+		.carrier = carrier,
+		.greeting_len = link->connection.lan.protocol ? 0 : link->connection.greeting_len,
+	};
+
+	snprintf(request.why, sizeof(request.why), "%s", why);
+	memcpy(request.greeting, link->connection.greeting, request.greeting_len);
+	/* Whatever is still in the pty was written for a request that has failed. */
+	if (carrier == PANEL_CARRIER_UP)
+		tcflush(((struct relay *)link)->master, TCIFLUSH);
+	ask(link, &request);
+}
+
+static int load_credentials(struct link *link, struct credentials *credentials,
+			    char why[NET_WHY_SIZE])
+{
+	const struct relay_answer answer =
+		ask(link, &(struct relay_request){ .kind = RELAY_LOAD_CREDENTIALS });
+
+	*credentials = answer.credentials;
+	memcpy(why, answer.why, NET_WHY_SIZE);
+	return answer.err;
+}
+
+void relay_run(void *arg, int channel)
+{
+	struct relay *relay = arg;
+
+	/* It may be root's terminal, which can be read as well. */
+	if (!freopen("/dev/null", "w", stderr))
+		close(STDERR_FILENO);
+	relay->channel = channel;
+	relay->link.deliver = deliver;
+	relay->link.report = report;
+	relay->link.load_credentials = load_credentials;
+	link_start(&relay->link);
+	for (;;) {
+		struct pollfd waits[3] = { { .fd = channel, .events = POLLIN },
+					   { .fd = relay->master, .events = POLLIN } };
+		int64_t due_ms = link_poll(&relay->link, &waits[2]), left_ms = due_ms - now_ms();
+		uint8_t data[LINK_REQUEST_MAX];
+		ssize_t len;
+
+		poll(waits, 3, due_ms == LINK_NEVER ? -1 : (int)MAX(left_ms, 0));
+		if (waits[0].revents)
+			break;
+		link_run(&relay->link, waits[2].revents, now_ms());
+		if (!waits[1].revents)
+			continue;
+		len = read(relay->master, data, sizeof(data));
+		if (len > 0)
+			link_submit(&relay->link, data, (size_t)len, now_ms());
+		else if (!len || errno != EAGAIN)
+			break;
+	}
+	link_stop(&relay->link);
+}
