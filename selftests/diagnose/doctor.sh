@@ -23,13 +23,24 @@ configure() {
 
 # The module
 
+# seen_as FOLDER: this case's panelctl finds $T/seen there, and no other case's does.
+seen_as() {
+	SEEN_AS=$1
+	mkdir -p "$1" "$T/seen"
+	# shellcheck disable=SC2016,SC2317 # The inner shell expands them; doctor() calls it.
+	panelctl() {
+		unshare --mount sh -c 'mount --bind "$0" "$1" && shift && exec panelctl "$@"' \
+			"$T/seen" "$SEEN_AS" "$@"
+	}
+}
+
 modprobe_says() {
-	put "$T/modprobe.conf" "$1"
-	export MODPROBE_OPTIONS="-C $T/modprobe.conf"
+	seen_as /run/modprobe.d
+	put "$T/seen/n_panel.conf" "$1"
 }
 
 module_is_missing() {
-	export MODPROBE_OPTIONS="-d $T"
+	seen_as "/lib/modules/$(uname -r)"
 	doctor 1
 	has "$out" "n_panel is not installed for the running kernel" linux-headers- panel-dkms
 }
@@ -39,6 +50,18 @@ module_is_rejected() {
 	modprobe_says "install n_panel insmod $T/damaged.ko"
 	doctor 1
 	has "$out" 'was rejected' 'built for another kernel' dpkg-reconfigure
+}
+
+module_is_barred() {
+	modprobe_says 'install n_panel /bin/true'
+	doctor 1
+	has "$out" 'a rule in /etc/modprobe.d keeps it from loading'
+}
+
+# module_is_refused ERROR REMEDY: the kernel gives that error.
+module_is_refused() {
+	fails 1 '' strace -f -o "$T/calls" -e "inject=init_module,finit_module:error=$1" panelctl doctor
+	has "$out" 'was rejected' "$2"
 }
 
 number_is_taken() {
@@ -317,6 +340,9 @@ systemctl stop 'panel-*@*'
 [[ ! -d /sys/module/n_panel ]] || rmmod n_panel
 tap_spawn 'the module is missing' module_is_missing
 tap_spawn 'the module is rejected' module_is_rejected
+tap_spawn 'a rule keeps it from loading' module_is_barred
+tap_spawn 'its signature is refused' module_is_refused EKEYREJECTED 'mokutil --import'
+tap_spawn 'the kernel is locked down' module_is_refused EPERM 'locked down'
 tap_spawn 'its number is taken' number_is_taken
 tap_case 'all is well, and nothing is configured' nothing_is_configured
 

@@ -37,7 +37,7 @@ naming() {
 	succeeds strace -o "$T/calls" -e trace=openat panelctl get tv volume --cached
 	slurp out "$T/calls"
 	has "$out" /dev/panel/tv
-	lacks "$out" .model /sys/ libsystemd
+	lacks "$out" .model /sys/ libsystemd libkmod
 
 	nobody=(setpriv --reuid 65534 --regid 65534 --clear-groups)
 	refuses 1 "join the group 'panel'" "${nobody[@]}" panelctl set tv volume=1
