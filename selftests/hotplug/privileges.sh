@@ -83,28 +83,39 @@ detecting() {
 	has_ended "$prober"
 }
 
-as_a_unit() {
+# start_unit NAME SCHEME MODEL: for the simulator NAME.
+start_unit() {
+	printf '%s\n' "[$1]" "device = $2://${SIM_LINE[$1]}" "model = $3" >"/etc/panel.d/$1.conf"
+	defer panelctl unbind "$1"
+	succeeds systemctl start "panel-line@$1"
+	wait_path "/run/panel/$1/volume"
+	wait_for find_reader "$1"
+	is_confined "$reader"
+}
+
+unit_detects() {
+	sim_start found th-32ef1 --tcp 0 --lan 1
+	start_unit found panasonic auto
+	file_is /run/panel/found/model th-32ef1
+}
+
+unit_recovers() {
 	local first
 
 	sim_start unit gpo-ts --tcp 0
-	put /etc/panel.d/confined.conf "[confined]"$'\n'"device = tcp://${SIM_LINE[unit]}"
-	defer panelctl unbind confined
-	succeeds systemctl start panel-line@confined
-	wait_path /run/panel/confined/volume
-	wait_for find_reader unit
-	is_confined "$reader"
-
+	start_unit unit tcp gpo-ts
 	first=$reader
 	kill -KILL "$reader"
 	wait_for has_ended "$first"
 	wait_for find_reader unit
 	is_confined "$reader"
-	wait_value /run/panel/confined/volume 20
+	wait_value /run/panel/unit/volume 20
 }
 
 modprobe n_panel
 tap_spawn 'attach: the reader is confined, and the holder ends with it' by_hand
 tap_spawn 'attach: the reader ends with the holder' holder_killed
 tap_spawn 'attach: detection is confined, and can be stopped' detecting
-tap_spawn 'a unit detects the model, confines its reader, and replaces a dead one' as_a_unit
+tap_spawn 'a unit detects the model in its sandbox' unit_detects
+tap_spawn 'a unit confines its reader, and replaces a dead one' unit_recovers
 tap_done

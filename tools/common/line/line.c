@@ -98,9 +98,9 @@ int line_probe(struct line *line, bool show_progress)
 	line->probed = false;
 	if (line->bridge && net_bridge_wait(line->bridge, line->why) != PANEL_CARRIER_UP)
 		return -ETIMEDOUT;
+	err = port_set_baud(line->fd, request.baud);
 	if (line->bridge)
 		request.greeting_len = net_bridge_greeting(line->bridge, greeting);
-	err = port_set_baud(line->fd, request.baud);
 	if (!err)
 		err = probe_line(line->fd, &request, &line->result);
 	if (err)

@@ -55,17 +55,20 @@ static void tell_kernel(const struct net_bridge *bridge)
 }
 
 /* The relay reads what strangers send, so nothing that it says is relied on. */
-static void set_carrier(struct net_bridge *bridge, const struct relay_request *request)
+static void take_report(struct net_bridge *bridge, const struct relay_request *request)
 {
 	pthread_mutex_lock(&bridge->lock);
-	bridge->carrier = request->carrier;
 	bridge->greeting_len = MIN(request->greeting_len, sizeof(bridge->greeting));
 	memcpy(bridge->greeting, request->greeting, bridge->greeting_len);
-	snprintf(bridge->why, sizeof(bridge->why), "%.100s: %s%.380s",
-		 bridge->relay.link.address.url,
-		 request->carrier == PANEL_CARRIER_DOWN ? "network down: " : "", request->why);
-	tell_kernel(bridge);
-	pthread_cond_broadcast(&bridge->reported);
+	if (request->kind == RELAY_SET_CARRIER) {
+		bridge->carrier = request->carrier;
+		snprintf(bridge->why, sizeof(bridge->why), "%.100s: %s%.380s",
+			 bridge->relay.link.address.url,
+			 request->carrier == PANEL_CARRIER_DOWN ? "network down: " : "",
+			 request->why);
+		tell_kernel(bridge);
+		pthread_cond_broadcast(&bridge->reported);
+	}
 	pthread_mutex_unlock(&bridge->lock);
 }
 
@@ -79,8 +82,8 @@ static void *serve_relay(void *arg)
 	while (TEMP_FAILURE_RETRY(recv(channel, &request, sizeof(request), 0)) == sizeof(request)) {
 		struct relay_answer answer = {};
 
-		if (request.kind == RELAY_SET_CARRIER)
-			set_carrier(bridge, &request);
+		if (request.kind != RELAY_LOAD_CREDENTIALS)
+			take_report(bridge, &request);
 		else if (path)
 			answer.err = credentials_load(path, &answer.credentials, answer.why);
 		send(channel, &answer, sizeof(answer), MSG_NOSIGNAL);

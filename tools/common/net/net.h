@@ -53,7 +53,7 @@ const char *net_bridge_tty(const struct net_bridge *bridge);
 const char *net_bridge_protocol(const struct net_bridge *bridge);
 /* Waits a few seconds at most for the first connection; @why is set unless it is up. */
 enum panel_carrier net_bridge_wait(struct net_bridge *bridge, char why[NET_WHY_SIZE]);
-/* What the other end said before the carrier came up, which the terminal is not given. */
+/* What the other end said before the first request, which the terminal may have missed. */
 size_t net_bridge_greeting(struct net_bridge *bridge, uint8_t greeting[FOREIGN_GREETING_MAX]);
 /* Before PANEL_IOC_ATTACH: fits the line to the network, or says why it cannot be. */
 int net_bridge_tune(struct net_bridge *bridge, struct panel_attach *line, char why[NET_WHY_SIZE]);

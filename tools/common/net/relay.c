@@ -18,35 +18,35 @@ static int64_t now_ms(void)
 	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
 }
 
-static void deliver(struct link *link, const uint8_t *data, size_t len)
-{
-	const struct relay *relay = (struct relay *)link;
-
-	/* What a full pty does not take is lost, as in a serial port's overrun. */
-	while (write(relay->master, data, len) < 0 && errno == EINTR)
-		;
-}
-
-static struct relay_answer ask(const struct link *link, const struct relay_request *request)
+static struct relay_answer ask(const struct link *link, struct relay_request *request)
 {
 	const struct relay *relay = (const struct relay *)link;
 	struct relay_answer answer = { .err = -EPIPE };
 
+	request->greeting_len = link->connection.lan.protocol ? 0 : link->connection.greeting_len;
+	memcpy(request->greeting, link->connection.greeting, request->greeting_len);
 	send(relay->channel, request, sizeof(*request), MSG_NOSIGNAL);
 	TEMP_FAILURE_RETRY(recv(relay->channel, &answer, sizeof(answer), 0));
 	return answer;
 }
 
+static void deliver(struct link *link, const uint8_t *data, size_t len)
+{
+	const struct relay *relay = (struct relay *)link;
+
+	/* The terminal is flushed before a probe, so a late greeting would be lost. */
+	if (!link->connection.requests)
+		ask(link, &(struct relay_request){ .kind = RELAY_SET_GREETING });
+	/* What a full pty does not take is lost, as in a serial port's overrun. */
+	while (write(relay->master, data, len) < 0 && errno == EINTR)
+		;
+}
+
 static void report(struct link *link, enum panel_carrier carrier, const char *why)
 {
-	struct relay_request request = {
-		.kind = RELAY_SET_CARRIER,
-		.carrier = carrier,
-		.greeting_len = link->connection.lan.protocol ? 0 : link->connection.greeting_len,
-	};
+	struct relay_request request = { .kind = RELAY_SET_CARRIER, .carrier = carrier };
 
 	snprintf(request.why, sizeof(request.why), "%s", why);
-	memcpy(request.greeting, link->connection.greeting, request.greeting_len);
 	/* Whatever is still in the pty was written for a request that has failed. */
 	if (carrier == PANEL_CARRIER_UP)
 		tcflush(((struct relay *)link)->master, TCIFLUSH);

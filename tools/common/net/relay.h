@@ -17,6 +17,7 @@ struct relay {
 struct relay_request {
 	enum {
 		RELAY_SET_CARRIER,
+		RELAY_SET_GREETING,
 		RELAY_LOAD_CREDENTIALS
 	} kind;
 	enum panel_carrier carrier;
@@ -26,7 +27,7 @@ struct relay_request {
 	size_t greeting_len;
 };
 
-/* Of credentials_load(); all zero for RELAY_SET_CARRIER. */
+/* Of credentials_load(); all zero for the other requests. */
 struct relay_answer {
 	int err;
 	struct credentials credentials;
