@@ -80,14 +80,14 @@ static bool same_call(const struct panel_request *a, const struct panel_request 
 		!memcmp(one->payload, other->payload, sizeof(one->payload)));
 }
 
-static bool has_lapsed(const struct panel_request *old)
+static bool has_lapsed(struct panel_request *old)
 {
 	return !is_owed(old) && completion_done(&old->done) &&
 	       time_after(jiffies, old->parked_at + AWAY_MAX);
 }
 
 /* Whether @old's result could hide what the new @request does. */
-static bool is_outdated_by(const struct panel_request *old, const struct panel_request *request)
+static bool is_outdated_by(struct panel_request *old, const struct panel_request *request)
 {
 	if (is_owed(old) || old->cancelled || request->call.kind == PANEL_JOB_GET)
 		return false;
