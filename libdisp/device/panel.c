@@ -36,11 +36,23 @@ static int open_node(struct disp_panel *panel, const char *path, int mode)
 	return err;
 }
 
+/* A link outlives its display for a moment, and a container's /dev/panelN may be another's. */
+static int open_named(struct disp_panel *panel, const char *path, const char *name, int mode)
+{
+	const int err = open_node(panel, path, mode);
+
+	if (err || !strcmp(panel->info.name, name))
+		return err;
+	close(panel->fd);
+	return -ENOENT;
+}
+
 /* Looks before it opens: opening another device, such as a tty, may disturb it. */
 static int open_path(struct disp_panel *panel, const char *path, int mode)
 {
 	char link[PATH_MAX], target[PATH_MAX];
 	struct stat st;
+	int err;
 
 	if (stat(path, &st))
 		return -errno;
@@ -56,7 +68,11 @@ static int open_path(struct disp_panel *panel, const char *path, int mode)
 	if (!realpath(path, target))
 		return -errno;
 	snprintf(link, sizeof(link), "/dev%s", strrchr(target, '/'));
-	return open_node(panel, link, mode);
+	err = open_node(panel, link, mode);
+	if (err || panel->info.number == strtoul(link + strlen("/dev/panel"), NULL, 10))
+		return err;
+	close(panel->fd);
+	return -ENOENT;
 }
 
 /* Without udev's link, the name is in sysfs alone. The others serve as suggestions. */
@@ -73,7 +89,7 @@ static int open_by_search(struct disp_panel *panel, const char *name, int mode, 
 		return err;
 	while (err == -ENOENT && disp_finder_next(finder, &found, &path) > 0) {
 		if (!strcasecmp(found, name)) {
-			err = open_node(panel, path, mode);
+			err = open_named(panel, path, found, mode);
 		} else if (n < DISP_COUNT(names)) {
 			snprintf(seen[n], sizeof(seen[n]), "%s", found);
 			names[n] = seen[n];
@@ -93,12 +109,7 @@ static int open_name(struct disp_panel *panel, const char *name, int mode, char 
 
 	if (!disp_check_name(name, "-", PANEL_NAME_SIZE - 1)) {
 		snprintf(path, sizeof(path), "/dev/panel/%s", name);
-		err = open_node(panel, path, mode);
-	}
-	/* A link outlives its display for a moment, and the number may be in use again. */
-	if (!err && strcmp(panel->info.name, name) != 0) {
-		close(panel->fd);
-		err = -ENOENT;
+		err = open_named(panel, path, name, mode);
 	}
 	if (err == -ENOENT && !strncmp(name, "panel", prefix) && name[prefix] &&
 	    !name[prefix + strspn(name + prefix, "0123456789")]) {

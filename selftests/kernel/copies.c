@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A node that was copied, as into a container, reaches the same display or none. */
+#include <sched.h>
+#include <sys/mount.h>
 #include <sys/stat.h>
 
 #include "harness.h"
+#include "libdisp.h"
 
 FIXTURE(copies)
 {
@@ -76,6 +79,22 @@ TEST_F(copies, old_descriptor_is_not_in_the_way)
 	ASSERT_EQ(0, reopen(&self->copy));
 	EXPECT_EQ(20, node_get(&self->copy, PANEL_PROP_VOLUME, 0));
 	EXPECT_EQ(-ENODEV, node_get(&old, PANEL_PROP_VOLUME, 0));
+}
+
+/* A container's /dev is old, while its /sys is new: here the other's N leads to our copy. */
+TEST_F(copies, library_checks_what_it_has_opened)
+{
+	struct disp_panel *panel;
+	char folder[64];
+
+	ASSERT_EQ(0, unshare(CLONE_NEWNS));
+	ASSERT_EQ(0, mount("none", "/", "none", MS_REC | MS_PRIVATE, NULL));
+	ASSERT_EQ(0, mount(self->copy.path, self->other.node.path, "none", MS_BIND, NULL));
+	snprintf(folder, sizeof(folder), "/sys/class/panel%s", strrchr(self->other.node.path, '/'));
+	EXPECT_EQ(-ENOENT, disp_panel_open(self->other.model.attach.name, 0, &panel));
+	EXPECT_EQ(-ENOENT, disp_panel_open(folder, 0, &panel));
+	EXPECT_EQ(0, disp_panel_open(self->copy.path, 0, &panel));
+	EXPECT_EQ(0, umount(self->other.node.path));
 }
 
 static dev_t number_of(const struct model *model, int id)
