@@ -27,6 +27,7 @@ test-package-guest: deb $(O)/kernels/$(PACKAGE_KERNEL)
 		tee $(O)/results/package-guest.tap
 
 test-package: packages
+	@selftests/lib/install-packages selftests/package/packages.deb
 	@$(MAKE) test-package-host test-package-guest
 	@selftests/lib/total $(O)/results/package-host.tap $(O)/results/package-guest.tap
 
