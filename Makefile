@@ -12,6 +12,10 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 PKG_CONFIG ?= pkg-config
+# These goals install the libraries first, and then ask again.
+ifneq ($(filter demo test vm packages,$(MAKECMDGOALS)),)
+PKG_CONFIG += 2>/dev/null
+endif
 
 # The module is built if the running kernel has headers or KDIR names others.
 # INSTALL_MODULE=no leaves it out, as for DKMS.
@@ -41,6 +45,8 @@ INSTALLED := $(INCLUDEDIR)/linux/panel.h
 # Executables that print TAP: on this machine, and in the guest.
 HOST_TESTS :=
 VM_TESTS :=
+# Those that need a guest with two CPUs, whose clock keeps real time.
+SMP_TESTS :=
 # Further files that those tests need.
 HOST_FILES :=
 VM_FILES :=
@@ -99,5 +105,5 @@ clean:
 .PHONY: all module install install-module uninstall clean $(INSTALLS)
 .DELETE_ON_ERROR:
 
--include $(shell find $(O) \( -name 'kmod-*' -o -path $(O)/arm64 -o -path $(O)/lint \) -prune -o \
-	-type f -name '*.d' -print 2>/dev/null)
+-include $(shell find $(O) \( -name 'kmod-*' -o -path $(O)/arm64 -o -path $(O)/lint -o \
+	-path $(O)/ci \) -prune -o -type f -name '*.d' -print 2>/dev/null)

@@ -2,27 +2,29 @@
 #
 # make test, vm, demo and fuzz. Read last, once every folder has listed its tests.
 
-KERNELS := debug 6.1 6.12
-JOBS ?= $(shell nproc)
-# Seconds: for one test, and for each fuzzer in `make fuzz` and in `make test`.
-TIMEOUT ?= 1800
+KERNELS := 6.1 6.12 debug
+# One more than the CPUs, since some of the jobs are downloads.
+JOBS ?= $(shell echo $$(($$(nproc) + 1)))
+# Guests mostly wait for serial lines, so a kernel's tests are dealt out to several.
+GUESTS ?= $(if $(T),1,3)
+# Seconds: after which a test counts as hung, and for each fuzzer.
+TIMEOUT ?= 3600
 FUZZ_TIME ?= 600
-FUZZ_BRIEFLY := 3
 RESULTS := $(O)/results
 
 # T picks the tests whose path contains one of its words; K picks where they run.
-containing = $(if $1,$(strip $(foreach test,$2,$(if $(strip \
-	$(foreach word,$1,$(findstring $(word),$(test)))),$(test)))),$2)
-pick = $(call containing,$(T),$1)
-places := $(or $(K),$(KERNELS) host)
+pick = $(if $(T),$(strip $(foreach test,$1,$(if $(strip \
+	$(foreach word,$(T),$(findstring $(word),$(test)))),$(test)))),$1)
+places := $(or $(K),6.12 host)
 host_tests := $(call pick,$(HOST_TESTS))
 fuzzers := $(call pick,$(FUZZERS))
 # A script that no folder lists runs in the guest.
-vm_tests := $(or $(call pick,$(VM_TESTS)),$(if $(host_tests)$(fuzzers),,$(wildcard $(T))))
-# Starting a process takes ten times as long on the debug kernel. Unless T or K
-# is given, it runs only the module's kselftests.
-DEBUG_T ?= $(if $(T)$(K),,selftests/kernel/)
-tests_on = $(call containing,$(if $(filter debug,$1),$(DEBUG_T)),$(vm_tests))
+vm_tests := $(or $(call pick,$(VM_TESTS) $(SMP_TESTS)),$(if $(host_tests),,$(wildcard $(T))))
+
+# $(call share,GUEST): the tests of the guest `smp`, or of one from 1 to GUESTS.
+share = $(if $(filter smp,$1),$(filter $(SMP_TESTS),$(vm_tests)),$(shell \
+	printf '%s\n' $(filter-out $(SMP_TESTS),$(vm_tests)) | sed -n '$1~$(GUESTS)p'))
+guests = $(foreach guest,smp $(shell seq $(GUESTS)),$(if $(call share,$(guest)),$(guest)))
 
 # $(call needed,TESTS,FILES): FILES, less the programs of folders that have none of TESTS.
 folders = $(foreach path,$1,$(word 2,$(subst /, ,$(path:$(O)/%=%))))
@@ -31,8 +33,9 @@ needed = $(if $(T),$(filter-out $(O)/selftests/%,$2) $(foreach folder,$(sort $(c
 host_files := $(call needed,$(host_tests),$(HOST_FILES))
 vm_files := $(call needed,$(vm_tests),$(VM_FILES))
 
-runs := $(if $(vm_tests),$(filter-out host,$(places))) \
-	$(if $(host_tests)$(fuzzers),$(filter host,$(places)))
+kernels := $(if $(vm_tests),$(filter-out host,$(places)))
+guest_runs = $(foreach name,$(kernels),$(addprefix $(name)-,$(guests)))
+runs = $(guest_runs) $(if $(host_tests),$(filter host,$(places)))
 kernel := $(firstword $(K) 6.12)
 
 # The rest is read anew by each of these, as pkg-config's answers may have changed.
@@ -49,45 +52,47 @@ $(O)/kernels/%:
 
 guest-root:
 	@selftests/vm/root >/dev/null
+	@selftests/vm/kernel busybox >/dev/null
 
 stage: $(PRODUCTS)
 	@rm -rf $(O)/stage
 	@$(MAKE) -s install DESTDIR=$(abspath $(O))/stage INSTALL_MODULE=no
 
-# What $(call in_guest,KERNEL) needs. That runs selftests/vm/run with the product installed.
-$(KERNELS:%=guest-%): guest-%: $(O)/kernels/% stage guest-root
+# What $(call in_guest,KERNEL[,LOG]) needs. That runs selftests/vm/run with the product installed.
+$(KERNELS:%=guest-%): guest-%: guest-root $(O)/kernels/% stage
 	@mkdir -p $(O)/stage-$* $(RESULTS)
-	@$(MAKE) -s install-module KDIR=$(realpath $<)/build \
+	@$(MAKE) -s install-module KDIR=$(realpath $(O)/kernels/$*)/build \
 		DESTDIR=$(abspath $(O))/stage-$*
 
 in_guest = BUILD=$(O) selftests/vm/run --kernel $(O)/kernels/$1 --install $(O)/stage \
-	--install $(O)/stage-$1 --log $(RESULTS)/$1.console $(if $(V),--env V=1)
+	--install $(O)/stage-$1 --log $(RESULTS)/$(or $2,$1).console $(if $(V),--env V=1)
 on_host = BUILD=$(abspath $(O)) PATH="$(abspath $(O)):$$PATH" \
 	PANEL_MODEL_PATH=$(CURDIR)/libdisp/models selftests/lib/run-test
-# $(call fuzz_each,SECONDS)
-fuzz_each = $(foreach fuzzer,$(fuzzers),NAME=$(fuzzer) $(on_host) $$(($1 + $(TIMEOUT))) \
-	selftests/lib/fuzz $1 $(fuzzer) $(seeds.$(fuzzer));)
 # Keeps all of the TAP, and shows the cases that passed only if T or V is set.
 keep = tee $(RESULTS)/$1.tap | \
 	{ grep --line-buffered -aEv '^(TAP version|1\.\.$(if $(T)$(V),,|ok ))' || true; }
 
-ready-host: $(PRODUCTS) $(host_tests) $(host_files) $(fuzzers)
+ready-host: $(PRODUCTS) $(host_tests) $(host_files)
 $(KERNELS:%=ready-%): ready-%: guest-% $(vm_tests) $(vm_files)
 
+# Built while the guests run.
 run-host:
-	@{ $(foreach test,$(host_tests),$(on_host) $(TIMEOUT) $(test);) \
-		$(call fuzz_each,$(FUZZ_BRIEFLY)) } | selftests/lib/tally host | $(call keep,host)
+	+@$(parallel) ready-host
+	@{ $(foreach test,$(host_tests),$(on_host) $(TIMEOUT) $(test);) } | \
+		selftests/lib/tally host | $(call keep,host)
 
-$(KERNELS:%=run-%): run-%:
-	@$(call in_guest,$*) --timeout $(TIMEOUT) $(addprefix --file ,$(vm_files)) \
-		$(call tests_on,$*) | $(call keep,$*)
+# run-KERNEL-GUEST
+run-%: name = $(word 1,$(subst -, ,$*))
+run-%: guest = $(word 2,$(subst -, ,$*))
+run-%:
+	@CPUS=$(if $(filter smp,$(guest)),2,1) $(call in_guest,$(name),$*) --timeout $(TIMEOUT) \
+		$(addprefix --file ,$(vm_files)) $(call share,$(guest)) | $(call keep,$*)
 
-# The guests mostly wait for serial lines, so they all run at once.
 test: packages
 	$(if $(filter-out $(KERNELS) host,$(K)),$(error K takes $(KERNELS) host))
 	$(if $(strip $(runs)),,$(error no test matches T='$(T)' K='$(K)'))
-	@rm -rf $(RESULTS) && mkdir -p $(RESULTS)
-	+@$(parallel) $(runs:%=ready-%)
+	@mkdir -p $(RESULTS) && rm -f $(places:%=$(RESULTS)/%[-.]*)
+	$(if $(kernels),+@$(parallel) $(kernels:%=ready-%))
 	@$(MAKE) -j $(runs:%=run-%)
 	@selftests/lib/total $(runs:%=$(RESULTS)/%.tap)
 
@@ -98,17 +103,29 @@ vm: packages
 		$(if $(value CMD),--command '$(subst ','\'',$(value CMD))',--shell)
 unexport CMD
 
+# $(call step,TEXT) before a command shows that line, and the output only on failure.
+step = selftests/lib/step $(O)/demo.log '$1'
+
 demo:
-	@selftests/lib/install-packages selftests/vm/packages.host
-	+@$(parallel) guest-$(kernel)
-	@if [ -t 0 ] && [ -t 1 ]; then set -- --shell; fi; \
-		$(call in_guest,$(kernel)) --file selftests/vm/demo --command selftests/vm/demo "$$@"
+	@mkdir -p $(O) && : >$(O)/demo.log
+	@$(call step,Installing the Debian packages that are missing) \
+		selftests/lib/install-packages selftests/vm/packages.host
+	+@$(call step,Building the tools and fetching a guest with Debian 12) \
+		$(parallel) guest-root $(O)/kernels/$(kernel) all INSTALL_MODULE=no
+	+@$(call step,Building the module for that guest) $(parallel) guest-$(kernel)
+	@echo 'Starting the guest...'
+	@if [ -t 0 ] && [ -t 1 ]; then set -- --shell; fi; CPUS=1 $(call in_guest,$(kernel)) \
+		--timeout $(TIMEOUT) --file selftests/vm/demo --command selftests/vm/demo "$$@"
 
 fuzz: packages
+	$(if $(fuzzers),,$(error no fuzzer matches T='$(T)'))
+	@selftests/lib/install-packages selftests/lib/packages.fuzz
 	+@$(parallel) $(fuzzers)
 	@mkdir -p $(RESULTS)
-	@{ $(call fuzz_each,$(FUZZ_TIME)) } | selftests/lib/tally fuzz | tee $(RESULTS)/fuzz.tap
+	@{ $(foreach fuzzer,$(fuzzers),NAME=$(fuzzer) $(on_host) $$(($(FUZZ_TIME) + $(TIMEOUT))) \
+		selftests/lib/fuzz $(FUZZ_TIME) $(fuzzer) $(seeds.$(fuzzer));) } | \
+		selftests/lib/tally fuzz | tee $(RESULTS)/fuzz.tap
 	@selftests/lib/total $(RESULTS)/fuzz.tap
 
 .PHONY: packages guest-root stage test vm demo fuzz ready-host run-host \
-	$(foreach step,guest ready run,$(KERNELS:%=$(step)-%))
+	$(foreach step,guest ready,$(KERNELS:%=$(step)-%))

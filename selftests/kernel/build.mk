@@ -13,7 +13,7 @@ $(foreach name,$(addprefix selftests/kernel/,abi attach ioctl), \
 	$(call program,guest32,VM_FILES,$(name)32,$(name).c $(stand_alone)))
 $(foreach kind,guest guest32,$(kselftests:%=$(O)/$(kind)/%.o)): WARNINGS += $(kselftest_flags)
 
-VM_TESTS += selftests/kernel/run.sh
+SMP_TESTS += selftests/kernel/run.sh
 VM_FILES += selftests/kernel/no-udev.sh
 
 SEED ?= 1

@@ -1,3 +1,3 @@
 # SPDX-License-Identifier: GPL-2.0
 
-VM_TESTS += selftests/vm/selfcheck.sh
+SMP_TESTS += selftests/vm/selfcheck.sh
