@@ -102,6 +102,7 @@ purges() {
 		! -path '/usr/src/linux-*' ! -path '/usr/share/*/panel.*' ! -name 'libpanel*'
 	[[ ! -d /sys/module/n_panel ]] || fail 'the module is still loaded'
 	fails 2 '' getent group panel
+	fails 2 '' getent passwd panel-net
 	prints '' systemctl list-units --no-legend 'panel-*'
 }
 

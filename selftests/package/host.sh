@@ -19,6 +19,8 @@ installs_from_a_clone() {
 	succeeds git clone --quiet "file://$TOP" "$clone"
 	succeeds make -C "$clone" -j"$(nproc)" install DESTDIR="$root" KDIR="$KDIR"
 	succeeds "$root/usr/bin/panelctl" --help
+	# Only paneld can say this, so it was found outside the prefix that it was built for.
+	fails 2 'no such hook' "$root/usr/bin/panelctl" hook nothing
 	succeeds find "$root/lib/modules" -name n_panel.ko
 	has "$out" /updates/n_panel.ko
 	prints '' git -C "$clone" status --porcelain
