@@ -99,61 +99,27 @@ static void erase_progress(void)
 	progress_shown = false;
 }
 
-static void put_line(FILE *file, const char *prefix, const char *text)
+static void put_line(FILE *file, const char *text)
 {
 	pthread_mutex_lock(&output_lock);
 	erase_progress();
 	/* Keep the order when both streams go to one pipe. */
 	if (file == stderr)
 		fflush(stdout);
-	fprintf(file, "%s%s\n", prefix, text);
+	fprintf(file, "%s\n", text);
 	pthread_mutex_unlock(&output_lock);
-}
-
-static PRINTF_LIKE(3, 0) void vput_line(FILE *file, const char *prefix, const char *format,
-					va_list args)
-{
-	char *text = format_escaped(format, args);
-
-	put_line(file, prefix, text);
-	free(text);
-}
-
-void print_line(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vput_line(stdout, "", format, args);
-	va_end(args);
 }
 
 void fprint_line(FILE *file, const char *format, ...)
 {
 	va_list args;
+	char *text;
 
 	va_start(args, format);
-	vput_line(file, "", format, args);
+	text = format_escaped(format, args);
 	va_end(args);
-}
-
-void note(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vput_line(stderr, "panelctl: ", format, args);
-	va_end(args);
-}
-
-int fail(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vput_line(stderr, "panelctl: ", format, args);
-	va_end(args);
-	return EXIT_FAILURE;
+	put_line(file, text);
+	free(text);
 }
 
 void progress(const char *format, ...)
@@ -226,7 +192,7 @@ static void put_json(struct json_object *value, int style)
 	const char *text = json_object_to_json_string_ext(value,
 							  style | JSON_C_TO_STRING_NOSLASHESCAPE);
 
-	put_line(stdout, "", checked((void *)text));
+	put_line(stdout, checked((void *)text));
 	json_object_put(value);
 }
 

@@ -12,6 +12,7 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
@@ -26,13 +27,17 @@ char *xvasprintf(const char *format, va_list args) PRINTF_LIKE(1, 0);
 char *escape(const void *bytes, size_t len);
 
 /* Prints the escaped text and then a newline, so @format holds none. */
-void print_line(const char *format, ...) PRINTF_LIKE(1, 2);
 void fprint_line(FILE *file, const char *format, ...) PRINTF_LIKE(2, 3);
+#define print_line(...) fprint_line(stdout, __VA_ARGS__)
 
 /* One escaped line on stderr, "panelctl: SUBJECT: CAUSE; REMEDY" by custom. */
-void note(const char *format, ...) PRINTF_LIKE(1, 2);
-/* The same, and returns EXIT_FAILURE. */
-int fail(const char *format, ...) PRINTF_LIKE(1, 2);
+#define note(...) fprint_line(stderr, "panelctl: " __VA_ARGS__)
+/* The same, with the value EXIT_FAILURE. */
+#define fail(...)                  \
+	({                         \
+		note(__VA_ARGS__); \
+		EXIT_FAILURE;      \
+	})
 
 /* A line on stderr that the next one replaces. Nothing unless stderr is a terminal. */
 void progress(const char *format, ...) PRINTF_LIKE(1, 2);

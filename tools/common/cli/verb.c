@@ -78,9 +78,9 @@ int usage_error(const struct invocation *call, const char *format, ...)
 	text = xvasprintf(format, args);
 	va_end(args);
 	if (call->verb)
-		fail("%s; see 'panelctl %s --help'", text, call->verb->name);
+		note("%s; see 'panelctl %s --help'", text, call->verb->name);
 	else
-		fail("%s; see 'panelctl --help'", text);
+		note("%s; see 'panelctl --help'", text);
 	free(text);
 	return EXIT_USAGE;
 }

@@ -249,7 +249,7 @@ int follow(struct follower *follower, const char *word)
 	while (!err && loop.left && !fflush(stdout) && !ferror(stdout))
 		err = take_turn(&loop);
 	if (err)
-		fail("%s", disp_error_message());
+		note("%s", disp_error_message());
 	for (size_t i = 0; i < loop.count; i++)
 		disp_panel_close(loop.panels[i]);
 	free(loop.panels);

@@ -105,7 +105,7 @@ int panels_select(const char *word, unsigned int flags, struct selection *select
 		return 0;
 	}
 	if (select_pattern(word, flags & DISP_OPEN_WRITE, selection)) {
-		fail("%s", disp_error_message());
+		note("%s", disp_error_message());
 		panels_release(selection);
 		return EXIT_FAILURE;
 	}
@@ -122,7 +122,7 @@ int panels_select_one(const char *word, unsigned int flags, struct selection *se
 		return EXIT_FAILURE;
 	if (selection->count == 1)
 		return 0;
-	fail("'%s' matches %zu displays; name one, such as %s", word, selection->count,
+	note("'%s' matches %zu displays; name one, such as %s", word, selection->count,
 	     selection->targets[0].name);
 	panels_release(selection);
 	return EXIT_FAILURE;
