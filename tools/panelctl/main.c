@@ -11,11 +11,8 @@
 /* Before the verb is known, any verb's option may be the one that is meant. */
 static bool takes_next_word(const char *word)
 {
-	size_t count;
-	const struct verb *const *verbs = verbs_all(&count);
-
-	for (size_t i = 0; i < count && !strchr(word, '='); i++) {
-		const struct verb_option *option = verb_find_option(verbs[i], word);
+	for (size_t i = 0; i < N_VERBS && !strchr(word, '='); i++) {
+		const struct verb_option *option = verb_find_option(verb_table[i], word);
 
 		if (option && option->value)
 			return true;
@@ -42,14 +39,13 @@ static bool has_flag(char **argv, const char *flag)
 
 static int unknown_verb(const char *word)
 {
-	size_t count, listed = 0;
-	const struct verb *const *verbs = verbs_all(&count);
-	const char **names = xcalloc(count, sizeof(*names));
+	const char **names = xcalloc(N_VERBS, sizeof(*names));
+	size_t listed = 0;
 	char nearest[32];
 
-	for (size_t i = 0; i < count; i++)
-		if (verbs[i]->group != VERB_GROUP_HIDDEN)
-			names[listed++] = verbs[i]->name;
+	for (size_t i = 0; i < N_VERBS; i++)
+		if (verb_table[i]->group != VERB_GROUP_HIDDEN)
+			names[listed++] = verb_table[i]->name;
 	disp_suggest(word, names, listed, 1, nearest, sizeof(nearest));
 	free(names);
 	nearest[strcspn(nearest, ", ")] = '\0';

@@ -10,23 +10,11 @@
 #include "output.h"
 #include "verb.h"
 
-extern const struct verb *const verbs_start[] __asm__("__start_panelctl_verbs");
-extern const struct verb *const verbs_stop[] __asm__("__stop_panelctl_verbs");
-
-const struct verb *const *verbs_all(size_t *count)
-{
-	*count = verbs_stop - verbs_start;
-	return verbs_start;
-}
-
 const struct verb *verb_find(const char *name)
 {
-	size_t count;
-	const struct verb *const *verbs = verbs_all(&count);
-
-	for (size_t i = 0; i < count; i++)
-		if (!strcmp(verbs[i]->name, name))
-			return verbs[i];
+	for (size_t i = 0; i < N_VERBS; i++)
+		if (!strcmp(verb_table[i]->name, name))
+			return verb_table[i];
 	return NULL;
 }
 

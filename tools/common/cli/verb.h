@@ -93,7 +93,10 @@ int usage_error(const struct invocation *call, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 
 /* Every verb, in no particular order. */
-const struct verb *const *verbs_all(size_t *count);
+extern const struct verb *const verb_table[] __asm__("__start_panelctl_verbs");
+extern const struct verb *const verb_table_end[] __asm__("__stop_panelctl_verbs");
+#define N_VERBS ((size_t)(verb_table_end - verb_table))
+
 const struct verb *verb_find(const char *name);
 const struct verb_option *verb_find_option(const struct verb *verb, const char *word);
 bool is_option(const char *word);

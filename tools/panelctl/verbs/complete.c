@@ -38,12 +38,9 @@ static void offer(const struct completion *c, const char *text, const char *endi
 
 static void offer_verbs(const struct completion *c)
 {
-	size_t count;
-	const struct verb *const *verbs = verbs_all(&count);
-
-	for (size_t i = 0; i < count; i++)
-		if (verbs[i]->group != VERB_GROUP_HIDDEN)
-			offer(c, verbs[i]->name, "");
+	for (size_t i = 0; i < N_VERBS; i++)
+		if (verb_table[i]->group != VERB_GROUP_HIDDEN)
+			offer(c, verb_table[i]->name, "");
 }
 
 /* @choices: "line|display". */

@@ -20,26 +20,24 @@ void help_overview(void)
 		[VERB_GROUP_SETUP] = "Setting up",
 		[VERB_GROUP_DIAGNOSE] = "Finding faults",
 	};
-	size_t count;
-	const struct verb *const *all = verbs_all(&count);
-	const struct verb **verbs = xcalloc(count, sizeof(const struct verb *));
+	const struct verb **sorted = xcalloc(N_VERBS, sizeof(const struct verb *));
 
-	memcpy(verbs, all, count * sizeof(const struct verb *));
-	qsort(verbs, count, sizeof(const struct verb *), by_name);
+	memcpy(sorted, verb_table, N_VERBS * sizeof(const struct verb *));
+	qsort(sorted, N_VERBS, sizeof(const struct verb *), by_name);
 	puts("Usage: panelctl VERB [ARGUMENT...] [OPTION...]\n\n"
 	     "Control commercial displays on RS-232 or the network.");
 	for (size_t group = 0; group < ARRAY_SIZE(headings); group++) {
 		printf("\n%s:\n", headings[group]);
-		for (size_t i = 0; i < count; i++)
-			if (verbs[i]->group == group)
-				printf("  %-10s%s\n", verbs[i]->name, verbs[i]->summary);
+		for (size_t i = 0; i < N_VERBS; i++)
+			if (sorted[i]->group == group)
+				printf("  %-10s%s\n", sorted[i]->name, sorted[i]->summary);
 	}
 	puts("\nPANEL is a name, panelN, a path, a pattern such as 'wall-*', or all.\n"
 	     "Verbs that print take --json. 'panelctl VERB --help' says more.\n\n"
 	     "To begin:\n"
 	     "  sudo panelctl bind /dev/ttyUSB0 lobby\n"
 	     "  panelctl set lobby power=on input=hdmi1");
-	free(verbs);
+	free(sorted);
 }
 
 static void help_option(const char *name, const char *value, const char *help)
