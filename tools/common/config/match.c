@@ -9,6 +9,7 @@
 
 #include <libudev.h>
 
+#include "cli/small.h"
 #include "net/net.h"
 #include "config.h"
 
@@ -78,11 +79,6 @@ static bool follow(char path[PATH_MAX])
 	return true;
 }
 
-static bool is_under(const char *path, const char *folder)
-{
-	return !strncmp(path, folder, strlen(folder));
-}
-
 bool config_is_hotplugged(const char *device)
 {
 	char path[PATH_MAX];
@@ -94,7 +90,7 @@ bool config_is_hotplugged(const char *device)
 	snprintf(path, sizeof(path), "%s", device);
 	for (int hop = 0; hop < LINK_HOPS_MAX && follow(path); hop++)
 		;
-	return is_under(path, "/dev/") && !is_under(path, "/dev/pts/");
+	return starts_with(path, "/dev/") && !starts_with(path, "/dev/pts/");
 }
 
 /* A link at a time, since its target may be a udev link that is yet to be made. */
@@ -109,7 +105,7 @@ static bool leads_to(const char *start, struct udev_device *device)
 		if (has_name(path, device))
 			return true;
 		/* The device does not claim this link of udev's: it is left from another. */
-		if (is_under(path, "/dev/serial/") || is_under(path, "/dev/input/by-"))
+		if (starts_with(path, "/dev/serial/") || starts_with(path, "/dev/input/by-"))
 			return false;
 		if (!follow(path))
 			break;

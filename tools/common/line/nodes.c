@@ -8,6 +8,7 @@
 
 #include <libudev.h>
 
+#include "cli/small.h"
 #include "cli/output.h"
 #include "nodes.h"
 
@@ -36,7 +37,6 @@ bool nodes_exist(const char *name)
 void nodes_watch_start(struct nodes_watch *watch)
 {
 	char text[32];
-	FILE *file;
 
 	*watch = (struct nodes_watch){};
 	if (access("/run/udev/control", F_OK))
@@ -47,12 +47,8 @@ void nodes_watch_start(struct nodes_watch *watch)
 		return;
 	udev_monitor_filter_add_match_subsystem_devtype(watch->monitor, "panel", NULL);
 	udev_monitor_enable_receiving(watch->monitor);
-	file = fopen("/sys/kernel/uevent_seqnum", "re");
-	if (!file)
-		return;
-	if (fgets(text, sizeof(text), file))
+	if (read_first_line("/sys/kernel/uevent_seqnum", text, sizeof(text)))
 		watch->seqnum = strtoull(text, NULL, 10);
-	fclose(file);
 }
 
 void nodes_watch_stop(struct nodes_watch *watch)

@@ -16,6 +16,7 @@
 #include <linux/major.h>
 #include <linux/serial.h>
 
+#include "cli/small.h"
 #include "port.h"
 
 #define PTMX_MINOR 2
@@ -89,17 +90,6 @@ static bool process_has(const char *pid, dev_t rdev)
 	return found;
 }
 
-static bool read_line(const char *path, char *text, int size)
-{
-	FILE *file = fopen(path, "re");
-	bool got = file && fgets(text, size, file);
-
-	if (file)
-		fclose(file);
-	text[got ? strcspn(text, "\n") : 0] = '\0';
-	return got;
-}
-
 bool port_find_user(dev_t rdev, struct port_user *user)
 {
 	DIR *proc = opendir("/proc");
@@ -119,7 +109,7 @@ bool port_find_user(dev_t rdev, struct port_user *user)
 	closedir(proc);
 	if (found) {
 		snprintf(path, sizeof(path), "/proc/%d/comm", user->pid);
-		read_line(path, user->command, sizeof(user->command));
+		read_first_line(path, user->command, sizeof(user->command));
 	}
 	return found;
 }
@@ -135,7 +125,7 @@ static bool is_console(const char *sysname)
 	char active[256], *rest = active;
 	const char *name;
 
-	read_line("/sys/class/tty/console/active", active, sizeof(active));
+	read_first_line("/sys/class/tty/console/active", active, sizeof(active));
 	while ((name = strsep(&rest, " ")))
 		if (!strcmp(name, sysname))
 			return true;

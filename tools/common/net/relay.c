@@ -4,19 +4,13 @@
 #include <string.h>
 #include <sys/param.h>
 #include <termios.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "cli/small.h"
 #include "relay.h"
 
 /* This clock counts through a suspend, which no waiting request may outlast. */
-static int64_t now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_BOOTTIME, &now);
-	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
+#define now_ms() clock_ms(CLOCK_BOOTTIME)
 
 static struct relay_answer ask(const struct link *link, struct relay_request *request)
 {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
 #include <poll.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "line/port.h"
@@ -11,14 +10,6 @@
 #define BITS_PER_BYTE 10
 /* A port that takes no bytes for this long never will. */
 #define WRITE_PATIENCE_MS 2000
-
-int64_t wire_now(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * INT64_C(1000) + now.tv_nsec / NSEC_PER_MSEC;
-}
 
 void wire_init(struct wire *wire, int fd, const struct probe_request *request)
 {

@@ -5,6 +5,7 @@
 
 #include <disp_model.h>
 
+#include "cli/small.h"
 #include "evidence.h"
 
 #define WIRE_HEARD_SIZE 2048
@@ -55,7 +56,7 @@ static inline bool tally_is_anonymous(const struct tally *tally)
 	return tally->others && tally->other_id == PANEL_ID_NONE;
 }
 
-int64_t wire_now(void);
+#define wire_now() clock_ms(CLOCK_MONOTONIC)
 void wire_init(struct wire *wire, int fd, const struct probe_request *request);
 /* How long @len bytes take on the line. */
 int64_t wire_time(const struct wire *wire, size_t len);

@@ -11,6 +11,7 @@
 
 #include <disp_panel.h>
 
+#include "cli/small.h"
 #include "panels.h"
 
 /* A thousand threads must fit a 32-bit address space. */
@@ -224,12 +225,9 @@ int panels_require_on(const struct target *target)
 char *panels_read_sysfs(const char *path, const char *file)
 {
 	char *name = xasprintf("/sys/class/panel/%s/%s", basename(path), file);
-	FILE *stream = fopen(name, "re");
 	char line[64];
-	bool got = stream && fgets(line, sizeof(line), stream);
+	const bool got = read_first_line(name, line, sizeof(line));
 
-	if (stream)
-		fclose(stream);
 	free(name);
 	return got ? xstrdup(disp_trim(line)) : NULL;
 }

@@ -8,6 +8,7 @@
 
 #include <libudev.h>
 
+#include "cli/small.h"
 #include "line/port.h"
 #include "doctor.h"
 
@@ -19,11 +20,6 @@ static const char brltty_remedy[] =
 static const char modem_manager_remedy[] =
 	"'panelctl bind' marks the port with ID_MM_DEVICE_IGNORE, so that ModemManager leaves it alone; if it is bound already, replug the adapter";
 
-static bool starts_with(const char *text, const char *head)
-{
-	return !strncmp(text, head, strlen(head));
-}
-
 static bool is_running(const char *command)
 {
 	bool running = false;
@@ -32,13 +28,10 @@ static bool is_running(const char *command)
 	if (glob("/proc/[0-9]*/comm", GLOB_NOSORT, NULL, &files))
 		return false;
 	for (size_t i = 0; i < files.gl_pathc && !running; i++) {
-		FILE *file = fopen(files.gl_pathv[i], "re");
 		char name[32];
 
-		if (!file)
-			continue;
-		running = fgets(name, sizeof(name), file) && starts_with(name, command);
-		fclose(file);
+		running = read_first_line(files.gl_pathv[i], name, sizeof(name)) &&
+			  starts_with(name, command);
 	}
 	globfree(&files);
 	return running;

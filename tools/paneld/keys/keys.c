@@ -6,9 +6,9 @@
 #include <string.h>
 #include <sys/param.h>
 #include <systemd/sd-daemon.h>
-#include <time.h>
 #include <unistd.h>
 
+#include "cli/small.h"
 #include "inputs.h"
 #include "cli/interrupt.h"
 #include "jobs.h"
@@ -32,17 +32,9 @@ struct keys {
 	struct inputs inputs;
 };
 
-static int64_t now_ms(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-	return (int64_t)now.tv_sec * 1000 + now.tv_nsec / 1000000;
-}
-
 static void wait_for_work(const struct keys *keys, struct pollfd *waits)
 {
-	int64_t due_ms = plan_due(&keys->plan), left_ms = due_ms - now_ms();
+	int64_t due_ms = plan_due(&keys->plan), left_ms = due_ms - clock_ms(CLOCK_MONOTONIC);
 
 	for (size_t i = 0; i < INPUTS_MAX; i++) {
 		const struct libevdev *evdev = keys->inputs.input[i].evdev;
@@ -63,7 +55,7 @@ static int serve(struct keys *keys, int signals, int jobs)
 	};
 
 	while (keys->plan.devices || keys->inputs.follows) {
-		const struct job *job = plan_next(&keys->plan, now_ms());
+		const struct job *job = plan_next(&keys->plan, clock_ms(CLOCK_MONOTONIC));
 		int result;
 
 		if (job && write(jobs, job, sizeof(*job)) < 0)
@@ -73,11 +65,12 @@ static int serve(struct keys *keys, int signals, int jobs)
 			break;
 		for (size_t i = 0; i < INPUTS_MAX; i++)
 			if (waits[WAIT_INPUTS + i].revents)
-				inputs_read(&keys->inputs, &keys->inputs.input[i], now_ms());
+				inputs_read(&keys->inputs, &keys->inputs.input[i],
+					    clock_ms(CLOCK_MONOTONIC));
 		if (waits[WAIT_RESULT].revents && read(jobs, &result, sizeof(result)) > 0)
-			plan_done(&keys->plan, result, now_ms());
+			plan_done(&keys->plan, result, clock_ms(CLOCK_MONOTONIC));
 		if (waits[WAIT_HOTPLUG].revents)
-			inputs_hotplug(&keys->inputs, now_ms());
+			inputs_hotplug(&keys->inputs, clock_ms(CLOCK_MONOTONIC));
 	}
 	return EXIT_SUCCESS;
 }
@@ -92,7 +85,7 @@ static int start(struct keys *keys)
 	/* The unit waits for a display that is absent, and one bad entry spoils no other. */
 	if (jobs_check(keys->panel, &keys->map) && !keys->inputs.configured)
 		return EXIT_FAILURE;
-	if (inputs_start(&keys->inputs, now_ms()))
+	if (inputs_start(&keys->inputs, clock_ms(CLOCK_MONOTONIC)))
 		return EXIT_FAILURE;
 	print_line("ready: %s", keys->panel);
 	fflush(stdout);
