@@ -3,7 +3,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/param.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -31,15 +30,12 @@ static int match_port(const struct config *config, struct udev_device *port)
 	return section ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-static int match(const struct config *config, const char *unused)
+static int match(const struct config *config)
 {
+	struct udev *udev = udev_new();
+	struct udev_device *device = udev_device_new_from_environment(udev);
 	int status = EXIT_FAILURE;
-	struct udev_device *device;
-	struct udev *udev;
 
-	(void)unused;
-	udev = udev_new();
-	device = udev_device_new_from_environment(udev);
 	if (!device || !udev_device_get_devnode(device)) {
 		note("this is for a udev rule to run");
 	} else if (!strcmp(udev_device_get_subsystem(device), "input")) {
@@ -109,44 +105,33 @@ static int generate(const struct config *config, const char *dir)
 	return status;
 }
 
-static int load_module(void)
-{
-	char why[PORT_WHY_SIZE];
-
-	return module_load(why) < 0 ? fail("%s", why) : EXIT_SUCCESS;
-}
-
 static int run(const struct invocation *call)
 {
-	static const struct {
-		const char *name;
-		int n_args;
-		int (*run)(const struct config *config, const char *arg);
-	} hooks[] = {
-		{ "match", 1, match },
-		{ "port", 2, serve_port },
-		{ "line", 2, serve_line },
-		{ "generate", 2, generate },
-	};
+	const char *hook = call->args[0], *arg = call->args[1];
+	char why[PORT_WHY_SIZE];
 	struct config config;
 	int status;
 
-	if (!strcmp(call->args[0], "module"))
-		return load_module();
+	if (!strcmp(hook, "module"))
+		return module_load(why) < 0 ? fail("%s", why) : EXIT_SUCCESS;
 	/* doctor takes the answers from the exit status: a number or 255, and an errno. */
-	if (!strcmp(call->args[0], "module-number"))
-		return MAX(module_number(), -1);
-	if (!strcmp(call->args[0], "module-insert"))
+	if (!strcmp(hook, "module-number"))
+		return module_number() < 0 ? UINT8_MAX : module_number();
+	if (!strcmp(hook, "module-insert"))
 		return abs(module_insert());
-	for (size_t i = 0; i < ARRAY_SIZE(hooks); i++) {
-		if (strcmp(call->args[0], hooks[i].name) != 0 || call->n_args != hooks[i].n_args)
-			continue;
-		config_load(&config, NULL);
-		status = hooks[i].run(&config, call->args[1]);
-		config_free(&config);
-		return status;
-	}
-	return usage_error(call, "no such hook");
+	config_load(&config, NULL);
+	if (!arg && !strcmp(hook, "match"))
+		status = match(&config);
+	else if (arg && !strcmp(hook, "port"))
+		status = serve_port(&config, arg);
+	else if (arg && !strcmp(hook, "line"))
+		status = serve_line(&config, arg);
+	else if (arg && !strcmp(hook, "generate"))
+		status = generate(&config, arg);
+	else
+		status = usage_error(call, "no such hook");
+	config_free(&config);
+	return status;
 }
 
 VERB(hook) = { .name = "hook", .usage = "HOOK", .min_args = 1, .max_args = 2, .run = run };

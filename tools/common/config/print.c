@@ -26,16 +26,12 @@ static void print_number(FILE *out, enum config_key key, uint32_t number, uint32
 
 static void print_list(FILE *out, enum config_key key, const struct config_list *list)
 {
-	char *text = NULL;
+	char text[DISP_INI_LINE_MAX + 1];
+	struct disp_buf buf = disp_buf_on(text, sizeof(text));
 
-	for (size_t i = 0; i < list->count; i++) {
-		char *longer = xasprintf("%s%s%s", i ? text : "", i ? "," : "", list->item[i]);
-
-		free(text);
-		text = longer;
-	}
-	print_text(out, key, text);
-	free(text);
+	for (size_t i = 0; i < list->count; i++)
+		disp_buf_add(&buf, "%s%s", i ? "," : "", list->item[i]);
+	print_text(out, key, list->count ? text : NULL);
 }
 
 void config_section_print(const struct config_section *section, FILE *out)

@@ -66,21 +66,17 @@ static int spawn(const char *const argv[], int out, pid_t *pid)
 	return -err;
 }
 
+/* What does not fit is read too, or the program would stall. */
 static void collect(int fd, char *output, size_t size)
 {
+	struct disp_buf text = disp_buf_on(output, size);
 	char chunk[512];
-	size_t used = 0;
 	ssize_t len;
 
-	while ((len = TEMP_FAILURE_RETRY(read(fd, chunk, sizeof(chunk)))) > 0) {
-		size_t fits = size - 1 - used < (size_t)len ? size - 1 - used : (size_t)len;
-
-		memcpy(output + used, chunk, fits);
-		used += fits;
-	}
-	if (used && output[used - 1] == '\n')
-		used--;
-	output[used] = '\0';
+	while ((len = TEMP_FAILURE_RETRY(read(fd, chunk, sizeof(chunk)))) > 0)
+		disp_buf_add(&text, "%.*s", (int)len, chunk);
+	if (text.len && output[text.len - 1] == '\n')
+		output[text.len - 1] = '\0';
 }
 
 int run_program(const char *const argv[], char *output, size_t size)
