@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A section in its canonical form, and as JSON. */
-#include <stdlib.h>
 
 #include <json.h>
 

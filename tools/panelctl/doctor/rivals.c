@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Other programs that take serial ports. */
-#include <errno.h>
 #include <glob.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 

@@ -2,7 +2,6 @@
 /* What every display depends on: the module, its number, and the group. */
 #include <errno.h>
 #include <grp.h>
-#include <limits.h>
 #include <pwd.h>
 #include <stdlib.h>
 #include <string.h>

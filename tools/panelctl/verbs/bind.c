@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl bind: from a port and a name to a display that is there at every boot. */
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>

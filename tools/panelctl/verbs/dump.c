@@ -2,7 +2,6 @@
 /* panelctl dump. */
 #include <json.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "client/dump_file.h"
 #include "client/panels.h"

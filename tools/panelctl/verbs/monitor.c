@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl monitor. */
-#include <json.h>
 
 #include <disp_panel.h>
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl raw. */
-#include <errno.h>
 #include <json.h>
 #include <stdlib.h>
 

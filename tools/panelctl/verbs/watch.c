@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl watch. */
 #include <json.h>
-#include <string.h>
 
 #include "client/follow.h"
 
