@@ -95,6 +95,50 @@ lan_closes_when_idle() {
 	matches "$(timeout "$PATIENCE" cat <&"$line")" $'^PDPCONTROL 1 [0-9a-f]{8}\r$'
 }
 
+lan_full_replies() {
+	lan_start 2 --lan-replies full
+	hear "$line" $'NTCONTROL 0\r'
+	says 00QPW 00QPW:1
+	says 00QPC:PIC 00QPC:PIC050
+}
+
+# unheard REQUEST: it is thrown away, and a new connection is served.
+unheard() {
+	printf '%s\r' "$1" >&"$line"
+	wait_log "${SIM_LOG[tv]}" "unheard [^|]*\\|$1"
+	dial tv
+	hear "$line" $'NTCONTROL 0\r'
+}
+
+deaf_connections() {
+	lan_start 2 --serve 2
+	hear "$line" $'NTCONTROL 0\r'
+	says 00QPW 001
+	says 00QPW 001
+	unheard 00POF
+	sim tv stall
+	unheard 00AMT
+	says 00QPW 001
+	sim_is tv 0 count writes
+}
+
+away_after_a_switch() {
+	lan_start 2 --away-off 86400000 --away-on 1
+	hear "$line" $'NTCONTROL 0\r'
+	says 00POF 00POF
+	closed "$line"
+	fails 1 refused dial_apart tv
+	sim tv network up
+	dial tv
+	hear "$line" $'NTCONTROL 0\r'
+	says 00PON 00PON
+	closed "$line"
+	wait_for dial_apart tv
+}
+
+tap_spawn 'LAN protocol 2 with the names in its replies' lan_full_replies
+tap_spawn 'a connection goes deaf, after its commands or when told' deaf_connections
+tap_spawn 'the network is away after a change of power' away_after_a_switch
 tap_spawn 'TCP, a held reply, and the network down' tcp_and_network
 tap_spawn "LAN protocol 1 with the vendor's hash" lan_1
 tap_spawn "LAN protocol 2 with the vendor's hash" lan_2

@@ -22,6 +22,10 @@ enum option_id {
 	OPT_CREDENTIALS,
 	OPT_CHALLENGE,
 	OPT_LAN_CLOSE,
+	OPT_LAN_REPLIES,
+	OPT_SERVE,
+	OPT_AWAY_ON,
+	OPT_AWAY_OFF,
 	OPT_GREETING,
 	OPT_TURN_AWAY,
 	OPT_ANSWER,
@@ -64,6 +68,10 @@ static const struct option options[] = {
 	{ "credentials", required_argument, NULL, OPT_CREDENTIALS },
 	{ "challenge", required_argument, NULL, OPT_CHALLENGE },
 	{ "lan-close", required_argument, NULL, OPT_LAN_CLOSE },
+	{ "lan-replies", required_argument, NULL, OPT_LAN_REPLIES },
+	{ "serve", required_argument, NULL, OPT_SERVE },
+	{ "away-on", required_argument, NULL, OPT_AWAY_ON },
+	{ "away-off", required_argument, NULL, OPT_AWAY_OFF },
 	{ "greeting", required_argument, NULL, OPT_GREETING },
 	{ "turn-away", required_argument, NULL, OPT_TURN_AWAY },
 	{ "answer", required_argument, NULL, OPT_ANSWER },
@@ -192,6 +200,19 @@ static int take_option(struct port *port, const struct given *given)
 		lan->close_ms = LAN_CLOSE_AFTER_REPLY;
 		valid = !strcmp(value, "reply") || sim_number(value, INT32_MAX, &lan->close_ms);
 		break;
+	case OPT_LAN_REPLIES:
+		lan->full_replies = !strcmp(value, "full");
+		valid = lan->enabled && (lan->full_replies || !strcmp(value, "short"));
+		break;
+	case OPT_SERVE:
+		valid = sim_number(value, INT32_MAX, &port->serves);
+		break;
+	case OPT_AWAY_ON:
+		valid = sim_number(value, INT32_MAX, &port->away_on_ms);
+		break;
+	case OPT_AWAY_OFF:
+		valid = sim_number(value, INT32_MAX, &port->away_off_ms);
+		break;
 	default:
 		return 0;
 	}
@@ -229,6 +250,9 @@ static int check_port(const struct port *port, const struct line_args *line)
 	if ((port->greeting.data || port->turn_away.data) &&
 	    (port->kind == PORT_PTY || port->kind == PORT_TTY))
 		return complain(-EINVAL, "--greeting and --turn-away need --tcp or --unix");
+	if ((port->serves || port->away_on_ms || port->away_off_ms) &&
+	    (port->kind == PORT_PTY || port->kind == PORT_TTY))
+		return complain(-EINVAL, "--serve, --away-on and --away-off need --tcp or --unix");
 	if (port->lan.enabled &&
 	    (port->kind == PORT_PTY || port->kind == PORT_TTY || last_value(line, OPT_IDS)))
 		return complain(-EINVAL, "--lan needs --tcp or --unix, and has no --ids");
@@ -251,6 +275,7 @@ static int add_port(struct args *args, const struct line_args *line, bool number
 		.listener.fd = -1,
 		.lan = { .enabled = last_value(line, OPT_LAN), .close_ms = LAN_IDLE_MS },
 		.close_at = SIM_NEVER,
+		.back_at = SIM_NEVER,
 		.tidy_at = SIM_NEVER,
 	};
 	err = make_displays(port, line);

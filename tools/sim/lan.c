@@ -156,7 +156,7 @@ void lan_from_host(struct port *port, const char *bytes, size_t len)
 
 static void wrap(struct port *port, const char *frame, size_t len)
 {
-	size_t dropped = len >= 6 && frame[1] == 'Q' ? 4 : 0;
+	size_t dropped = len >= 6 && frame[1] == 'Q' && !port->lan.full_replies ? 4 : 0;
 
 	if (port->lan.protocol == 1)
 		send_reply(port, "", frame, len);

@@ -58,6 +58,10 @@ static const char help[] =
 	"  --credentials FILE   ask for the user:password in FILE\n"
 	"  --challenge HEX      greet with these 8 characters\n"
 	"  --lan-close WHEN     after each reply, or MS of idleness (30000)\n"
+	"  --lan-replies FORM   short (001) or full (00QPW:1), in protocol 2\n"
+	"  --serve N            hear only N commands on a connection, and leave it open\n"
+	"  --away-on MS         leave the network for MS after acknowledging power-on\n"
+	"  --away-off MS        the same after power-off\n"
 	"  --greeting TEXT      say this to each new client; it may hold \\r, \\n and \\xNN\n"
 	"  --turn-away TEXT     say this to each new client, and close\n"
 	"  --answer TEXT        say this to whatever comes, in place of the displays\n"
@@ -66,7 +70,7 @@ static const char help[] =
 	"  get ID KEY, set ID KEY VALUE, dead ID, alive ID, say ID PAYLOAD, emit HEX...,\n"
 	"  skip SECONDS, arm FAULT [N], calm, hold, release, option NAME VALUE,\n"
 	"  count COUNTER, counters, reset, last, wait COUNTER N [MS],\n"
-	"  await ID KEY VALUE [MS], disconnect, network down|up, quit\n"
+	"  await ID KEY VALUE [MS], disconnect, stall, network down|up, quit\n"
 	"\n"
 	"See panel-sim(1).\n";
 

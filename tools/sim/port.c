@@ -2,6 +2,7 @@
 /* Moving bytes between a descriptor and its line. */
 #include <errno.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/epoll.h>
 #include <unistd.h>
 
@@ -16,6 +17,8 @@
 #define WAKING (250 * SIM_MS)
 /* How long a client that has shut its sending side may wait for its reply. */
 #define LINGER SIM_SECOND
+/* No two pieces of a reply are further apart. */
+#define REPLY_PAUSE (100 * SIM_MS)
 
 static bool is_socket(const struct port *port)
 {
@@ -35,7 +38,9 @@ void port_feed(struct port *port, const void *bytes, size_t len)
 
 	if (!is_looking(port) && earliest + WAKING < now)
 		earliest = now - WAKING;
+	port->feeding = true;
 	sim_line_input_since(port->line, earliest, now, bytes, len);
+	port->feeding = false;
 }
 
 /* What the host does not take at once is lost, as on a wire without flow control. */
@@ -81,7 +86,9 @@ static void receive(struct port *port)
 
 	port->unread = len == sizeof(bytes);
 	if (len > 0) {
-		if (port->answer.data)
+		if (port->deaf)
+			log_bytes(port->number, "unheard", bytes, len);
+		else if (port->answer.data)
 			port_write(port, port->answer.data, port->answer.len);
 		else if (port->lan.enabled)
 			lan_from_host(port, bytes, len);
@@ -132,6 +139,8 @@ static void client_ready(void *owner, uint32_t events __attribute__((unused)))
 	}
 	/* Its first bytes may have been waiting while we had not yet accepted it. */
 	port->looked_at -= WAKING;
+	port->served = 0;
+	port->deaf = false;
 	log_text(port->number, "connect");
 	sim_counter_add(port->line, SIM_CONNECTIONS);
 	if (port->greeting.data)
@@ -148,6 +157,7 @@ int port_network(struct port *port, bool up)
 {
 	int fd;
 
+	port->back_at = SIM_NEVER;
 	if (up == (port->listener.fd >= 0))
 		return 0;
 	if (!up) {
@@ -165,9 +175,21 @@ int port_network(struct port *port, bool up)
 
 static void observe(void *context, const struct sim_event *event)
 {
-	const struct port *port = context;
+	struct port *port = context;
 
 	log_event(port->number, event);
+	if (event->type == SIM_EVENT_RX && ++port->served == port->serves)
+		port->deaf = true;
+	if (event->type == SIM_EVENT_STATE && port->feeding && !strcmp(event->name, "power"))
+		port->leaving_ms = strcmp(event->text, "off") ? port->away_on_ms :
+								port->away_off_ms;
+}
+
+static void leave_network(struct port *port, uint64_t now)
+{
+	port_network(port, false);
+	port->back_at = now + port->leaving_ms * SIM_MS;
+	port->leaving_ms = 0;
 }
 
 int port_open(struct port *port)
@@ -222,9 +244,16 @@ uint64_t port_serve(struct port *port, uint64_t now)
 			lan_from_display(port, bytes, len);
 		else
 			port_write(port, bytes, len);
+		if (port->leaving_ms && sim_line_deadline(port->line) > now + REPLY_PAUSE)
+			leave_network(port, now);
 	}
 	if (port->close_at <= now)
 		port_disconnect(port);
+	if (port->back_at <= now && port_network(port, true)) {
+		complain(-EIO, "cannot listen on %s again", port->address.text);
+		loop_stop(EXIT_FAILURE);
+	}
+	deadline = sooner(deadline, port->back_at);
 	deadline = sooner(deadline, sooner(port->close_at, next_look(port)));
 	return sooner(deadline, sim_line_deadline(port->line));
 }

@@ -29,6 +29,8 @@ struct lan {
 	char credentials[LAN_LINE_MAX];
 	const char *fixed_challenge;
 	uint32_t close_ms;
+	/* Protocol 2 leaves the name in a query's reply. */
+	bool full_replies;
 
 	/* Of the present connection. */
 	int protocol;
@@ -58,6 +60,17 @@ struct port {
 	/* More may be readable, of which no edge will tell. */
 	bool unread;
 	uint64_t close_at;
+
+	/* How many commands a connection is good for, or 0; and how many this one has had. */
+	uint32_t serves, served;
+	/* This connection stays open, and what comes on it is thrown away. */
+	bool deaf;
+	/* How long the network is away after a command has switched the power on, and off. */
+	uint32_t away_on_ms, away_off_ms;
+	/* The absence that starts with the next reply, and the end of one that has started. */
+	uint32_t leaving_ms;
+	uint64_t back_at;
+	bool feeding;
 
 	/* A pty's far side was last seen closed. */
 	bool vacant;
