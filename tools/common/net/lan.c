@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <errno.h>
+#include <fnmatch.h>
 #include <md5.h>
 #include <stdio.h>
 #include <string.h>
@@ -37,23 +38,29 @@ static enum lan_event take_greeting(struct lan *lan)
 	return LAN_GREETED;
 }
 
+static bool is_refusal(const char *text)
+{
+	return !fnmatch("ERR[1-5]", text, 0) || !fnmatch("ER4[0-9][0-9]", text, 0);
+}
+
 static enum lan_event take_payload(struct lan *lan, const char *payload)
 {
-	bool query = lan->asked[0] == 'Q', whole = lan->protocol == LAN_PROTOCOL_1;
-	bool notice = after(payload, "QST:") || after(payload, "QSS:");
-	char head[sizeof(lan->asked) + 1] = "";
-	bool unasked = !lan->asked[0] || (notice && !after(payload, lan->asked));
+	const bool notice = after(payload, "QST:") || after(payload, "QSS:");
+	const bool unasked = !lan->asked[0] || (notice && !after(payload, lan->asked));
+	char head[sizeof("QPW:")] = "";
 
-	/* The serial protocol has one word for every refusal. */
-	if (strlen(payload) == 4 && after(payload, "ERR") && payload[3] >= '1' && payload[3] <= '5')
-		payload = "ER401";
-	if (strlen(payload) == 5 && after(payload, "ER4"))
-		whole = true;
 	if (unasked && !notice)
 		return LAN_NOTHING;
-	/* Protocol 2 leaves out the first four characters of a query's reply. */
-	if (query && !whole && !notice)
-		snprintf(head, sizeof(head), "%s:", lan->asked);
+	if (is_refusal(payload)) {
+		/* The serial protocol has one word for the LAN's five. */
+		if (after(payload, "ERR"))
+			payload = "ER401";
+	} else if (lan->protocol == LAN_PROTOCOL_2 && lan->asked[0] == 'Q' && !notice) {
+		/* Panasonic's document leaves the name out of a query's reply. Some displays do not. */
+		snprintf(head, sizeof(head), "%.3s:", lan->asked);
+		if (after(payload, head))
+			payload += strlen(head);
+	}
 	if (!is_payload(payload, strlen(payload)) ||
 	    strlen(head) + strlen(payload) > PANEL_PAYLOAD_MAX)
 		return LAN_NOTHING;
@@ -82,9 +89,7 @@ static enum lan_event take_line(struct lan *lan, size_t len)
 	rest = after(line, "00");
 	if (rest && (lan->protocol == LAN_PROTOCOL_2 || after(rest, "ER")))
 		return take_payload(lan, rest);
-	if ((len == 4 && after(line, "ERR")) || (len == 5 && after(line, "ER4")))
-		return take_payload(lan, line);
-	return LAN_NOTHING;
+	return is_refusal(line) ? take_payload(lan, line) : LAN_NOTHING;
 }
 
 enum lan_event lan_receive(struct lan *lan, uint8_t byte)
@@ -141,8 +146,7 @@ int lan_request(struct lan *lan, const struct credentials *credentials, const ui
 		hash(lan, credentials, digest);
 
 	len -= 2;
-	memset(lan->asked, 0, sizeof(lan->asked));
-	memcpy(lan->asked, payload, len < 3 ? len : 3);
+	snprintf(lan->asked, sizeof(lan->asked), "%.*s", (int)len, payload);
 	return snprintf((char *)line, LAN_LINE_SIZE, "%s%s%.*s%s\r", digest, first ? "\002" : "00",
 			(int)len, payload, first ? "\003" : "");
 }

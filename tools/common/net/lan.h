@@ -36,8 +36,8 @@ struct lan {
 	} protocol;
 	/* Empty if the display wants no password. */
 	char nonce[LAN_NONCE_LEN + 1];
-	/* The letters of the command that awaits its reply, or empty. */
-	char asked[4];
+	/* The start of the command that awaits its reply, as in "QPC:PIC", or empty. */
+	char asked[8];
 	/* The line so far. One that fills it is dropped. */
 	char line[LAN_LINE_SIZE];
 	size_t line_len;
