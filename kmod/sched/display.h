@@ -101,6 +101,8 @@ struct panel_sched_ops {
 	void (*discard)(struct panel_sched *sched);
 };
 
+#define PANEL_CARRIER_TRIALS 2
+
 /* What the displays on one line share. */
 struct panel_bus {
 	const struct panel_sched_ops *ops;
@@ -109,6 +111,8 @@ struct panel_bus {
 	struct panel_display *displays;
 	size_t n_displays;
 	enum panel_carrier carrier;
+	/* Probes still to be answered before a command is trusted to this carrier. */
+	u8 trials;
 	bool stopped;
 	struct panel_doubt *doubt;
 	u64 free_at;

@@ -222,6 +222,22 @@ bool panel_doubt_unverifiable(const struct panel_job *job)
 	       (!(job->flags & PANEL_CMD_CHECKED) || job->once || panel_is_broadcast(job->display));
 }
 
+/*
+ * Counts a probe, and says whether another is to follow. Some network peers ignore
+ * all but a connection's first request. Two in a row show the holder whether this one does.
+ */
+bool panel_doubt_tries_carrier(const struct panel_job *job, const struct panel_answer *answer)
+{
+	struct panel_bus *bus = job->display->bus;
+
+	if (!bus->trials || !panel_doubt_unverifiable(job))
+		return false;
+	if (answer->outcome != PANEL_SILENT)
+		return --bus->trials;
+	bus->trials = PANEL_CARRIER_TRIALS;
+	return false;
+}
+
 /* Until then @display might swallow the job's command, and nothing would show it. */
 u64 panel_doubt_unsteady_until(const struct panel_job *job, const struct panel_display *display)
 {

@@ -51,6 +51,7 @@ void panel_doubt_note_query_failed(const struct panel_job *job, u64 now);
 bool panel_doubt_rests_query(const struct panel_job *job, u64 now);
 bool panel_doubt_can_read(const struct panel_job *job);
 bool panel_doubt_unverifiable(const struct panel_job *job);
+bool panel_doubt_tries_carrier(const struct panel_job *job, const struct panel_answer *answer);
 u64 panel_doubt_unsteady_until(const struct panel_job *job, const struct panel_display *display);
 u64 panel_doubt_gives_up_at(const struct panel_job *job);
 u64 panel_doubt_excused_until(const struct panel_job *job);

@@ -83,7 +83,7 @@ static bool needs_probe(const struct panel_job *job, u64 now)
 	const struct panel_display *display = job->display;
 
 	if (panel_is_broadcast(display))
-		return false;
+		return display->bus->trials;
 	if (panel_job_about_power(job) && job->kind != PANEL_JOB_SET)
 		return job->kind == PANEL_JOB_STEP;
 	/* A display that is changing its power has to get there first. */
@@ -103,7 +103,8 @@ static bool needs_probe(const struct panel_job *job, u64 now)
 		return panel_display_lost(display) && now >= panel_doubt_excused_until(job);
 	/* Replies come in order, so none is outstanding once this one is in. */
 	return panel_doubt_unverifiable(job) &&
-	       (panel_doubt_line_suspect(display, now) || panel_display_lost(display));
+	       (panel_doubt_line_suspect(display, now) || panel_display_lost(display) ||
+		display->bus->trials);
 }
 
 /* Chooses the phase that follows the probe, or stands in its place. */

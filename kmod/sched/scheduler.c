@@ -84,13 +84,18 @@ static void expire_exchange(struct panel_sched *sched, u64 now)
 
 static void start_exchange(struct panel_sched *sched, struct panel_job *job, u64 now)
 {
+	struct panel_display *display = job->display;
+
 	take_frames(sched, now);
 	sched->frames.stale = sched->frames.len;
 	sched->bus.exchanges++;
 	sched->job = job;
 	job->progress.on_line = true;
 	panel_job_ask(job, &sched->exchange.question, now);
-	panel_exchange_start(&sched->exchange, job->display, now);
+	/* Nobody answers a broadcast, so its probe goes to the first display. */
+	if (panel_is_broadcast(display) && job->progress.phase == PANEL_PHASE_PROBE)
+		display = sched->bus.displays;
+	panel_exchange_start(&sched->exchange, display, now);
 }
 
 /* The bytes that wait to be written to the terminal. */
@@ -128,6 +133,7 @@ void panel_sched_set_carrier(struct panel_sched *sched, enum panel_carrier carri
 	struct panel_display *display;
 
 	sched->bus.carrier = carrier;
+	sched->bus.trials = PANEL_CARRIER_TRIALS;
 	if (up == was_up || sched->bus.stopped)
 		return;
 	/* What has arrived may be an acknowledgment, and the last before the display left. */

@@ -84,7 +84,8 @@ static void after_probe(struct panel_job *job, const struct panel_answer *answer
 		panel_queue_finish(job, -EHOSTDOWN);
 		return;
 	}
-	panel_job_begin(job, now);
+	if (!panel_doubt_tries_carrier(job, answer))
+		panel_job_begin(job, now);
 }
 
 static void after_value(struct panel_job *job, const struct panel_answer *answer, u64 now)
@@ -228,7 +229,10 @@ static bool take(struct panel_job *job, struct panel_answer *answer, u64 now)
 void panel_job_answer(struct panel_job *job, struct panel_answer *answer, u64 now)
 {
 	if (panel_is_broadcast(job->display)) {
-		panel_write_after_broadcast(job, answer, now);
+		if (job->progress.phase != PANEL_PHASE_PROBE)
+			panel_write_after_broadcast(job, answer, now);
+		else if (!panel_doubt_tries_carrier(job, answer))
+			panel_job_begin(job, now);
 		return;
 	}
 	if (answer->outcome == PANEL_GARBLED && job->progress.garbled < U8_MAX)

@@ -251,6 +251,26 @@ TEST(the_network_may_be_away_in_a_warm_up)
 	EXPECT_LT(w->now - on.submitted_at, 31000 * MS);
 }
 
+TEST(a_new_carrier_is_tried_twice_before_the_first_action)
+{
+	wire_open(w, "th-32ef1", 0);
+	set_carrier(PANEL_CARRIER_UP);
+	EXPECT_EQ(0, wire_set(w, 0, VOLUME, 1));
+	EXPECT_EQ(0, wire_send(w, 0, PANEL_TEXT("AMT"), 0));
+	EXPECT_EQ(0, wire_send(w, 0, PANEL_TEXT("AMT"), 0));
+	EXPECT_SENT("AVL:001 QPW QPW AMT AMT");
+}
+
+TEST(a_new_carrier_is_tried_before_a_broadcast_until_it_has_answered_twice)
+{
+	wire_open(w, "th-55lfv9", 2);
+	set_carrier(PANEL_CARRIER_UP);
+	wire_sim(w, "arm ignore");
+	for (int i = 0; i < 3; i++)
+		EXPECT_EQ(0, wire_send(w, 2, PANEL_TEXT("AMT"), 0));
+	EXPECT_SENT("QPW AMT QPW QPW AMT AMT");
+}
+
 TEST(a_refused_login_is_not_waited_out)
 {
 	struct call on;
