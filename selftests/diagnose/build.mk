@@ -12,7 +12,7 @@ $(call host_test,selftests/diagnose/whole_frames, \
 	selftests/diagnose/whole_frames.c tools/panelctl/client/unframe.c $(LIBDISP_SRCS), \
 	$(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
 
-$(call vm_program,selftests/diagnose/second_loopback,selftests/network/second_loopback.c)
+$(call vm_program,selftests/diagnose/loopback_alias,selftests/network/loopback_alias.c)
 
 HOST_TESTS += selftests/diagnose/detect.sh
 # Not on the host: doctor loads the module where one is installed.

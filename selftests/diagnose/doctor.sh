@@ -214,7 +214,7 @@ server_holds_a_dead_connection() {
 real_server_is_in_use() {
 	local other
 
-	"$BUILD/selftests/diagnose/second_loopback"
+	"$BUILD/selftests/diagnose/loopback_alias" lo:1 127.0.0.2
 	sim_start raw gpo-ts
 	sim_start telnet gpo-ts --answer ''
 	cat >"$T/ser2net.yaml" <<-EOF

@@ -62,7 +62,8 @@ outage() {
 }
 
 through_ser2net() {
-	"$BUILD/selftests/network/second_loopback"
+	# ser2net resolves with AI_ADDRCONFIG, which finds nothing if there is only 127.0.0.1.
+	"$BUILD/selftests/network/loopback_alias" lo:1 127.0.0.2
 	sim_start net-s2n th-55lfv5 --ids 1,2
 	cat >"$T/ser2net.yaml" <<-EOF
 		connection: &panel

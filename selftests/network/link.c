@@ -12,6 +12,8 @@
 #include "net/link.h"
 
 #define PATIENCE_MS 20000
+/* After which the driver gives up on a reply. */
+#define TIMEOUT_MS (NET_DELAY_MS + 1000)
 #define HASH_2 "d114c8496af005e18654f0d2a4f9ba48"
 
 static struct link way;
@@ -282,12 +284,14 @@ TEST(request_that_waits_for_a_connection_dies_too)
 	EXPECT_TRUE(exchange("next", "k"));
 }
 
-/* Closes each connection @life_ms after it was made, for ten minutes. */
-static unsigned int count_connections(int64_t life_ms)
+/* Says any @text on each connection and closes it after @life_ms, for ten minutes. */
+static unsigned int count_connections(const char *text, int64_t life_ms)
 {
 	unsigned int count = 0;
 
 	while (now < 600000 && count < 1000) {
+		if (text)
+			server_says(text);
 		advance(life_ms);
 		server_closes();
 		settle();
@@ -305,7 +309,7 @@ TEST(idle_closes_neither_flap_nor_spin)
 	unsigned int count;
 
 	ASSERT_TRUE(start_raw());
-	count = count_connections(200);
+	count = count_connections(NULL, 200);
 	EXPECT_LE(75U, count);
 	EXPECT_GE(80U, count);
 	EXPECT_EQ(0U, outages);
@@ -323,8 +327,7 @@ TEST(busy_device_server_is_down_and_backed_off)
 	unsigned int count;
 
 	ASSERT_TRUE(start("tcp", NULL));
-	server_says("Port already in use\r\n");
-	count = count_connections(0);
+	count = count_connections("Port already in use\r\n", 0);
 	EXPECT_LE(75U, count);
 	EXPECT_GE(80U, count);
 	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
@@ -337,9 +340,224 @@ TEST(outage_shows_without_a_request)
 	ASSERT_TRUE(start_raw());
 	close(listener);
 	server_closes();
-	advance(500);
+	advance(1000);
 	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
 	EXPECT_STREQ("Connection refused", way.why);
+}
+
+/* A kind of peer: what the driver writes, what the peer hears of it, and what it says. */
+FIXTURE(any)
+{
+	int old;
+};
+
+FIXTURE_VARIANT(any)
+{
+	const char *greeting, *query, *query_heard, *action, *action_heard, *reply, *frame;
+};
+
+FIXTURE_VARIANT_ADD(any, tcp){
+	NULL, "query", "query", "action", "action", "k", "k",
+};
+
+FIXTURE_VARIANT_ADD(any, lan_1){
+	"PDPCONTROL 0\r", "\002QPW\003",     "\002QPW\003\r", "\002AMT\003",
+	"\002AMT\003\r",  "\002ER401\003\r", "\002ER401\003",
+};
+
+FIXTURE_VARIANT_ADD(any, lan_2){
+	"NTCONTROL 0\r", "\002QPW\003", "00QPW\r",	 "\002AMT\003",
+	"00AMT\r",	 "ER401\r",	"\002ER401\003",
+};
+
+FIXTURE_SETUP(any)
+{
+	ASSERT_TRUE(variant->greeting ? start("panasonic", NULL) : start_raw());
+	if (variant->greeting)
+		server_says(variant->greeting);
+	self->old = peer;
+}
+
+FIXTURE_TEARDOWN(any)
+{
+	link_stop(&way);
+}
+
+/* TCP's acknowledgment takes real time, which our clock must not outrun. */
+static bool server_gets(const char *heard)
+{
+	if (strcmp(server_hears(), heard) != 0)
+		return false;
+	while (socket_unacknowledged(way.connection.fd))
+		usleep(1000);
+	return true;
+}
+
+/* Whether @request comes as @heard on this connection. In all, @ms pass. */
+static bool comes_here(const char *request, const char *heard, int64_t ms)
+{
+	const int64_t end = now + ms;
+
+	submit(request);
+	advance(MIN(ms, 500));
+	if (!server_gets(heard))
+		return false;
+	advance(end - now);
+	return true;
+}
+
+static bool comes_anew(const char *greeting, const char *request, const char *heard)
+{
+	submit(request);
+	settle();
+	if (*server_hears() || !server_accepts())
+		return false;
+	if (greeting)
+		server_says(greeting);
+	advance(100);
+	return server_gets(heard);
+}
+
+TEST_F(any, peer_that_serves_one_command_and_stays_is_learnt)
+{
+	ASSERT_TRUE(comes_here(variant->query, variant->query_heard, 0));
+	server_says(variant->reply);
+	ASSERT_TRUE(comes_here(variant->query, variant->query_heard, TIMEOUT_MS));
+	ASSERT_TRUE(comes_anew(variant->greeting, variant->query, variant->query_heard));
+	for (int i = 0; i < 5; i++) {
+		server_says(variant->reply);
+		ASSERT_TRUE(comes_anew(variant->greeting, variant->action, variant->action_heard));
+	}
+	/* One that gets no answer is not repeated, and has used up its connection too. */
+	advance(TIMEOUT_MS);
+	ASSERT_TRUE(comes_anew(variant->greeting, variant->query, variant->query_heard));
+	EXPECT_EQ(0U, outages);
+}
+
+TEST_F(any, command_that_nobody_answers_teaches_nothing)
+{
+	ASSERT_TRUE(comes_here(variant->query, variant->query_heard, 0));
+	server_says(variant->reply);
+	ASSERT_TRUE(comes_here(variant->action, variant->action_heard, TIMEOUT_MS));
+	ASSERT_TRUE(comes_anew(variant->greeting, variant->query, variant->query_heard));
+	server_says(variant->reply);
+	EXPECT_TRUE(comes_here(variant->query, variant->query_heard, 500));
+}
+
+TEST_F(any, connection_that_stalls_is_replaced_before_the_last_try)
+{
+	for (int i = 0; i < 3; i++) {
+		ASSERT_TRUE(comes_here(variant->query, variant->query_heard, 500));
+		server_says(variant->reply);
+	}
+	for (int i = variant->greeting ? 1 : 2; i; i--)
+		ASSERT_TRUE(comes_here(variant->query, variant->query_heard, TIMEOUT_MS));
+	ASSERT_TRUE(comes_anew(variant->greeting, variant->query, variant->query_heard));
+	server_says(variant->reply);
+	EXPECT_TRUE(comes_here(variant->action, variant->action_heard, 0));
+	EXPECT_EQ(0U, outages);
+}
+
+TEST_F(any, reply_just_before_a_reset_is_delivered)
+{
+	ASSERT_TRUE(comes_here(variant->action, variant->action_heard, 0));
+	close(listener);
+	send(peer, variant->reply, strlen(variant->reply), MSG_NOSIGNAL);
+	setsockopt(peer, SOL_SOCKET, SO_LINGER, &(struct linger){ 1, 0 }, sizeof(struct linger));
+	close(peer);
+	poll(&(struct pollfd){ .fd = way.connection.fd }, 1, PATIENCE_MS);
+	settle();
+	EXPECT_STREQ(variant->frame, delivered);
+	EXPECT_EQ(0U, outages);
+	advance(1000);
+	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+}
+
+TEST_F(any, port_that_closes_for_a_warm_up_is_tried_every_second)
+{
+	close(listener);
+	server_closes();
+	advance(1000);
+	while (now < 60000) {
+		ASSERT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+		ASSERT_GE(1000, way.due_ms - now);
+		advance(way.due_ms - now);
+	}
+	advance(600000);
+	advance(way.due_ms - now);
+	EXPECT_EQ(8000, way.due_ms - now);
+}
+
+TEST_F(any, server_is_rid_of_a_connection_whose_reset_was_lost)
+{
+	char byte;
+
+	drop_packets(self->old);
+	submit(variant->action);
+	advance(NET_DELAY_MS);
+	ASSERT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+	pass_packets(self->old);
+	advance(way.due_ms - now);
+	ASSERT_TRUE(readable(self->old, PATIENCE_MS));
+	EXPECT_EQ(-1, read(self->old, &byte, 1));
+	EXPECT_EQ(ECONNRESET, errno);
+	EXPECT_TRUE(server_accepts());
+}
+
+/* Runs an attempt to connect into its time-out. */
+static void dial_in_vain(void)
+{
+	struct pollfd wait;
+
+	now = way.due_ms;
+	link_run(&way, false, now);
+	link_poll(&way, &wait);
+	link_run(&way, poll(&wait, 1, PATIENCE_MS) > 0, now);
+	now = way.due_ms;
+	link_run(&way, false, now);
+}
+
+TEST(server_that_ignores_the_old_port_is_reached_from_another)
+{
+	ASSERT_TRUE(start_raw());
+	drop_packets(peer);
+	submit("toggle");
+	advance(NET_DELAY_MS);
+	dial_in_vain();
+	advance(way.due_ms - now);
+	ASSERT_TRUE(server_accepts());
+	advance(100);
+	EXPECT_TRUE(exchange("next", "k"));
+}
+
+TEST(broadcasts_and_a_silent_display_keep_their_connection)
+{
+	ASSERT_TRUE(start_raw());
+	for (int i = 0; i < 5; i++)
+		ASSERT_TRUE(comes_here("all", "all", 100));
+	for (int i = 0; i < 5; i++) {
+		server_says("k");
+		ASSERT_TRUE(comes_here("there", "there", 500));
+		server_says("k");
+		ASSERT_TRUE(comes_here("gone", "gone", TIMEOUT_MS));
+	}
+}
+
+TEST(request_waits_out_a_server_that_is_slow_to_let_go)
+{
+	ASSERT_TRUE(start_raw());
+	ASSERT_TRUE(comes_here("query", "query", TIMEOUT_MS));
+	submit("toggle");
+	ASSERT_TRUE(server_accepts());
+	server_says("Port already in use\r\n");
+	EXPECT_FALSE(readable(peer, 0));
+	server_closes();
+	advance(100);
+	ASSERT_TRUE(server_accepts());
+	advance(100);
+	EXPECT_STREQ("toggle", server_hears());
+	EXPECT_STREQ("", delivered);
+	EXPECT_EQ(0U, outages);
 }
 
 FIXTURE(connected)
@@ -364,7 +582,9 @@ TEST_F_TIMEOUT(connected, peer_that_vanishes_is_noticed_by_keep_alive, 120)
 	drop_packets(peer);
 	close(listener);
 	ASSERT_TRUE(readable(self->fd, 100000));
-	advance(500);
+	pass_packets(peer);
+	advance(1000);
+	EXPECT_TRUE(readable(peer, PATIENCE_MS));
 	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
 }
 

@@ -86,8 +86,9 @@ static void set_reset_on_close(int fd, bool on)
 	setsockopt(fd, SOL_SOCKET, SO_LINGER, &linger, sizeof(linger));
 }
 
-static int open_socket(const struct sockaddr_in6 *peer)
+static int open_socket(const struct sockaddr_in6 *peer, in_port_t port)
 {
+	const struct sockaddr_in6 own = { .sin6_family = peer->sin6_family, .sin6_port = port };
 	int fd = socket(peer->sin6_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0), err;
 
 	if (fd < 0)
@@ -99,7 +100,9 @@ static int open_socket(const struct sockaddr_in6 *peer)
 	set_option(fd, IPPROTO_TCP, TCP_USER_TIMEOUT, DEAD_AFTER_MS);
 	/* Even if this process is killed, TCP must not go on sending its commands. */
 	set_reset_on_close(fd, true);
-	if (!connect(fd, (const struct sockaddr *)peer, sizeof(*peer)) || errno == EINPROGRESS)
+	if ((!port || !bind(fd, (const struct sockaddr *)&own, sizeof(own)) ||
+	     errno == EADDRINUSE) &&
+	    (!connect(fd, (const struct sockaddr *)peer, sizeof(*peer)) || errno == EINPROGRESS))
 		return fd;
 	err = -errno;
 	close(fd);
@@ -119,7 +122,8 @@ static int try_peers(struct dial *dial, int64_t now_ms)
 		int fd;
 
 		dial->current %= dial->peers.count;
-		fd = open_socket(&dial->peers.peer[dial->current]);
+		fd = open_socket(&dial->peers.peer[dial->current],
+				 dial->reclaiming ? dial->lost_port : 0);
 		if (fd >= 0) {
 			dial->wait = (struct pollfd){ .fd = fd, .events = POLLOUT };
 			dial->deadline_ms = now_ms + CONNECT_MS;
@@ -133,6 +137,8 @@ static int try_peers(struct dial *dial, int64_t now_ms)
 int dial_start(struct dial *dial, bool look_up, int64_t now_ms)
 {
 	dial->failed = 0;
+	/* In turns, since a firewall may drop a SYN for a connection that it thinks is open. */
+	dial->reclaiming = dial->lost_port && !dial->reclaiming;
 	if (look_up || !dial->peers.count)
 		return start_look_up(dial, now_ms);
 	return try_peers(dial, now_ms);
@@ -151,13 +157,21 @@ static void finish_look_up(struct dial *dial)
 		dial->peers = peers;
 }
 
-/* TCP lets a socket connect to itself, on a local port where nobody listens. */
-static bool is_own_peer(int fd, const struct sockaddr_in6 *peer)
+/* Returns 0, or why the new connection is none. */
+static int take_connection(struct dial *dial, int fd)
 {
 	struct sockaddr_in6 own = { 0 };
 	socklen_t len = sizeof(own);
 
-	return !getsockname(fd, (struct sockaddr *)&own, &len) && !memcmp(&own, peer, len);
+	if (getsockname(fd, (struct sockaddr *)&own, &len))
+		return errno;
+	/* TCP lets a socket connect to itself, on a local port where nobody listens. */
+	if (!memcmp(&own, &dial->peers.peer[dial->current], len))
+		return ECONNREFUSED;
+	dial->port = own.sin6_port;
+	if (dial->port == dial->lost_port)
+		dial->lost_port = 0;
+	return 0;
 }
 
 int dial_continue(struct dial *dial, bool ready, int64_t now_ms)
@@ -170,8 +184,8 @@ int dial_continue(struct dial *dial, bool ready, int64_t now_ms)
 	} else {
 		if (ready)
 			getsockopt(fd, SOL_SOCKET, SO_ERROR, &err, &len);
-		if (!err && is_own_peer(fd, &dial->peers.peer[dial->current]))
-			err = ECONNREFUSED;
+		if (!err)
+			err = take_connection(dial, fd);
 		if (!err) {
 			dial->wait.fd = -1;
 			return fd;
@@ -188,6 +202,17 @@ void dial_cancel(struct dial *dial)
 		close(dial->wait.fd);
 	dial->wait.fd = -1;
 	dial->resolving = false;
+}
+
+void dial_lost(struct dial *dial)
+{
+	dial->lost_port = dial->port;
+	dial->reclaiming = false;
+}
+
+void dial_served(struct dial *dial)
+{
+	dial->lost_port = 0;
 }
 
 size_t socket_unacknowledged(int fd)

@@ -8,13 +8,14 @@
 
 #define BACK_OFF_FIRST_MS 250
 #define BACK_OFF_LAST_MS 8000
+/* A display may close its port while it warms up, and callers wait for it to be back. */
+#define EAGER_FOR_MS 120000
+#define EAGER_BACK_OFF_MS 1000
 /* A display that has just closed may need a moment before it listens again. */
 #define QUICK_RETRIES 3
 #define QUICK_RETRY_MS 80
 #define GREETING_MS 4000
 #define PROBATION_MS 100
-/* How long after its first answer a display may yet close the connection. */
-#define CLOSING_MS 500
 #define CREDENTIALS_CHECK_MS 1000
 #define DENIED_RETRY_MS 900000
 
@@ -51,6 +52,8 @@ static void hang_up(struct link *link)
 	if (link->connection.fd >= 0)
 		socket_close(link->connection.fd);
 	link->connection = (struct link_connection){ .fd = -1, .acknowledge_ms = LINK_NEVER };
+	link->released = false;
+	habit_hung_up(&link->habit);
 	if (link->request.sent)
 		link->request.len = link->request.sent = 0;
 }
@@ -58,10 +61,17 @@ static void hang_up(struct link *link)
 /* The socket goes first: once callers are told of a failure, nothing may be in flight. */
 static void go_down(struct link *link, const char *why)
 {
+	int64_t pause_ms;
+
 	hang_up(link);
-	if (link->carrier == PANEL_CARRIER_UP)
+	if (link->carrier == PANEL_CARRIER_UP) {
 		link->failures = 0;
-	enter(link, LINK_IDLE, back_off(link->failures++));
+		link->eager_ms = link->now_ms + EAGER_FOR_MS;
+	}
+	pause_ms = back_off(link->failures++);
+	if (link->now_ms < link->eager_ms)
+		pause_ms = MIN(pause_ms, EAGER_BACK_OFF_MS);
+	enter(link, LINK_IDLE, pause_ms);
 	set_carrier(link, PANEL_CARRIER_DOWN, why);
 }
 
@@ -72,8 +82,7 @@ static void connection_failed(struct link *link, const char *why)
 		return;
 	}
 	hang_up(link);
-	link->failures++;
-	enter(link, LINK_IDLE, QUICK_RETRY_MS);
+	enter(link, LINK_IDLE, QUICK_RETRY_MS << link->failures++);
 }
 
 /* Why the other end is of no use: in its own words if it has said any, else @otherwise. */
@@ -141,6 +150,8 @@ static int transmit(struct link *link, const uint8_t *data, size_t len)
 {
 	struct link_connection *connection = &link->connection;
 	uint8_t line[LAN_LINE_SIZE];
+	const uint8_t *wire = data;
+	size_t wire_len = len;
 	ssize_t sent;
 
 	if (is_lan(link)) {
@@ -148,15 +159,14 @@ static int transmit(struct link *link, const uint8_t *data, size_t len)
 
 		if (line_len < 0)
 			return line_len;
-		data = line;
-		len = (size_t)line_len;
+		wire = line;
+		wire_len = (size_t)line_len;
 	}
-	sent = send(connection->fd, data, len, MSG_NOSIGNAL | MSG_DONTWAIT);
-	if (sent != (ssize_t)len)
+	sent = send(connection->fd, wire, wire_len, MSG_NOSIGNAL | MSG_DONTWAIT);
+	if (sent != (ssize_t)wire_len)
 		return sent < 0 ? -errno : -ENOBUFS;
-	connection->requests++;
-	connection->awaiting = true;
-	return (int)len;
+	habit_sent(&link->habit, data, len, link->now_ms, link->request.expires_ms);
+	return (int)sent;
 }
 
 static void greeted(struct link *link)
@@ -176,15 +186,11 @@ static void greeted(struct link *link)
 
 static void answered(struct link *link)
 {
-	struct link_connection *connection = &link->connection;
-
-	connection->heard_ms = link->now_ms;
-	if (!connection->awaiting)
-		return;
-	connection->awaiting = false;
-	if (++connection->answers > 1)
-		link->keeps_open = true;
-	link->failures = link->unused = 0;
+	if (link->habit.tally.awaiting) {
+		link->failures = link->unused = 0;
+		dial_served(&link->dial);
+	}
+	habit_heard(&link->habit, link->now_ms);
 }
 
 static void receive_lan(struct link *link, uint8_t byte)
@@ -220,10 +226,10 @@ static void receive_lan(struct link *link, uint8_t byte)
 	}
 }
 
-static void closed_by_peer(struct link *link, bool orderly)
+static void closed_by_peer(struct link *link, int err)
 {
-	const struct link_connection was = link->connection;
-	int64_t age_ms = link->now_ms - was.opened_ms;
+	const int64_t age_ms = link->now_ms - link->connection.opened_ms;
+	const struct habit_tally was = link->habit.tally;
 	char why[NET_WHY_SIZE];
 
 	/*
@@ -231,10 +237,12 @@ static void closed_by_peer(struct link *link, bool orderly)
 	 * that it does not cover came too late and can be sent anew. After a
 	 * reset nobody knows, and the decision is the kernel's.
 	 */
-	if (orderly && was.awaiting && socket_unacknowledged(was.fd) >= link->request.sent)
+	if (!err && was.awaiting &&
+	    socket_unacknowledged(link->connection.fd) >= link->request.sent)
 		link->request.sent = 0;
-	if (was.answers == 1 && (was.awaiting || link->now_ms - was.heard_ms < CLOSING_MS))
-		link->keeps_open = false;
+	if (err && err != ECONNRESET && err != EPIPE)
+		dial_lost(&link->dial);
+	habit_closed(&link->habit, link->now_ms);
 
 	if (link->state != LINK_OPEN || (!was.answers && age_ms < PROBATION_MS)) {
 		connection_failed(link,
@@ -244,6 +252,7 @@ static void closed_by_peer(struct link *link, bool orderly)
 	}
 	hang_up(link);
 	link->failures = 0;
+	link->released = !err;
 	/* Connecting without a request shows an outage early; the pause keeps it from spinning. */
 	enter(link, LINK_IDLE, was.answers ? 0 : back_off(++link->unused) - age_ms);
 }
@@ -260,11 +269,11 @@ static void receive(struct link *link)
 	uint8_t data[1024];
 	ssize_t len = recv(link->connection.fd, data, sizeof(data), MSG_DONTWAIT);
 
-	if (len > 0 && !link->connection.requests)
+	if (len > 0 && !link->habit.tally.requests)
 		keep_greeting(&link->connection, data, (size_t)len);
 	if (len <= 0) {
 		if (!len || errno != EAGAIN)
-			closed_by_peer(link, !len);
+			closed_by_peer(link, len ? errno : 0);
 	} else if (is_lan(link)) {
 		for (ssize_t i = 0; i < len && link->connection.fd >= 0; i++)
 			receive_lan(link, data[i]);
@@ -288,7 +297,7 @@ static void dialed(struct link *link, int result)
 	link->connection.opened_ms = link->now_ms;
 	if (is_lan(link))
 		enter(link, LINK_GREETING, GREETING_MS);
-	else if (link->carrier == PANEL_CARRIER_UP && !link->failures)
+	else if (link->released)
 		come_up(link);
 	else
 		enter(link, LINK_PROBATION, PROBATION_MS);
@@ -341,18 +350,21 @@ static bool request_waits(const struct link *link)
 /* When the waiting request can take its next step. */
 static int64_t request_due(const struct link *link)
 {
-	const struct link_connection *connection = &link->connection;
 	const struct link_request *request = &link->request;
 
 	if (!request_waits(link) || (is_lan(link) && request->data[request->len - 1] != LAN_ETX))
 		return LINK_NEVER;
 	if (link->state == LINK_IDLE && !link->failures)
 		return 0;
-	if (link->state != LINK_OPEN)
-		return LINK_NEVER;
-	if (connection->answers == 1 && connection->requests == 1 && !link->keeps_open)
-		return connection->heard_ms + CLOSING_MS;
-	return 0;
+	return link->state == LINK_OPEN ? habit_ready_ms(&link->habit) : LINK_NEVER;
+}
+
+/* The waiting request is kept for the new connection. */
+static void redial(struct link *link)
+{
+	hang_up(link);
+	link->failures = 0;
+	dial(link);
 }
 
 static void send_request(struct link *link)
@@ -365,11 +377,12 @@ static void send_request(struct link *link)
 		link->request.len = 0;
 	} else if (sent == -EBUSY) {
 		/* The last request's reply may still come, and would pass for this one's. */
-		hang_up(link);
-		dial(link);
+		redial(link);
 	} else if (sent == -ENOBUFS) {
+		dial_lost(&link->dial);
 		go_down(link, "the other end takes no data");
 	} else if (sent < 0) {
+		dial_lost(&link->dial);
 		connection_failed(link, strerror(-sent));
 	} else {
 		link->request.sent = (size_t)sent;
@@ -385,8 +398,10 @@ static void enforce_deadlines(struct link *link)
 
 	if (link->now_ms >= connection->acknowledge_ms) {
 		connection->acknowledge_ms = LINK_NEVER;
-		if (socket_unacknowledged(connection->fd))
+		if (socket_unacknowledged(connection->fd)) {
+			dial_lost(&link->dial);
 			go_down(link, "the network does not answer");
+		}
 	}
 	if (request_waits(link) && link->now_ms >= link->request.expires_ms) {
 		link->request.len = 0;
@@ -410,6 +425,8 @@ void link_run(struct link *link, bool ready, int64_t now_ms)
 		return;
 	if (link->state == LINK_IDLE)
 		dial(link);
+	else if (habit_spent(&link->habit, now_ms))
+		redial(link);
 	else
 		send_request(link);
 }

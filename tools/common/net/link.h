@@ -9,6 +9,7 @@
 
 #include "dial.h"
 #include "foreign.h"
+#include "habit.h"
 #include "lan.h"
 
 #define LINK_NEVER INT64_MAX
@@ -33,12 +34,8 @@ struct link_connection {
 	int fd;
 	struct lan lan;
 	int64_t opened_ms;
-	int64_t heard_ms;
 	/* By then all that was sent must have been acknowledged. */
 	int64_t acknowledge_ms;
-	/* Requests sent, and how many of them were followed by an answer. */
-	unsigned int requests, answers;
-	bool awaiting;
 	/* What came before the first request. */
 	uint8_t greeting[FOREIGN_GREETING_MAX];
 	size_t greeting_len;
@@ -68,10 +65,13 @@ struct link {
 	enum panel_carrier carrier;
 	char why[NET_WHY_SIZE];
 	int64_t now_ms, due_ms, denied_ms;
+	/* Until then an outage is young, and the pauses between attempts stay short. */
+	int64_t eager_ms;
 	/* In a row: failed connections, and those that were closed unused. */
 	unsigned int failures, unused;
-	/* The other end is known to take several requests on one connection. */
-	bool keeps_open;
+	/* The other end closed the last connection itself, so it is free for the next. */
+	bool released;
+	struct habit habit;
 	struct dial dial;
 	struct link_connection connection;
 	struct link_request request;

@@ -29,7 +29,7 @@ static void deliver(struct link *link, const uint8_t *data, size_t len)
 	const struct relay *relay = (struct relay *)link;
 
 	/* The terminal is flushed before a probe, so a late greeting would be lost. */
-	if (!link->connection.requests)
+	if (!link->habit.tally.requests)
 		ask(link, &(struct relay_request){ .kind = RELAY_SET_GREETING });
 	/* What a full pty does not take is lost, as in a serial port's overrun. */
 	while (write(relay->master, data, len) < 0 && errno == EINTR)
