@@ -111,7 +111,7 @@ detected_without_password() {
 	attach "$name" "panasonic://${SIM_LINE[$name]}" --model auto
 	file_is "/run/panel/$name/model" th-32ef1
 	sim "$name" reset
-	sim "$name" wait connections 1 30000
+	sim "$name" wait connections 1
 	main_job "$name"
 	slurp seen "$T/$name.holder.log"
 	lacks "$seen" down

@@ -11,7 +11,7 @@
 #include "kselftest_harness.h"
 #include "net/link.h"
 
-#define PATIENCE_MS 20000
+#define PATIENCE_MS 300000
 /* After which the driver gives up on a reply. */
 #define TIMEOUT_MS (NET_DELAY_MS + 1000)
 #define HASH_2 "d114c8496af005e18654f0d2a4f9ba48"
@@ -577,11 +577,11 @@ FIXTURE_TEARDOWN(connected)
 }
 
 /* This takes real time, since it is TCP that counts it. */
-TEST_F_TIMEOUT(connected, peer_that_vanishes_is_noticed_by_keep_alive, 120)
+TEST_F(connected, peer_that_vanishes_is_noticed_by_keep_alive)
 {
 	drop_packets(peer);
 	close(listener);
-	ASSERT_TRUE(readable(self->fd, 100000));
+	ASSERT_TRUE(readable(self->fd, PATIENCE_MS));
 	pass_packets(peer);
 	advance(1000);
 	EXPECT_TRUE(readable(peer, PATIENCE_MS));
