@@ -39,7 +39,7 @@ static void converse(const uint8_t *data, const uint8_t *end)
 		const uint8_t *stop = *data == 0xff ?
 					      memchr(data + 1, 0xff, (size_t)(end - data - 1)) :
 					      NULL;
-		enum lan_event event;
+		enum session_event event;
 
 		if (stop) {
 			if (request(&lan, data + 1, (size_t)(stop - data - 1))) {
@@ -50,15 +50,15 @@ static void converse(const uint8_t *data, const uint8_t *end)
 			continue;
 		}
 		event = lan_receive(&lan, *data);
-		if (event == LAN_GREETED) {
+		if (event == SESSION_GREETED) {
 			assert(!greeted);
 			greeted = true;
 		}
-		if (event == LAN_REPLY) {
+		if (event == SESSION_REPLY) {
 			assert(asked);
 			asked = false;
 		}
-		if (event == LAN_REPLY || event == LAN_UNASKED)
+		if (event == SESSION_REPLY || event == SESSION_UNASKED)
 			check_frame(&lan);
 	}
 }

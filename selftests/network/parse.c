@@ -8,14 +8,14 @@
 
 static const struct credentials vendor = { "admin1", "panasonic" };
 
-static enum lan_event feed(struct lan *lan, const char *text)
+static enum session_event feed(struct lan *lan, const char *text)
 {
-	enum lan_event last = LAN_NOTHING;
+	enum session_event last = SESSION_NOTHING;
 
 	for (; *text; text++) {
-		enum lan_event event = lan_receive(lan, (uint8_t)*text);
+		enum session_event event = lan_receive(lan, (uint8_t)*text);
 
-		if (event != LAN_NOTHING)
+		if (event != SESSION_NOTHING)
 			last = event;
 	}
 	return last;
@@ -43,7 +43,7 @@ TEST(greeting_chooses_the_request)
 		struct lan lan = { 0 };
 
 		ASSERT_EQ(-ENOTCONN, request(&lan, "QPW", line));
-		ASSERT_EQ(LAN_GREETED, feed(&lan, cases[i][0]));
+		ASSERT_EQ(SESSION_GREETED, feed(&lan, cases[i][0]));
 		ASSERT_EQ((int)strlen(cases[i][1]), request(&lan, "QPW", line));
 		EXPECT_STREQ(cases[i][1], line);
 		EXPECT_EQ(-EBUSY, request(&lan, "QAV", line));
@@ -54,44 +54,44 @@ TEST(replies_become_serial_frames)
 {
 	static const struct {
 		const char *greeting, *request, *reply;
-		enum lan_event event;
+		enum session_event event;
 		const char *frame;
 	} cases[] = {
-		{ "PDP", "IMS:HM1", "\002IMS\003\r", LAN_REPLY, "\002IMS\003" },
-		{ "PDP", "QPC:PIC", "\002QPC:PIC100\003\r", LAN_REPLY, "\002QPC:PIC100\003" },
-		{ "PDP", "QPW", "\002ER401\003\r", LAN_REPLY, "\002ER401\003" },
-		{ "PDP", "QPW", "ERR3\r", LAN_REPLY, "\002ER401\003" },
-		{ "PDP", "QPW", "\002QST:NSW1\003\r", LAN_UNASKED, "\002QST:NSW1\003" },
-		{ "PDP", "QST:NSW", "\002QST:NSW1\003\r", LAN_REPLY, "\002QST:NSW1\003" },
-		{ "PDP", "QPW", "PDPCONTROL ERRA\r", LAN_WRONG_PASSWORD, "" },
-		{ "NT", "IMS:HM1", "00IMS\r", LAN_REPLY, "\002IMS\003" },
-		{ "NT", "QPW", "001\r", LAN_REPLY, "\002QPW:1\003" },
-		{ "NT", "QAV", "00000\r", LAN_REPLY, "\002QAV:000\003" },
-		{ "NT", "QPC:PIC", "00PIC100\r", LAN_REPLY, "\002QPC:PIC100\003" },
-		{ "NT", "QSS:STS", "00STSERR\r", LAN_REPLY, "\002QSS:STSERR\003" },
-		{ "NT", "QPW", "00QPW:1\r", LAN_REPLY, "\002QPW:1\003" },
-		{ "NT", "QPC:PIC", "00QPC:PIC100\r", LAN_REPLY, "\002QPC:PIC100\003" },
-		{ "NT", "QSS:STS", "00QSS:STSERR\r", LAN_REPLY, "\002QSS:STSERR\003" },
-		{ "NT", "QSN", "00QSN:\r", LAN_REPLY, "\002QSN:\003" },
-		{ "NT", "IMS:HM1", "00IMS:HM1\r", LAN_REPLY, "\002IMS:HM1\003" },
+		{ "PDP", "IMS:HM1", "\002IMS\003\r", SESSION_REPLY, "\002IMS\003" },
+		{ "PDP", "QPC:PIC", "\002QPC:PIC100\003\r", SESSION_REPLY, "\002QPC:PIC100\003" },
+		{ "PDP", "QPW", "\002ER401\003\r", SESSION_REPLY, "\002ER401\003" },
+		{ "PDP", "QPW", "ERR3\r", SESSION_REPLY, "\002ER401\003" },
+		{ "PDP", "QPW", "\002QST:NSW1\003\r", SESSION_UNASKED, "\002QST:NSW1\003" },
+		{ "PDP", "QST:NSW", "\002QST:NSW1\003\r", SESSION_REPLY, "\002QST:NSW1\003" },
+		{ "PDP", "QPW", "PDPCONTROL ERRA\r", SESSION_WRONG_PASSWORD, "" },
+		{ "NT", "IMS:HM1", "00IMS\r", SESSION_REPLY, "\002IMS\003" },
+		{ "NT", "QPW", "001\r", SESSION_REPLY, "\002QPW:1\003" },
+		{ "NT", "QAV", "00000\r", SESSION_REPLY, "\002QAV:000\003" },
+		{ "NT", "QPC:PIC", "00PIC100\r", SESSION_REPLY, "\002QPC:PIC100\003" },
+		{ "NT", "QSS:STS", "00STSERR\r", SESSION_REPLY, "\002QSS:STSERR\003" },
+		{ "NT", "QPW", "00QPW:1\r", SESSION_REPLY, "\002QPW:1\003" },
+		{ "NT", "QPC:PIC", "00QPC:PIC100\r", SESSION_REPLY, "\002QPC:PIC100\003" },
+		{ "NT", "QSS:STS", "00QSS:STSERR\r", SESSION_REPLY, "\002QSS:STSERR\003" },
+		{ "NT", "QSN", "00QSN:\r", SESSION_REPLY, "\002QSN:\003" },
+		{ "NT", "IMS:HM1", "00IMS:HM1\r", SESSION_REPLY, "\002IMS:HM1\003" },
 		/* Values that look like a name. */
-		{ "NT", "QSN", "00QSN4711\r", LAN_REPLY, "\002QSN:QSN4711\003" },
-		{ "NT", "QSN", "00QSN\r", LAN_REPLY, "\002QSN:QSN\003" },
-		{ "NT", "QSN", "00QAV:020\r", LAN_REPLY, "\002QSN:QAV:020\003" },
-		{ "NT", "QSN", "00QSN:QSN:1\r", LAN_REPLY, "\002QSN:QSN:1\003" },
-		{ "NT", "QSN", "00ER4XY\r", LAN_REPLY, "\002QSN:ER4XY\003" },
-		{ "NT", "QPF:NAM01", "00NAM01QPF:\r", LAN_REPLY, "\002QPF:NAM01QPF:\003" },
+		{ "NT", "QSN", "00QSN4711\r", SESSION_REPLY, "\002QSN:QSN4711\003" },
+		{ "NT", "QSN", "00QSN\r", SESSION_REPLY, "\002QSN:QSN\003" },
+		{ "NT", "QSN", "00QAV:020\r", SESSION_REPLY, "\002QSN:QAV:020\003" },
+		{ "NT", "QSN", "00QSN:QSN:1\r", SESSION_REPLY, "\002QSN:QSN:1\003" },
+		{ "NT", "QSN", "00ER4XY\r", SESSION_REPLY, "\002QSN:ER4XY\003" },
+		{ "NT", "QPF:NAM01", "00NAM01QPF:\r", SESSION_REPLY, "\002QPF:NAM01QPF:\003" },
 		/* A notice of the same family is not the reply. */
-		{ "NT", "QST:NSW", "00QST:NSE1\r", LAN_UNASKED, "\002QST:NSE1\003" },
-		{ "PDP", "QST:NSW", "\002QST:NSE1\003\r", LAN_UNASKED, "\002QST:NSE1\003" },
-		{ "NT", "QPW", "00ER401\r", LAN_REPLY, "\002ER401\003" },
-		{ "NT", "QPW", "ER401\r", LAN_REPLY, "\002ER401\003" },
-		{ "NT", "QPW", "00ERR1\r", LAN_REPLY, "\002ER401\003" },
-		{ "NT", "QPW", "ERR5\r", LAN_REPLY, "\002ER401\003" },
-		{ "NT", "QPW", "00QST:NSW1\r", LAN_UNASKED, "\002QST:NSW1\003" },
-		{ "NT", "QPW", "ERRA\r", LAN_WRONG_PASSWORD, "" },
-		{ "NT", "QPW", "junk\r", LAN_NOTHING, "" },
-		{ "NT", "QPW", "001\003\002QAV:100\r", LAN_NOTHING, "" },
+		{ "NT", "QST:NSW", "00QST:NSE1\r", SESSION_UNASKED, "\002QST:NSE1\003" },
+		{ "PDP", "QST:NSW", "\002QST:NSE1\003\r", SESSION_UNASKED, "\002QST:NSE1\003" },
+		{ "NT", "QPW", "00ER401\r", SESSION_REPLY, "\002ER401\003" },
+		{ "NT", "QPW", "ER401\r", SESSION_REPLY, "\002ER401\003" },
+		{ "NT", "QPW", "00ERR1\r", SESSION_REPLY, "\002ER401\003" },
+		{ "NT", "QPW", "ERR5\r", SESSION_REPLY, "\002ER401\003" },
+		{ "NT", "QPW", "00QST:NSW1\r", SESSION_UNASKED, "\002QST:NSW1\003" },
+		{ "NT", "QPW", "ERRA\r", SESSION_WRONG_PASSWORD, "" },
+		{ "NT", "QPW", "junk\r", SESSION_NOTHING, "" },
+		{ "NT", "QPW", "001\003\002QAV:100\r", SESSION_NOTHING, "" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
@@ -99,7 +99,7 @@ TEST(replies_become_serial_frames)
 		struct lan lan = { 0 };
 
 		feed(&lan, cases[i].greeting);
-		ASSERT_EQ(LAN_GREETED, feed(&lan, "CONTROL 0\r"));
+		ASSERT_EQ(SESSION_GREETED, feed(&lan, "CONTROL 0\r"));
 		ASSERT_LT(0, request(&lan, cases[i].request, line));
 		EXPECT_EQ(cases[i].event, feed(&lan, cases[i].reply));
 		EXPECT_STREQ(cases[i].frame, (char *)lan.frame);
@@ -112,14 +112,14 @@ TEST(only_one_reply_counts)
 	struct lan lan = { 0 };
 
 	feed(&lan, "NTCONTROL 0\r");
-	EXPECT_EQ(LAN_NOTHING, feed(&lan, "001\r"));
+	EXPECT_EQ(SESSION_NOTHING, feed(&lan, "001\r"));
 	EXPECT_EQ(-EINVAL, request(&lan, "QPW\r00POF", line));
 	ASSERT_LT(0, request(&lan, "QPW", line));
 	for (int i = 0; i < LAN_LINE_SIZE; i++)
-		EXPECT_EQ(LAN_NOTHING, feed(&lan, "00"));
-	EXPECT_EQ(LAN_NOTHING, feed(&lan, "\r"));
-	EXPECT_EQ(LAN_REPLY, feed(&lan, "001\r"));
-	EXPECT_EQ(LAN_NOTHING, feed(&lan, "001\r"));
+		EXPECT_EQ(SESSION_NOTHING, feed(&lan, "00"));
+	EXPECT_EQ(SESSION_NOTHING, feed(&lan, "\r"));
+	EXPECT_EQ(SESSION_REPLY, feed(&lan, "001\r"));
+	EXPECT_EQ(SESSION_NOTHING, feed(&lan, "001\r"));
 }
 
 TEST(other_services_are_told_apart)
@@ -128,7 +128,7 @@ TEST(other_services_are_told_apart)
 						 "NTCONTROL 2 04563b31\r" };
 
 	for (size_t i = 0; i < ARRAY_SIZE(greetings); i++)
-		EXPECT_EQ(LAN_FOREIGN, feed(&(struct lan){ 0 }, greetings[i]));
+		EXPECT_EQ(SESSION_FOREIGN, feed(&(struct lan){ 0 }, greetings[i]));
 }
 
 TEST(addresses)

@@ -22,20 +22,20 @@ static bool is_payload(const char *text, size_t len)
 	return len <= PANEL_PAYLOAD_MAX;
 }
 
-static enum lan_event take_greeting(struct lan *lan)
+static enum session_event take_greeting(struct lan *lan)
 {
 	const char *first = after(lan->line, "PDPCONTROL ");
 	const char *mode = first ? first : after(lan->line, "NTCONTROL "), *nonce;
 
 	if (!mode)
-		return LAN_FOREIGN;
+		return SESSION_FOREIGN;
 	nonce = after(mode, "1 ");
 	if (nonce && strlen(nonce) == LAN_NONCE_LEN && is_payload(nonce, LAN_NONCE_LEN))
 		memcpy(lan->nonce, nonce, LAN_NONCE_LEN);
 	else if (strcmp(mode, "0") != 0 && !after(mode, "0 "))
-		return LAN_FOREIGN;
+		return SESSION_FOREIGN;
 	lan->protocol = first ? LAN_PROTOCOL_1 : LAN_PROTOCOL_2;
-	return LAN_GREETED;
+	return SESSION_GREETED;
 }
 
 static bool is_refusal(const char *text)
@@ -43,14 +43,14 @@ static bool is_refusal(const char *text)
 	return !fnmatch("ERR[1-5]", text, 0) || !fnmatch("ER4[0-9][0-9]", text, 0);
 }
 
-static enum lan_event take_payload(struct lan *lan, const char *payload)
+static enum session_event take_payload(struct lan *lan, const char *payload)
 {
 	const bool notice = after(payload, "QST:") || after(payload, "QSS:");
 	const bool unasked = !lan->asked[0] || (notice && !after(payload, lan->asked));
 	char head[sizeof("QPW:")] = "";
 
 	if (unasked && !notice)
-		return LAN_NOTHING;
+		return SESSION_NOTHING;
 	if (is_refusal(payload)) {
 		/* The serial protocol has one word for the LAN's five. */
 		if (after(payload, "ERR"))
@@ -63,17 +63,17 @@ static enum lan_event take_payload(struct lan *lan, const char *payload)
 	}
 	if (!is_payload(payload, strlen(payload)) ||
 	    strlen(head) + strlen(payload) > PANEL_PAYLOAD_MAX)
-		return LAN_NOTHING;
+		return SESSION_NOTHING;
 
 	lan->frame_len = (size_t)snprintf((char *)lan->frame, sizeof(lan->frame), "%c%s%s%c",
 					  LAN_STX, head, payload, LAN_ETX);
 	if (unasked)
-		return LAN_UNASKED;
+		return SESSION_UNASKED;
 	lan->asked[0] = '\0';
-	return LAN_REPLY;
+	return SESSION_REPLY;
 }
 
-static enum lan_event take_line(struct lan *lan, size_t len)
+static enum session_event take_line(struct lan *lan, size_t len)
 {
 	char *line = lan->line;
 	const char *rest;
@@ -81,7 +81,7 @@ static enum lan_event take_line(struct lan *lan, size_t len)
 	if (!lan->protocol)
 		return take_greeting(lan);
 	if (!strcmp(line, "PDPCONTROL ERRA") || !strcmp(line, "ERRA") || !strcmp(line, "00ERRA"))
-		return LAN_WRONG_PASSWORD;
+		return SESSION_WRONG_PASSWORD;
 	if (lan->protocol == LAN_PROTOCOL_1 && line[0] == LAN_STX && line[len - 1] == LAN_ETX) {
 		line[len - 1] = '\0';
 		return take_payload(lan, line + 1);
@@ -89,24 +89,24 @@ static enum lan_event take_line(struct lan *lan, size_t len)
 	rest = after(line, "00");
 	if (rest && (lan->protocol == LAN_PROTOCOL_2 || after(rest, "ER")))
 		return take_payload(lan, rest);
-	return is_refusal(line) ? take_payload(lan, line) : LAN_NOTHING;
+	return is_refusal(line) ? take_payload(lan, line) : SESSION_NOTHING;
 }
 
-enum lan_event lan_receive(struct lan *lan, uint8_t byte)
+enum session_event lan_receive(struct lan *lan, uint8_t byte)
 {
 	size_t len = lan->line_len;
 
 	if (byte != '\r' && byte != '\n') {
 		if (len == sizeof(lan->line))
-			return lan->protocol ? LAN_NOTHING : LAN_FOREIGN;
+			return lan->protocol ? SESSION_NOTHING : SESSION_FOREIGN;
 		/* Some network boards pad their lines with NULs. */
 		if (byte || len)
 			lan->line[lan->line_len++] = (char)byte;
-		return LAN_NOTHING;
+		return SESSION_NOTHING;
 	}
 	lan->line_len = 0;
 	if (!len || len == sizeof(lan->line) || memchr(lan->line, 0, len))
-		return LAN_NOTHING;
+		return SESSION_NOTHING;
 	lan->line[len] = '\0';
 	return take_line(lan, len);
 }

@@ -6,7 +6,7 @@
 #ifndef PANELCTL_NET_LAN_H
 #define PANELCTL_NET_LAN_H
 
-#include "credentials.h"
+#include "scheme.h"
 
 #define LAN_STX 0x02
 #define LAN_ETX 0x03
@@ -14,19 +14,6 @@
 #define LAN_NONCE_LEN 8
 /* Room for any request or reply, in either form. */
 #define LAN_LINE_SIZE (LAN_HASH_LEN + PANEL_PAYLOAD_MAX + 8)
-
-enum lan_event {
-	LAN_NOTHING,
-	/* Requests may be sent from now on. */
-	LAN_GREETED,
-	/* @frame answers the request. */
-	LAN_REPLY,
-	/* @frame answers nothing. */
-	LAN_UNASKED,
-	LAN_WRONG_PASSWORD,
-	/* The other end speaks something else. */
-	LAN_FOREIGN,
-};
 
 struct lan {
 	enum {
@@ -45,7 +32,7 @@ struct lan {
 	size_t frame_len;
 };
 
-enum lan_event lan_receive(struct lan *lan, uint8_t byte);
+enum session_event lan_receive(struct lan *lan, uint8_t byte);
 /* Turns a whole serial frame into a line. Returns its length, or a negative errno. */
 int lan_request(struct lan *lan, const struct credentials *credentials, const uint8_t *frame,
 		size_t len, uint8_t line[LAN_LINE_SIZE]);

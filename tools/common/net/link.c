@@ -19,9 +19,9 @@
 #define CREDENTIALS_CHECK_MS 1000
 #define DENIED_RETRY_MS 900000
 
-static bool is_lan(const struct link *link)
+static const struct scheme *scheme(const struct link *link)
 {
-	return link->address.scheme == NET_PANASONIC;
+	return scheme_of(&link->address);
 }
 
 static int64_t back_off(unsigned int count)
@@ -88,11 +88,10 @@ static void connection_failed(struct link *link, const char *why)
 /* Why the other end is of no use: in its own words if it has said any, else @otherwise. */
 static const char *complaint(const struct link *link, const char *otherwise, char why[NET_WHY_SIZE])
 {
-	const struct link_connection *connection = &link->connection;
+	const struct session *session = &link->connection.session;
 	struct foreign foreign;
 
-	if (connection->lan.protocol ||
-	    !foreign_explain(connection->greeting, connection->greeting_len, &foreign))
+	if (!foreign_explain(session->greeting, session->greeting_len, &foreign))
 		return otherwise;
 	snprintf(why, NET_WHY_SIZE, "%s; %s", foreign.cause,
 		 foreign.remedy ? foreign.remedy : otherwise);
@@ -133,12 +132,11 @@ static bool reload_credentials(struct link *link)
 
 static void come_up(struct link *link)
 {
-	const struct link_connection *connection = &link->connection;
+	const struct session *session = &link->connection.session;
 	char why[NET_WHY_SIZE] = "connected";
 	struct foreign foreign;
 
-	if (!is_lan(link) &&
-	    foreign_explain(connection->greeting, connection->greeting_len, &foreign))
+	if (foreign_explain(session->greeting, session->greeting_len, &foreign))
 		snprintf(why, sizeof(why), "connected, and %s", foreign.cause);
 	enter(link, LINK_OPEN, LINK_NEVER);
 	if (link->carrier != PANEL_CARRIER_UP)
@@ -146,39 +144,34 @@ static void come_up(struct link *link)
 }
 
 /* Returns the number of bytes on the socket, or a negative errno. */
-static int transmit(struct link *link, const uint8_t *data, size_t len)
+static int transmit(struct link *link, const void *data, size_t len)
 {
 	struct link_connection *connection = &link->connection;
-	uint8_t line[LAN_LINE_SIZE];
-	const uint8_t *wire = data;
-	size_t wire_len = len;
+	uint8_t wrapped[SCHEME_REQUEST_MAX];
+	int size = scheme(link)->wrap(&connection->session, &link->credentials, data, len, wrapped);
 	ssize_t sent;
 
-	if (is_lan(link)) {
-		int line_len = lan_request(&connection->lan, &link->credentials, data, len, line);
-
-		if (line_len < 0)
-			return line_len;
-		wire = line;
-		wire_len = (size_t)line_len;
-	}
-	sent = send(connection->fd, wire, wire_len, MSG_NOSIGNAL | MSG_DONTWAIT);
-	if (sent != (ssize_t)wire_len)
+	if (size < 0)
+		return size;
+	sent = send(connection->fd, wrapped, (size_t)size, MSG_NOSIGNAL | MSG_DONTWAIT);
+	if (sent != size)
 		return sent < 0 ? -errno : -ENOBUFS;
 	habit_sent(&link->habit, data, len, link->now_ms, link->request.expires_ms);
-	return (int)sent;
+	return size;
 }
 
 static void greeted(struct link *link)
 {
-	static const uint8_t power_query[] = { LAN_STX, 'Q', 'P', 'W', LAN_ETX };
-	bool wants_password = link->connection.lan.nonce[0];
+	struct session *session = &link->connection.session;
+	const char *test = scheme(link)->login_test;
 
-	if (wants_password && !link->credentials_path)
+	session->greeted = true;
+	session->greeting_len = 0;
+	if (session->wants_password && !link->credentials_path)
 		deny(link);
-	else if (!wants_password || link->carrier == PANEL_CARRIER_UP)
+	else if (!session->wants_password || link->carrier == PANEL_CARRIER_UP)
 		come_up(link);
-	else if (transmit(link, power_query, sizeof(power_query)) < 0)
+	else if (transmit(link, test, strlen(test)) < 0)
 		connection_failed(link, "the display closed the connection");
 	else
 		enter(link, LINK_LOGIN, GREETING_MS);
@@ -193,35 +186,32 @@ static void answered(struct link *link)
 	habit_heard(&link->habit, link->now_ms);
 }
 
-static void receive_lan(struct link *link, uint8_t byte)
+static void take_event(struct link *link, enum session_event event)
 {
-	struct lan *lan = &link->connection.lan;
+	const struct session *session = &link->connection.session;
 	char why[NET_WHY_SIZE];
 
-	switch (lan_receive(lan, byte)) {
-	case LAN_GREETED:
+	switch (event) {
+	case SESSION_GREETED:
 		greeted(link);
 		break;
-	case LAN_REPLY:
+	case SESSION_REPLY:
 		answered(link);
 		if (link->state == LINK_LOGIN)
 			come_up(link);
-		else
-			link->deliver(link, lan->frame, lan->frame_len);
+		else if (link->state == LINK_OPEN)
+			link->deliver(link, session->frame, session->frame_len);
 		break;
-	case LAN_UNASKED:
-		link->deliver(link, lan->frame, lan->frame_len);
+	case SESSION_UNASKED:
+		link->deliver(link, session->frame, session->frame_len);
 		break;
-	case LAN_WRONG_PASSWORD:
+	case SESSION_WRONG_PASSWORD:
 		deny(link);
 		break;
-	case LAN_FOREIGN:
-		go_down(link,
-			complaint(link,
-				  "the greeting is not that of a Panasonic display: check the port",
-				  why));
+	case SESSION_FOREIGN:
+		go_down(link, complaint(link, scheme(link)->wrong_greeting, why));
 		break;
-	case LAN_NOTHING:
+	case SESSION_NOTHING:
 		break;
 	}
 }
@@ -257,30 +247,28 @@ static void closed_by_peer(struct link *link, int err)
 	enter(link, LINK_IDLE, was.answers ? 0 : back_off(++link->unused) - age_ms);
 }
 
-static void keep_greeting(struct link_connection *connection, const uint8_t *data, size_t len)
+static void keep_greeting(struct session *session, const uint8_t *data, size_t len)
 {
-	len = MIN(len, sizeof(connection->greeting) - connection->greeting_len);
-	memcpy(connection->greeting + connection->greeting_len, data, len);
-	connection->greeting_len += len;
+	len = MIN(len, sizeof(session->greeting) - session->greeting_len);
+	memcpy(session->greeting + session->greeting_len, data, len);
+	session->greeting_len += len;
 }
 
 static void receive(struct link *link)
 {
+	struct session *session = &link->connection.session;
 	uint8_t data[1024];
 	ssize_t len = recv(link->connection.fd, data, sizeof(data), MSG_DONTWAIT);
 
-	if (len > 0 && !link->habit.tally.requests)
-		keep_greeting(&link->connection, data, (size_t)len);
 	if (len <= 0) {
 		if (!len || errno != EAGAIN)
 			closed_by_peer(link, len ? errno : 0);
-	} else if (is_lan(link)) {
-		for (ssize_t i = 0; i < len && link->connection.fd >= 0; i++)
-			receive_lan(link, data[i]);
-	} else if (link->state == LINK_OPEN) {
-		answered(link);
-		link->deliver(link, data, (size_t)len);
+		return;
 	}
+	if (!session->greeted && !link->habit.tally.requests)
+		keep_greeting(session, data, (size_t)len);
+	for (const uint8_t *at = data; at < data + len && link->connection.fd >= 0;)
+		take_event(link, scheme(link)->receive(session, &at, data + len));
 }
 
 static void dialed(struct link *link, int result)
@@ -295,7 +283,7 @@ static void dialed(struct link *link, int result)
 	}
 	link->connection.fd = result;
 	link->connection.opened_ms = link->now_ms;
-	if (is_lan(link))
+	if (scheme(link)->wrong_greeting)
 		enter(link, LINK_GREETING, GREETING_MS);
 	else if (link->released)
 		come_up(link);
@@ -351,8 +339,9 @@ static bool request_waits(const struct link *link)
 static int64_t request_due(const struct link *link)
 {
 	const struct link_request *request = &link->request;
+	const uint8_t last = scheme(link)->last;
 
-	if (!request_waits(link) || (is_lan(link) && request->data[request->len - 1] != LAN_ETX))
+	if (!request_waits(link) || (last && request->data[request->len - 1] != last))
 		return LINK_NEVER;
 	if (link->state == LINK_IDLE && !link->failures)
 		return 0;
@@ -376,7 +365,6 @@ static void send_request(struct link *link)
 	if (sent == -EINVAL) {
 		link->request.len = 0;
 	} else if (sent == -EBUSY) {
-		/* The last request's reply may still come, and would pass for this one's. */
 		redial(link);
 	} else if (sent == -ENOBUFS) {
 		dial_lost(&link->dial);
@@ -447,16 +435,17 @@ int64_t link_poll(const struct link *link, struct pollfd *wait)
 void link_submit(struct link *link, const uint8_t *data, size_t len, int64_t now_ms)
 {
 	struct link_request *request = &link->request;
+	const uint8_t first = scheme(link)->first;
 
 	if (link->carrier != PANEL_CARRIER_UP)
 		return;
 	for (size_t i = 0; i < len; i++) {
-		if (request->sent || (is_lan(link) && data[i] == LAN_STX))
+		if (request->sent || (first && data[i] == first))
 			request->len = request->sent = 0;
 		if (!request->len)
 			request->expires_ms = now_ms + NET_DELAY_MS;
 		if (request->len < sizeof(request->data) &&
-		    (!is_lan(link) || request->len || data[i] == LAN_STX))
+		    (!first || request->len || data[i] == first))
 			request->data[request->len++] = data[i];
 	}
 }

@@ -8,12 +8,10 @@
 #define PANELCTL_NET_LINK_H
 
 #include "dial.h"
-#include "foreign.h"
 #include "habit.h"
-#include "lan.h"
+#include "session.h"
 
 #define LINK_NEVER INT64_MAX
-#define LINK_REQUEST_MAX 1024
 
 enum link_state {
 	/* No connection. The next is due at @due_ms, or for a request if the carrier is up. */
@@ -32,17 +30,14 @@ enum link_state {
 /* What lasts as long as one socket. */
 struct link_connection {
 	int fd;
-	struct lan lan;
+	struct session session;
 	int64_t opened_ms;
 	/* By then all that was sent must have been acknowledged. */
 	int64_t acknowledge_ms;
-	/* What came before the first request. */
-	uint8_t greeting[FOREIGN_GREETING_MAX];
-	size_t greeting_len;
 };
 
 struct link_request {
-	uint8_t data[LINK_REQUEST_MAX];
+	uint8_t data[SCHEME_REQUEST_MAX];
 	size_t len;
 	/* Its length on the socket once sent, else 0. */
 	size_t sent;

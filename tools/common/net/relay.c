@@ -17,8 +17,8 @@ static struct relay_answer ask(const struct link *link, struct relay_request *re
 	const struct relay *relay = (const struct relay *)link;
 	struct relay_answer answer = { .err = -EPIPE };
 
-	request->greeting_len = link->connection.lan.protocol ? 0 : link->connection.greeting_len;
-	memcpy(request->greeting, link->connection.greeting, request->greeting_len);
+	request->greeting_len = link->connection.session.greeting_len;
+	memcpy(request->greeting, link->connection.session.greeting, request->greeting_len);
 	send(relay->channel, request, sizeof(*request), MSG_NOSIGNAL);
 	TEMP_FAILURE_RETRY(recv(relay->channel, &answer, sizeof(answer), 0));
 	return answer;
@@ -74,7 +74,7 @@ void relay_run(void *arg, int channel)
 		struct pollfd waits[3] = { { .fd = channel, .events = POLLIN },
 					   { .fd = relay->master, .events = POLLIN } };
 		int64_t due_ms = link_poll(&relay->link, &waits[2]), left_ms = due_ms - now_ms();
-		uint8_t data[LINK_REQUEST_MAX];
+		uint8_t data[SCHEME_REQUEST_MAX];
 		ssize_t len;
 
 		poll(waits, 3, due_ms == LINK_NEVER ? -1 : (int)MAX(left_ms, 0));

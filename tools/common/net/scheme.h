@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * What differs between the kinds of address: the greeting, the login, and how
+ * the line's frames are wrapped. A scheme does no I/O and reads no clock.
+ */
+#ifndef PANELCTL_NET_SCHEME_H
+#define PANELCTL_NET_SCHEME_H
+
+#include "credentials.h"
+
+/* Room for a request, wrapped or not. */
+#define SCHEME_REQUEST_MAX 1024
+
+enum session_event {
+	SESSION_NOTHING,
+	/* Requests may be sent from now on. */
+	SESSION_GREETED,
+	/* @frame answers the request. */
+	SESSION_REPLY,
+	/* @frame answers nothing. */
+	SESSION_UNASKED,
+	SESSION_WRONG_PASSWORD,
+	/* The other end speaks something else. */
+	SESSION_FOREIGN,
+};
+
+struct session;
+
+struct scheme {
+	/* If the other end speaks first: what to say when the greeting is another's. */
+	const char *wrong_greeting;
+	/* A harmless request, which shows whether the password is right. */
+	const char *login_test;
+	/* The first and last byte of each request, if it has to be whole. */
+	uint8_t first, last;
+
+	/* Takes one or more bytes from *@data, which it advances. */
+	enum session_event (*receive)(struct session *session, const uint8_t **data,
+				      const uint8_t *end);
+	/*
+	 * Returns the length in @out; -EINVAL for a request that it cannot carry; or
+	 * -EBUSY if a late reply on this connection could pass for this request's.
+	 */
+	int (*wrap)(struct session *session, const struct credentials *credentials,
+		    const uint8_t *request, size_t len, uint8_t out[SCHEME_REQUEST_MAX]);
+};
+
+const struct scheme *scheme_of(const struct net_address *address);
+
+#endif

@@ -1,0 +1,22 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What has been said on one connection. A zeroed session is a new one. */
+#ifndef PANELCTL_NET_SESSION_H
+#define PANELCTL_NET_SESSION_H
+
+#include "lan.h"
+
+struct session {
+	/* The scheme sets these with its events. */
+	bool wants_password;
+	const uint8_t *frame;
+	size_t frame_len;
+	/* The scheme's own. */
+	struct lan lan;
+
+	bool greeted;
+	/* What came before the first request, unless it was the scheme's greeting. */
+	uint8_t greeting[FOREIGN_GREETING_MAX];
+	size_t greeting_len;
+};
+
+#endif
