@@ -196,6 +196,7 @@ tap_spawn 'LAN 2 without a password: detected, closing when idle' detected_witho
 tap_spawn 'a wrong password is named, tried once, and mended in the file' wrong_password
 tap_spawn 'detect over tcp://' detects gpo-ts tcp
 tap_spawn 'detect over panasonic://' detects th-32ef1 panasonic --lan 1
+tap_spawn 'detect with one command a connection' detects th-32ef1 tcp --serve 1
 tap_spawn 'detect with a password, without it, and with the network down' detect
 tap_spawn 'a password in the address or in a readable file is refused' refusals
 tap_spawn 'bind starts a unit, and no report holds the password' as_a_unit

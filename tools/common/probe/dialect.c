@@ -136,6 +136,17 @@ static struct tally ask_once(struct prober *prober, int id, const struct disp_pa
 	return tally;
 }
 
+void prober_try_connection(struct prober *prober, int id)
+{
+	const struct dialect *dialect = prober->dialect;
+	const struct tally tally = ask_once(prober, id, &dialect->query, dialect->timeout);
+
+	if (!is_final(&tally))
+		ask_once(prober, id, &dialect->query, dialect->timeout);
+	/* The bridge holds a second request back, which says nothing about the display. */
+	prober->round_trip = 0;
+}
+
 struct tally prober_hear_crowd(struct prober *prober)
 {
 	const struct dialect *dialect = prober->dialect;

@@ -89,6 +89,11 @@ void dialect_pause(struct prober *prober, const struct dialect *dialect, int64_t
 struct tally prober_ask(struct prober *prober, int id, const struct disp_payload *query,
 			int64_t patience);
 
+/*
+ * Asks again what has just been answered. A peer that serves one command a connection
+ * then ignores no query that matters, and the bridge learns what it is.
+ */
+void prober_try_connection(struct prober *prober, int id);
 /* After a query without an address: waits for all who answer it. */
 struct tally prober_hear_crowd(struct prober *prober);
 

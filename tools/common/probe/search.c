@@ -284,4 +284,6 @@ void prober_search(struct prober *prober, int *id, struct tally *tally)
 	if (!tally->answers)
 		wire_settle(&prober->wire, ALONE_MS, prober->dialect->timeout);
 	dialect_pause(prober, prober->dialect, prober->wire.heard_at);
+	if (prober->request->latency_ms && (tally->answers || tally->others))
+		prober_try_connection(prober, tally->other_id > 0 ? tally->other_id : *id);
 }
