@@ -6,9 +6,6 @@
 # shellcheck source=selftests/lib/vm.sh
 . "${0%/*}/../lib/vm.sh"
 
-# Many cases at once keep udev busy.
-PATIENCE=$((4 * PATIENCE))
-
 # doctor STATUS [ARGUMENT...]
 doctor() {
 	run panelctl doctor "${@:2}"
@@ -231,7 +228,7 @@ real_server_is_in_use() {
 	wait_log /proc/net/tcp ':5E25 0+:0+ 0A'
 	exec {other}<>/dev/tcp/127.0.0.1/24101
 	echo >&"$other"
-	sim raw wait rx_bytes 1 $((PATIENCE * 1000))
+	sim raw wait rx_bytes 1
 	doctor 1 tcp://127.0.0.1:24101
 	has "$out" '"Port already in use"' kickolduser
 	doctor 1 tcp://127.0.0.1:24102
@@ -290,7 +287,7 @@ holder_is_searching() {
 		'ids = 1' >/etc/panel.d/d-unit.conf
 	defer rm /etc/panel.d/d-unit.conf
 	usb_plug usb4 SEARCH
-	sim tv wait rx_bytes 1 60000
+	sim tv wait rx_bytes 1
 	doctor 1 d-unit
 	has "$out" 'loopback plug'
 	sim tv option quirk no-loopback
