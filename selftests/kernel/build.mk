@@ -14,7 +14,8 @@ $(foreach name,$(addprefix selftests/kernel/,abi attach ioctl), \
 $(foreach kind,guest guest32,$(kselftests:%=$(O)/$(kind)/%.o)): WARNINGS += $(kselftest_flags)
 
 SMP_TESTS += selftests/kernel/run.sh
-VM_FILES += selftests/kernel/no-udev.sh
+VM_TESTS += selftests/kernel/timeouts.sh
+VM_FILES += selftests/kernel/no-udev.sh selftests/kernel/run.sh
 
 SEED ?= 1
 CYCLES ?= 1000

@@ -67,8 +67,6 @@ static void job_start(struct job *job, unsigned int index)
 	test = shared_alloc(sizeof(*test));
 	*test = *job->test;
 	test->results = shared_alloc(sizeof(*test->results));
-	/* No limit, which would judge the machine's speed. A hang ends with the guest's run. */
-	test->timeout = 0;
 	ksft_cnt.ksft_pass = index;
 	__run_test(job->fixture, job->variant, test);
 	fflush(stdout);

@@ -12,8 +12,8 @@ programs=${BUILD:-build}/selftests/kernel
 output=$(mktemp -d)
 
 # These mostly wait for the gaps and time-outs of simulated displays.
-waiting=(warmup models faults signals)
-busy=(sysfs ioctl ioctl32 abi abi32 attach attach32 errors events queue chain copies teardown races)
+waiting=(models signals)
+busy=(sysfs ioctl ioctl32 abi abi32 attach attach32 events queue chain copies teardown races)
 alone=(limits sensors machine)
 [[ ! -e /proc/self/fail-nth ]] || alone+=(nomem)
 if [[ ${ONLY-} ]]; then
