@@ -2,16 +2,16 @@
 # SPDX-License-Identifier: GPL-2.0
 #
 # Values as people type them, and values that a model does not list.
+# The simulators run at the speed of the wire: the driver takes a second, equal reply that
+# comes sooner than that for a repeat of the first.
 
 # shellcheck source=selftests/panelctl/common.sh
 . "${0%/*}/common.sh"
 
-FAST=(--baud 0 --latency 0)
-
 as_typed() {
 	local pair
 
-	TIMING=gap_ms=0 display typed th-55lfv9 "${FAST[@]}"
+	TIMING=gap_ms=0 display typed th-55lfv9
 	for pair in 'HDMI 2=hdmi2' HDMI-1=hdmi1 DVI-D=dvi DP=displayport; do
 		succeeds panelctl set typed "input=${pair%=*}"
 		sim_is typed "${pair#*=}" get 1 input
@@ -30,7 +30,7 @@ as_typed() {
 toggles() {
 	local state
 
-	display flip th-32ef1 --ids 1,2 "${FAST[@]}"
+	display flip th-32ef1 --ids 1,2
 	for state in 1 0; do
 		succeeds panelctl set flip-1 mute=toggle overscan=Toggle
 		sim_is flip "$state" get 1 mute
@@ -50,7 +50,7 @@ toggles() {
 
 # The display obeys the write, but its acknowledgment is lost.
 toggled_once() {
-	TIMING=timeout_ms=5000 display once th-32ef1 "${FAST[@]}"
+	TIMING=timeout_ms=5000 display once th-32ef1
 	prints off panelctl get once overscan
 	sim once reset
 	sim once hold
@@ -74,7 +74,7 @@ unknown() {
 }
 
 unlisted_word() {
-	display odd th-32ef1 "${FAST[@]}"
+	display odd th-32ef1
 	sim odd report 1 input YP1
 	unknown odd input QMI:YP1
 	succeeds panelctl get odd input --json
@@ -87,7 +87,7 @@ unlisted_word() {
 }
 
 unlisted_number() {
-	display big th-32ef1 "${FAST[@]}"
+	display big th-32ef1
 	sim big report 1 volume 999
 	refuses 1 "answers 'QAV:999'" panelctl get big volume --fresh --json
 	json_is '.[0] | [.value, .error.code]' '[null,"ENODATA"]'
@@ -99,17 +99,17 @@ unlisted_number() {
 }
 
 unlisted_power() {
-	display vague th-32ef1 "${FAST[@]}"
+	display vague th-32ef1
 	sim vague report 1 QPW 7
 	unknown vague power QPW:7
 	succeeds panelctl status vague --json
 	json_is '.[0] | [.link, .power, .volume, .error]' '["ok","unknown",20,null]'
-	display shy th-32ef1 "${FAST[@]}" --set power=off --quirk standby-refuses
+	display shy th-32ef1 --set power=off --quirk standby-refuses
 	refuses 1 'power=on' panelctl dump shy
 }
 
 unlisted_setting() {
-	display new gpo-ts "${FAST[@]}"
+	display new gpo-ts
 	sim new report 1 FAN LOW
 	unknown new fan 'FAS#LOW#'
 	sim new report 1 TAT 255
@@ -122,7 +122,7 @@ unlisted_setting() {
 
 # The spoiled reply differs from the next one, so it is not believed.
 noise() {
-	display noisy gpo-ts "${FAST[@]}"
+	display noisy gpo-ts
 	prints auto panelctl get noisy fan
 	sim noisy report 1 FAN AUX
 	sim noisy reset
@@ -138,7 +138,7 @@ noise() {
 unlisted_in_dump() {
 	local first row name key code
 
-	display old gpo-ts "${FAST[@]}"
+	display old gpo-ts
 	succeeds panelctl dump old
 	first=$out
 	for row in 'fan FAN LOW' 'fan_temperature TAT 255' 'input input DP1' 'volume volume 999'; do
@@ -153,10 +153,10 @@ unlisted_in_dump() {
 }
 
 optional_query() {
-	display five th-55lfv5 "${FAST[@]}" --quirk input-query
+	display five th-55lfv5 --quirk input-query
 	sim five report 1 input FD 0D
 	unknown five input 'AD FD 0D'
-	TIMING=timeout_ms=1000 display blind th-55lfv5 "${FAST[@]}"
+	TIMING=timeout_ms=1000 display blind th-55lfv5
 	prints unknown panelctl get blind input
 	is "$err" ''
 	prints ok cat /run/panel/blind/link
