@@ -58,17 +58,19 @@ static int read_entries(struct target *target, struct dump *dump, struct omissio
 	size_t done = 0;
 	int err = 0;
 
-	for (size_t i = 0; !err && i < 2 * dump->count; i++) {
-		struct dump_entry *entry = &dump->entries[i % dump->count];
+	for (int round = 0; round < 2; round++) {
+		for (size_t i = 0; !err && i < dump->count; i++) {
+			struct dump_entry *entry = &dump->entries[i];
 
-		if ((entry->setting->needs != NULL) != (i >= dump->count))
-			continue;
-		progress("%s: reading %zu of %zu: %s", target->name, ++done, dump->count,
-			 entry->setting->name);
-		if (is_in_use(dump, entry->setting))
-			err = read_entry(target, entry, omissions);
-		else
-			entry->unread = "not in use";
+			if ((entry->setting->needs ? 1 : 0) != round)
+				continue;
+			progress("%s: reading %zu of %zu: %s", target->name, ++done, dump->count,
+				 entry->setting->name);
+			if (is_in_use(dump, entry->setting))
+				err = read_entry(target, entry, omissions);
+			else
+				entry->unread = "not in use";
+		}
 	}
 	return err;
 }

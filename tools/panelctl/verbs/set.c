@@ -39,6 +39,7 @@ VERB(set) = {
 		"and are in force when panelctl returns. Several fields are joined by commas.\n"
 		"'panelctl settings PANEL' lists the settings and their values.\n\n"
 		"  panelctl set lobby power=on input=hdmi1 volume=+5\n"
+		"  panelctl set lobby 'input=HDMI 2' volume=35% mute=toggle\n"
 		"  panelctl set 'wall-*' backlight=80     each display, confirmed\n"
 		"  panelctl set wall-all power=off        one frame for the whole chain\n",
 	.min_args = 2,
