@@ -38,12 +38,14 @@ Options may stand before or after the verb, and *--* ends them.
 
 *get* _PANEL_ _SETTING_... [*--fresh* | *--cached*]
 	Read settings. One display and one setting print the bare value. *--fresh*
-	always asks the display, and *--cached* never does.
+	always asks the display, and *--cached* never does. A word that the model
+	does not list is printed as *unknown*, with its code on standard error.
 
 *set* _PANEL_ _SETTING_=_VALUE_...
 	Check all values, then send them in order, stopping at a display's first
 	failure. Several fields are joined by commas. Volume and backlight take
-	steps such as *+5*.
+	steps such as *+5*, numbers a share of their range such as *35%*, and
+	switches *toggle*.
 
 *do* _PANEL_ _ACTION_ [_VALUE_]
 	Run an action, such as a toggle or a remote key.
