@@ -59,7 +59,7 @@ static void sensor_wait(struct panel_node *node, struct panel_request *query)
 {
 	if (panel_display_lost(node->display) ||
 	    panel_display_warming(node->display, panel_now()) ||
-	    get_jiffies_64() < (u64)atomic64_read(&panel_sensors_wait_from))
+	    time_before64(get_jiffies_64(), (u64)atomic64_read(&panel_sensors_wait_from)))
 		return;
 	mutex_unlock(&node->line->lock);
 	if (!wait_for_completion_killable_timeout(&query->done, WAIT_MAX))

@@ -86,10 +86,12 @@ static bool has_lapsed(struct panel_request *old)
 	       time_after(jiffies, old->parked_at + AWAY_MAX);
 }
 
-/* Whether @old's result could hide what the new @request does. */
+/* Whether the new @request replaces @old, or @old's result could hide what it does. */
 static bool is_outdated_by(struct panel_request *old, const struct panel_request *request)
 {
-	if (is_owed(old) || old->cancelled || request->call.kind == PANEL_JOB_GET)
+	if (old->cancelled)
+		return same_call(old, request);
+	if (is_owed(old) || request->call.kind == PANEL_JOB_GET)
 		return false;
 	return completion_done(&old->done) || same_thread(old, request);
 }
@@ -104,14 +106,13 @@ static bool is_outdated_by(struct panel_request *old, const struct panel_request
 struct panel_request *panel_request_resume(struct panel_line *line, struct panel_request *request)
 {
 	struct panel_request *old, *next;
-	size_t kept = 0;
+	size_t owed = 0;
 
 	list_for_each_entry(old, &line->parked, parked) {
 		if (request->detached || !same_call(old, request) || has_lapsed(old))
 			continue;
 		if (old->cancelled) {
 			request->restarted = true;
-			abandon(old);
 			break;
 		}
 		list_del_init(&old->parked);
@@ -120,7 +121,8 @@ struct panel_request *panel_request_resume(struct panel_line *line, struct panel
 	}
 
 	list_for_each_entry_safe(old, next, &line->parked, parked)
-		if (has_lapsed(old) || is_outdated_by(old, request) || ++kept > UNCLAIMED_MAX)
+		if (has_lapsed(old) || is_outdated_by(old, request) ||
+		    (is_owed(old) && ++owed > UNCLAIMED_MAX))
 			abandon(old);
 	return NULL;
 }

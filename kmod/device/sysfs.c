@@ -276,23 +276,29 @@ static int take_interval(struct panel_node *node, const struct device_attribute 
 	return 0;
 }
 
-static ssize_t interval_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			      size_t count)
-{
-	return store(dev, attr, buf, count, take_interval);
-}
-
 static ssize_t max_age_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_panel_node(dev)->display->max_age_ms));
 }
-static DEVICE_ATTR(max_age_ms, 0644, max_age_ms_show, interval_store);
+
+static ssize_t max_age_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
+				size_t count)
+{
+	return store(dev, attr, buf, count, take_interval);
+}
+static DEVICE_ATTR_RW(max_age_ms);
 
 static ssize_t poll_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_panel_node(dev)->display->poll_ms));
 }
-static DEVICE_ATTR(poll_ms, 0644, poll_ms_show, interval_store);
+
+static ssize_t poll_ms_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
+{
+	return store(dev, attr, buf, count, take_interval);
+}
+static DEVICE_ATTR_RW(poll_ms);
 
 static struct attribute *display_attrs[] = {
 	&dev_attr_link.attr,

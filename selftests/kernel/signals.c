@@ -4,7 +4,7 @@
 
 #include "harness.h"
 
-static volatile sig_atomic_t ticks;
+static atomic_int ticks;
 
 static void tick(int number)
 {
@@ -57,15 +57,15 @@ FIXTURE_TEARDOWN(ticking)
 	stand_stop(STAND);
 }
 
-#define TICKING(call)                                      \
-	({                                                 \
-		int ret_;                                  \
-		set_timer(variant->period_ms);             \
-		do                                         \
-			ret_ = (call);                     \
-		while (ret_ == -EINTR && !variant->flags); \
-		set_timer(0);                              \
-		ret_;                                      \
+#define TICKING(call)                                        \
+	({                                                   \
+		int ret_;                                    \
+		set_timer(variant->period_ms);               \
+		do {                                         \
+			ret_ = (call);                       \
+		} while (ret_ == -EINTR && !variant->flags); \
+		set_timer(0);                                \
+		ret_;                                        \
 	})
 
 TEST_F(ticking, power_on)
@@ -76,7 +76,7 @@ TEST_F(ticking, power_on)
 	EXPECT_EQ(0, TICKING(attr_write(NODE, "power", "on\n")));
 	EXPECT_STREQ("on", sim_do(SIM, "get 1 power"));
 	EXPECT_EQ(0, TICKING(node_set(NODE, PANEL_PROP_POWER, PANEL_POWER_ON)));
-	EXPECT_LT(1, ticks);
+	EXPECT_LT(1, (int)ticks);
 }
 
 TEST_F(ticking, reads_and_writes)
