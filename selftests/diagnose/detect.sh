@@ -248,7 +248,7 @@ for scheme in tcp panasonic; do
 		'"Port already in use"|kickolduser|alive check' --turn-away 'Port already in use\r\n'
 	tap_spawn "$scheme: SSH" quotes $scheme '' '"SSH-2.0-OpenSSH_9.2"|an SSH server' \
 		--greeting 'SSH-2.0-OpenSSH_9.2\r\n' --answer ''
-	tap_spawn "$scheme: telnet" quotes $scheme '' 'speaks telnet|"\xff\xfb\x03\xff\xfd\x00"|raw TCP' \
+	tap_spawn "$scheme: telnet" quotes $scheme '' 'speaks telnet|"\xff\xfb\x03\xff\xfd\x00|raw TCP' \
 		--greeting '\xff\xfb\x03\xff\xfd\x00' --answer ''
 done
 tap_spawn 'a device server that closes without a word' quotes tcp '' kickolduser --turn-away ''
