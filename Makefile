@@ -47,6 +47,8 @@ HOST_TESTS :=
 VM_TESTS :=
 # Those that need a guest with two CPUs, whose clock keeps real time.
 SMP_TESTS :=
+# Those that need a guest only for its steady clock, and so run on 6.12 alone.
+CLOCK_TESTS :=
 # Further files that those tests need.
 HOST_FILES :=
 VM_FILES :=

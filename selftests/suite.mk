@@ -19,7 +19,8 @@ places := $(or $(K),6.12 host)
 host_tests := $(call pick,$(HOST_TESTS))
 fuzzers := $(call pick,$(FUZZERS))
 # A script that no folder lists runs in the guest.
-vm_tests := $(or $(call pick,$(VM_TESTS) $(SMP_TESTS)),$(if $(host_tests),,$(wildcard $(T))))
+vm_tests := $(or $(call pick,$(VM_TESTS) $(SMP_TESTS) $(if $(T)$(filter 6.12,$(places)), \
+	$(CLOCK_TESTS))),$(if $(host_tests),,$(wildcard $(T))))
 
 # $(call share,GUEST): the tests of the guest `smp`, or of one from 1 to GUESTS.
 share = $(if $(filter smp,$1),$(filter $(SMP_TESTS),$(vm_tests)),$(shell \

@@ -4,8 +4,7 @@ CONFIG_READER_SRCS := $(addprefix tools/common/,config/load.c config/match.c con
 	config/section.c config/keymap.c line/ldisc.c line/port.c net/address.c cli/output.c)
 
 HOST_TESTS += selftests/config/reading.sh
-# Detection has real time-outs, which only the guest's clock keeps from a busy machine.
-VM_TESTS += selftests/config/binding.sh
+CLOCK_TESTS += selftests/config/binding.sh
 $(call fuzzer,selftests/config/fuzz_config, \
 	selftests/config/fuzz_config.c $(CONFIG_READER_SRCS) $(LIBDISP_SRCS), \
 	$(PANELCTL_CPPFLAGS),$(shell $(PKG_CONFIG) --libs $(PANELCTL_PACKAGES)), \

@@ -14,8 +14,7 @@ $(call host_test,selftests/diagnose/whole_frames, \
 
 $(call vm_program,selftests/diagnose/loopback_alias,selftests/network/loopback_alias.c)
 
-# Detection has real time-outs, which only the guest's clock keeps from a busy machine.
-VM_TESTS += selftests/diagnose/detect.sh
+CLOCK_TESTS += selftests/diagnose/detect.sh
 VM_FILES += libdisp/models
 # Not on the host: doctor loads the module where one is installed.
 VM_TESTS += selftests/diagnose/doctor.sh
