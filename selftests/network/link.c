@@ -504,6 +504,23 @@ TEST_F(any, server_is_rid_of_a_connection_whose_reset_was_lost)
 	EXPECT_TRUE(server_accepts());
 }
 
+TEST(server_is_rid_of_a_connection_that_we_left_in_an_outage)
+{
+	ASSERT_TRUE(start_raw());
+	ASSERT_TRUE(comes_here("query", "query", TIMEOUT_MS));
+	/* With this unread, the socket is gone at once, and not after its FIN has timed out. */
+	drop_packets(peer);
+	send(peer, "?", 1, MSG_NOSIGNAL);
+	ASSERT_TRUE(readable(way.connection.fd, PATIENCE_MS));
+	submit("query");
+	link_run(&way, false, now);
+	ASSERT_EQ(LINK_DIALING, way.state);
+	ASSERT_TRUE(way.dial.reclaiming);
+	pass_packets(peer);
+	EXPECT_STREQ("", server_hears());
+	EXPECT_TRUE(server_accepts());
+}
+
 /* Runs an attempt to connect into its time-out. */
 static void dial_in_vain(void)
 {

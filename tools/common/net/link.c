@@ -351,6 +351,9 @@ static int64_t request_due(const struct link *link)
 /* The waiting request is kept for the new connection. */
 static void redial(struct link *link)
 {
+	/* The network may have failed just now, unknown to us. */
+	if (!link->dial.lost_port)
+		dial_lost(&link->dial);
 	hang_up(link);
 	link->failures = 0;
 	dial(link);
