@@ -7,7 +7,7 @@ NET_TEST_LIBS := $(shell $(PKG_CONFIG) --libs libmd)
 $(call host_test,selftests/network/parse,selftests/network/parse.c $(NET_TEXT_SRCS), \
 	-Itools/common,$(NET_TEST_LIBS))
 $(call vm_test,selftests/network/link,selftests/network/link.c $(NET)/link.c $(NET)/dial.c \
-	$(NET)/habit.c $(NET)/scheme.c $(NET_TEXT_SRCS),-Itools/common,$(NET_TEST_LIBS))
+	$(NET)/habit.c $(NET)/scheme.c $(NET)/session.c $(NET_TEXT_SRCS),-Itools/common,$(NET_TEST_LIBS))
 $(call fuzzer,selftests/network/fuzz_lan,selftests/network/fuzz_lan.c $(NET_TEXT_SRCS), \
 	-Itools/common,$(NET_TEST_LIBS),selftests/network/lan.dict)
 

@@ -19,6 +19,10 @@
 #define CREDENTIALS_CHECK_MS 1000
 #define DENIED_RETRY_MS 900000
 
+#define NO_ANSWER "the network does not answer"
+#define NO_GREETING "no greeting: check the port, and the display's network control"
+#define CLOSED_AT_ONCE "the connection is closed at once; " FOREIGN_HELD
+
 static const struct scheme *scheme(const struct link *link)
 {
 	return scheme_of(&link->address);
@@ -83,19 +87,6 @@ static void connection_failed(struct link *link, const char *why)
 	}
 	hang_up(link);
 	enter(link, LINK_IDLE, QUICK_RETRY_MS << link->failures++);
-}
-
-/* Why the other end is of no use: in its own words if it has said any, else @otherwise. */
-static const char *complaint(const struct link *link, const char *otherwise, char why[NET_WHY_SIZE])
-{
-	const struct session *session = &link->connection.session;
-	struct foreign foreign;
-
-	if (!foreign_explain(session->greeting, session->greeting_len, &foreign))
-		return otherwise;
-	snprintf(why, NET_WHY_SIZE, "%s; %s", foreign.cause,
-		 foreign.remedy ? foreign.remedy : otherwise);
-	return why;
 }
 
 static void deny(struct link *link)
@@ -209,7 +200,7 @@ static void take_event(struct link *link, enum session_event event)
 		deny(link);
 		break;
 	case SESSION_FOREIGN:
-		go_down(link, complaint(link, scheme(link)->wrong_greeting, why));
+		go_down(link, session_complaint(session, scheme(link)->wrong_greeting, why));
 		break;
 	case SESSION_NOTHING:
 		break;
@@ -235,9 +226,8 @@ static void closed_by_peer(struct link *link, int err)
 	habit_closed(&link->habit, link->now_ms);
 
 	if (link->state != LINK_OPEN || (!was.answers && age_ms < PROBATION_MS)) {
-		connection_failed(link,
-				  complaint(link, "the connection is closed at once; " FOREIGN_HELD,
-					    why));
+		connection_failed(link, session_complaint(&link->connection.session, CLOSED_AT_ONCE,
+							  why));
 		return;
 	}
 	hang_up(link);
@@ -245,13 +235,6 @@ static void closed_by_peer(struct link *link, int err)
 	link->released = !err;
 	/* Connecting without a request shows an outage early; the pause keeps it from spinning. */
 	enter(link, LINK_IDLE, was.answers ? 0 : back_off(++link->unused) - age_ms);
-}
-
-static void keep_greeting(struct session *session, const uint8_t *data, size_t len)
-{
-	len = MIN(len, sizeof(session->greeting) - session->greeting_len);
-	memcpy(session->greeting + session->greeting_len, data, len);
-	session->greeting_len += len;
 }
 
 static void receive(struct link *link)
@@ -266,7 +249,7 @@ static void receive(struct link *link)
 		return;
 	}
 	if (!session->greeted && !link->habit.tally.requests)
-		keep_greeting(session, data, (size_t)len);
+		session_keep_greeting(session, data, (size_t)len);
 	for (const uint8_t *at = data; at < data + len && link->connection.fd >= 0;)
 		take_event(link, scheme(link)->receive(session, &at, data + len));
 }
@@ -308,10 +291,7 @@ static void time_is_up(struct link *link)
 		dialed(link, dial_continue(&link->dial, false, link->now_ms));
 		break;
 	case LINK_GREETING:
-		go_down(link,
-			complaint(link,
-				  "no greeting: check the port, and the display's network control",
-				  why));
+		go_down(link, session_complaint(&link->connection.session, NO_GREETING, why));
 		break;
 	case LINK_LOGIN:
 		go_down(link, "the display greets but does not answer");
@@ -330,18 +310,10 @@ static void time_is_up(struct link *link)
 	}
 }
 
-static bool request_waits(const struct link *link)
-{
-	return link->request.len && !link->request.sent;
-}
-
 /* When the waiting request can take its next step. */
 static int64_t request_due(const struct link *link)
 {
-	const struct link_request *request = &link->request;
-	const uint8_t last = scheme(link)->last;
-
-	if (!request_waits(link) || (last && request->data[request->len - 1] != last))
+	if (link->request.sent || !request_is_whole(&link->request, scheme(link)))
 		return LINK_NEVER;
 	if (link->state == LINK_IDLE && !link->failures)
 		return 0;
@@ -391,14 +363,14 @@ static void enforce_deadlines(struct link *link)
 		connection->acknowledge_ms = LINK_NEVER;
 		if (socket_unacknowledged(connection->fd)) {
 			dial_lost(&link->dial);
-			go_down(link, "the network does not answer");
+			go_down(link, NO_ANSWER);
 		}
 	}
-	if (request_waits(link) && link->now_ms >= link->request.expires_ms) {
+	if (request_waits(&link->request) && link->now_ms >= link->request.expires_ms) {
 		link->request.len = 0;
 		/* Once connected, a slow greeting is not yet an outage. */
 		if (connection->fd < 0)
-			go_down(link, "the network does not answer");
+			go_down(link, NO_ANSWER);
 	}
 }
 
@@ -430,27 +402,15 @@ int64_t link_poll(const struct link *link, struct pollfd *wait)
 		*wait = link->dial.wait;
 	else
 		*wait = (struct pollfd){ .fd = link->connection.fd, .events = POLLIN };
-	if (request_waits(link))
+	if (request_waits(&link->request))
 		due_ms = MIN(due_ms, MIN(link->request.expires_ms, request_due(link)));
 	return due_ms;
 }
 
 void link_submit(struct link *link, const uint8_t *data, size_t len, int64_t now_ms)
 {
-	struct link_request *request = &link->request;
-	const uint8_t first = scheme(link)->first;
-
-	if (link->carrier != PANEL_CARRIER_UP)
-		return;
-	for (size_t i = 0; i < len; i++) {
-		if (request->sent || (first && data[i] == first))
-			request->len = request->sent = 0;
-		if (!request->len)
-			request->expires_ms = now_ms + NET_DELAY_MS;
-		if (request->len < sizeof(request->data) &&
-		    (!first || request->len || data[i] == first))
-			request->data[request->len++] = data[i];
-	}
+	for (size_t i = 0; i < len && link->carrier == PANEL_CARRIER_UP; i++)
+		request_add(&link->request, scheme(link), data[i], now_ms);
 }
 
 void link_start(struct link *link)

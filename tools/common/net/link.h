@@ -9,6 +9,7 @@
 
 #include "dial.h"
 #include "habit.h"
+#include "request.h"
 #include "session.h"
 
 #define LINK_NEVER INT64_MAX
@@ -36,14 +37,6 @@ struct link_connection {
 	int64_t acknowledge_ms;
 };
 
-struct link_request {
-	uint8_t data[SCHEME_REQUEST_MAX];
-	size_t len;
-	/* Its length on the socket once sent, else 0. */
-	size_t sent;
-	int64_t expires_ms;
-};
-
 struct link {
 	/* The owner fills these in before link_start(). */
 	struct net_address address;
@@ -69,7 +62,7 @@ struct link {
 	struct habit habit;
 	struct dial dial;
 	struct link_connection connection;
-	struct link_request request;
+	struct request request;
 };
 
 void link_start(struct link *link);

@@ -19,4 +19,9 @@ struct session {
 	size_t greeting_len;
 };
 
+void session_keep_greeting(struct session *session, const uint8_t *data, size_t len);
+/* Why the other end is of no use: in its own words if it has said any, else @otherwise. */
+const char *session_complaint(const struct session *session, const char *otherwise,
+			      char why[NET_WHY_SIZE]);
+
 #endif
