@@ -357,17 +357,32 @@ FIXTURE_VARIANT(any)
 };
 
 FIXTURE_VARIANT_ADD(any, tcp){
-	NULL, "query", "query", "action", "action", "k", "k",
+	.query = "query",
+	.query_heard = "query",
+	.action = "action",
+	.action_heard = "action",
+	.reply = "k",
+	.frame = "k",
 };
 
 FIXTURE_VARIANT_ADD(any, lan_1){
-	"PDPCONTROL 0\r", "\002QPW\003",     "\002QPW\003\r", "\002AMT\003",
-	"\002AMT\003\r",  "\002ER401\003\r", "\002ER401\003",
+	.greeting = "PDPCONTROL 0\r",
+	.query = "\002QPW\003",
+	.query_heard = "\002QPW\003\r",
+	.action = "\002AMT\003",
+	.action_heard = "\002AMT\003\r",
+	.reply = "\002ER401\003\r",
+	.frame = "\002ER401\003",
 };
 
 FIXTURE_VARIANT_ADD(any, lan_2){
-	"NTCONTROL 0\r", "\002QPW\003", "00QPW\r",	 "\002AMT\003",
-	"00AMT\r",	 "ER401\r",	"\002ER401\003",
+	.greeting = "NTCONTROL 0\r",
+	.query = "\002QPW\003",
+	.query_heard = "00QPW\r",
+	.action = "\002AMT\003",
+	.action_heard = "00AMT\r",
+	.reply = "ER401\r",
+	.frame = "\002ER401\003",
 };
 
 FIXTURE_SETUP(any)

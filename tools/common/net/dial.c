@@ -157,17 +157,16 @@ static void finish_look_up(struct dial *dial)
 		dial->peers = peers;
 }
 
-/* Returns 0, or why the new connection is none. */
 static int take_connection(struct dial *dial, int fd)
 {
 	struct sockaddr_in6 own = { 0 };
 	socklen_t len = sizeof(own);
 
 	if (getsockname(fd, (struct sockaddr *)&own, &len))
-		return errno;
+		return -errno;
 	/* TCP lets a socket connect to itself, on a local port where nobody listens. */
 	if (!memcmp(&own, &dial->peers.peer[dial->current], len))
-		return ECONNREFUSED;
+		return -ECONNREFUSED;
 	dial->port = own.sin6_port;
 	if (dial->port == dial->lost_port)
 		dial->lost_port = 0;
@@ -185,7 +184,7 @@ int dial_continue(struct dial *dial, bool ready, int64_t now_ms)
 		if (ready)
 			getsockopt(fd, SOL_SOCKET, SO_ERROR, &err, &len);
 		if (!err)
-			err = take_connection(dial, fd);
+			err = -take_connection(dial, fd);
 		if (!err) {
 			dial->wait.fd = -1;
 			return fd;
