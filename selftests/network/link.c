@@ -356,7 +356,8 @@ FIXTURE_VARIANT(any)
 	const char *greeting, *query, *query_heard, *action, *action_heard, *reply, *frame;
 };
 
-FIXTURE_VARIANT_ADD(any, tcp){
+/* clang-format off */
+FIXTURE_VARIANT_ADD(any, tcp) {
 	.query = "query",
 	.query_heard = "query",
 	.action = "action",
@@ -365,7 +366,7 @@ FIXTURE_VARIANT_ADD(any, tcp){
 	.frame = "k",
 };
 
-FIXTURE_VARIANT_ADD(any, lan_1){
+FIXTURE_VARIANT_ADD(any, lan_1) {
 	.greeting = "PDPCONTROL 0\r",
 	.query = "\002QPW\003",
 	.query_heard = "\002QPW\003\r",
@@ -375,7 +376,7 @@ FIXTURE_VARIANT_ADD(any, lan_1){
 	.frame = "\002ER401\003",
 };
 
-FIXTURE_VARIANT_ADD(any, lan_2){
+FIXTURE_VARIANT_ADD(any, lan_2) {
 	.greeting = "NTCONTROL 0\r",
 	.query = "\002QPW\003",
 	.query_heard = "00QPW\r",
@@ -384,6 +385,8 @@ FIXTURE_VARIANT_ADD(any, lan_2){
 	.reply = "ER401\r",
 	.frame = "\002ER401\003",
 };
+
+/* clang-format on */
 
 FIXTURE_SETUP(any)
 {
