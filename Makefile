@@ -12,6 +12,10 @@ LIBDIR ?= $(PREFIX)/lib
 INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 PKG_CONFIG ?= pkg-config
+# These goals install the libraries first, and then ask again.
+ifneq ($(filter demo test vm packages,$(MAKECMDGOALS)),)
+PKG_CONFIG += 2>/dev/null
+endif
 
 # The module is built if the running kernel has headers or KDIR names others.
 # INSTALL_MODULE=no leaves it out, as for DKMS.
@@ -41,6 +45,10 @@ INSTALLED := $(addprefix $(INCLUDEDIR)/linux/,panel.h panel_framing.h)
 # Executables that print TAP: on this machine, and in the guest.
 HOST_TESTS :=
 VM_TESTS :=
+# Those that need a guest with two CPUs, whose clock keeps real time.
+SMP_TESTS :=
+# Those that need a guest only for its steady clock, and so run on 6.12 alone.
+CLOCK_TESTS :=
 # Further files that those tests need.
 HOST_FILES :=
 VM_FILES :=
@@ -87,7 +95,7 @@ install: $(INSTALLS) $(if $(WITH_MODULE),install-module)
 	$(if $(DESTDIR),,ldconfig)
 	$(NO_MODULE_NOTE)
 
-# The configuration, and the group `panel`, stay.
+# The configuration, the group `panel` and the user `panel-net` stay.
 uninstall:
 	rm -f $(addprefix $(DESTDIR),$(INSTALLED) $(if $(WITH_MODULE),$(MODULE_DIR)/n_panel.ko))
 	@find $(DESTDIR)$(DATADIR)/panel $(DESTDIR)/etc/panel.d -type d -empty -delete 2>/dev/null || true
@@ -99,5 +107,5 @@ clean:
 .PHONY: all module install install-module uninstall clean $(INSTALLS)
 .DELETE_ON_ERROR:
 
--include $(shell find $(O) \( -name 'kmod-*' -o -path $(O)/arm64 -o -path $(O)/lint \) -prune -o \
-	-type f -name '*.d' -print 2>/dev/null)
+-include $(shell find $(O) \( -name 'kmod-*' -o -path $(O)/arm64 -o -path $(O)/lint -o \
+	-path $(O)/ci \) -prune -o -type f -name '*.d' -print 2>/dev/null)

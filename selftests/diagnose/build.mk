@@ -2,7 +2,7 @@
 
 $(call host_test,selftests/diagnose/harmless, \
 	selftests/diagnose/harmless.c $(wildcard tools/common/probe/*.c) tools/common/cli/output.c \
-	tools/common/net/foreign.c $(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
+	tools/common/net/confined.c tools/common/net/foreign.c $(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
 	-Itools/sim $(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
 
 $(call host_test,selftests/diagnose/evidence, \
@@ -12,8 +12,9 @@ $(call host_test,selftests/diagnose/whole_frames, \
 	selftests/diagnose/whole_frames.c tools/panelctl/client/unframe.c $(LIBDISP_SRCS), \
 	$(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
 
-$(call vm_program,selftests/diagnose/second_loopback,selftests/network/second_loopback.c)
+$(call vm_program,selftests/diagnose/loopback_alias,selftests/network/loopback_alias.c)
 
-HOST_TESTS += selftests/diagnose/detect.sh
+CLOCK_TESTS += selftests/diagnose/detect.sh
+VM_FILES += libdisp/models
 # Not on the host: doctor loads the module where one is installed.
 VM_TESTS += selftests/diagnose/doctor.sh

@@ -37,6 +37,17 @@ finds_despite() {
 	sim tv wait faults 1 1
 }
 
+finds_though_the_second_question_is_lost() {
+	sim_start tv gpo-ts
+	sim tv hold
+	spawn detect panelctl detect "${SIM_LINE[tv]}" --model gpo-ts --ids 1
+	sim tv wait held 1
+	sim tv arm ignore 1
+	sim tv release
+	wait_exit "$pid"
+	is "$status" 0
+}
+
 finds_in_standby() {
 	sim_start tv "$1" --set power=off
 	detect 0
@@ -221,6 +232,7 @@ for fault in echo junk split duplicate; do
 	tap_spawn "stx with the fault $fault" finds_despite $fault
 	tap_spawn "a6 with the fault $fault" finds th-55lfv5 7 --ids 7 --fault $fault=1
 done
+tap_spawn 'a display that answered once is asked again' finds_though_the_second_question_is_lost
 tap_spawn 'JSON' gives_json
 tap_spawn '--ids' asks_the_ids_given
 tap_spawn '--model' speaks_only_the_model_given
@@ -236,7 +248,7 @@ for scheme in tcp panasonic; do
 		'"Port already in use"|kickolduser|alive check' --turn-away 'Port already in use\r\n'
 	tap_spawn "$scheme: SSH" quotes $scheme '' '"SSH-2.0-OpenSSH_9.2"|an SSH server' \
 		--greeting 'SSH-2.0-OpenSSH_9.2\r\n' --answer ''
-	tap_spawn "$scheme: telnet" quotes $scheme '' 'speaks telnet|"\xff\xfb\x03\xff\xfd\x00"|raw TCP' \
+	tap_spawn "$scheme: telnet" quotes $scheme '' 'speaks telnet|"\xff\xfb\x03\xff\xfd\x00|raw TCP' \
 		--greeting '\xff\xfb\x03\xff\xfd\x00' --answer ''
 done
 tap_spawn 'a device server that closes without a word' quotes tcp '' kickolduser --turn-away ''

@@ -6,9 +6,6 @@
 # shellcheck source=selftests/lib/vm.sh
 . "${0%/*}/../lib/vm.sh"
 
-# Many cases at once keep udev busy.
-PATIENCE=$((4 * PATIENCE))
-
 # doctor STATUS [ARGUMENT...]
 doctor() {
 	run panelctl doctor "${@:2}"
@@ -23,13 +20,24 @@ configure() {
 
 # The module
 
+# seen_as FOLDER: this case's panelctl finds $T/seen there, and no other case's does.
+seen_as() {
+	SEEN_AS=$1
+	mkdir -p "$1" "$T/seen"
+	# shellcheck disable=SC2016,SC2317 # The inner shell expands them; doctor() calls it.
+	panelctl() {
+		unshare --mount sh -c 'mount --bind "$0" "$1" && shift && exec panelctl "$@"' \
+			"$T/seen" "$SEEN_AS" "$@"
+	}
+}
+
 modprobe_says() {
-	put "$T/modprobe.conf" "$1"
-	export MODPROBE_OPTIONS="-C $T/modprobe.conf"
+	seen_as /run/modprobe.d
+	put "$T/seen/n_panel.conf" "$1"
 }
 
 module_is_missing() {
-	export MODPROBE_OPTIONS="-d $T"
+	seen_as "/lib/modules/$(uname -r)"
 	doctor 1
 	has "$out" "n_panel is not installed for the running kernel" linux-headers- panel-dkms
 }
@@ -39,6 +47,18 @@ module_is_rejected() {
 	modprobe_says "install n_panel insmod $T/damaged.ko"
 	doctor 1
 	has "$out" 'was rejected' 'built for another kernel' dpkg-reconfigure
+}
+
+module_is_barred() {
+	modprobe_says 'install n_panel /bin/true'
+	doctor 1
+	has "$out" 'a rule in /etc/modprobe.d keeps it from loading'
+}
+
+# module_is_refused ERROR REMEDY: the kernel gives that error.
+module_is_refused() {
+	fails 1 '' strace -f -o "$T/calls" -e "inject=init_module,finit_module:error=$1" panelctl doctor
+	has "$out" 'was rejected' "$2"
 }
 
 number_is_taken() {
@@ -191,7 +211,7 @@ server_holds_a_dead_connection() {
 real_server_is_in_use() {
 	local other
 
-	"$BUILD/selftests/diagnose/second_loopback"
+	"$BUILD/selftests/diagnose/loopback_alias" lo:1 127.0.0.2
 	sim_start raw gpo-ts
 	sim_start telnet gpo-ts --answer ''
 	cat >"$T/ser2net.yaml" <<-EOF
@@ -208,7 +228,7 @@ real_server_is_in_use() {
 	wait_log /proc/net/tcp ':5E25 0+:0+ 0A'
 	exec {other}<>/dev/tcp/127.0.0.1/24101
 	echo >&"$other"
-	sim raw wait rx_bytes 1 $((PATIENCE * 1000))
+	sim raw wait rx_bytes 1
 	doctor 1 tcp://127.0.0.1:24101
 	has "$out" '"Port already in use"' kickolduser
 	doctor 1 tcp://127.0.0.1:24102
@@ -267,7 +287,7 @@ holder_is_searching() {
 		'ids = 1' >/etc/panel.d/d-unit.conf
 	defer rm /etc/panel.d/d-unit.conf
 	usb_plug usb4 SEARCH
-	sim tv wait rx_bytes 1 60000
+	sim tv wait rx_bytes 1
 	doctor 1 d-unit
 	has "$out" 'loopback plug'
 	sim tv option quirk no-loopback
@@ -317,6 +337,9 @@ systemctl stop 'panel-*@*'
 [[ ! -d /sys/module/n_panel ]] || rmmod n_panel
 tap_spawn 'the module is missing' module_is_missing
 tap_spawn 'the module is rejected' module_is_rejected
+tap_spawn 'a rule keeps it from loading' module_is_barred
+tap_spawn 'its signature is refused' module_is_refused EKEYREJECTED 'mokutil --import'
+tap_spawn 'the kernel is locked down' module_is_refused EPERM 'locked down'
 tap_spawn 'its number is taken' number_is_taken
 tap_case 'all is well, and nothing is configured' nothing_is_configured
 

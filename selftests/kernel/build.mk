@@ -13,8 +13,9 @@ $(foreach name,$(addprefix selftests/kernel/,abi attach ioctl setup), \
 	$(call program,guest32,VM_FILES,$(name)32,$(name).c $(stand_alone)))
 $(foreach kind,guest guest32,$(kselftests:%=$(O)/$(kind)/%.o)): WARNINGS += $(kselftest_flags)
 
-VM_TESTS += selftests/kernel/run.sh
-VM_FILES += selftests/kernel/no-udev.sh
+SMP_TESTS += selftests/kernel/run.sh
+VM_TESTS += selftests/kernel/timeouts.sh
+VM_FILES += selftests/kernel/no-udev.sh selftests/kernel/run.sh
 
 SEED ?= 1
 CYCLES ?= 1000

@@ -62,7 +62,8 @@ outage() {
 }
 
 through_ser2net() {
-	"$BUILD/selftests/network/second_loopback"
+	# ser2net resolves with AI_ADDRCONFIG, which finds nothing if there is only 127.0.0.1.
+	"$BUILD/selftests/network/loopback_alias" lo:1 127.0.0.2
 	sim_start net-s2n th-55lfv5 --ids 1,2
 	cat >"$T/ser2net.yaml" <<-EOF
 		connection: &panel
@@ -110,7 +111,7 @@ detected_without_password() {
 	attach "$name" "panasonic://${SIM_LINE[$name]}" --model auto
 	file_is "/run/panel/$name/model" th-32ef1
 	sim "$name" reset
-	sim "$name" wait connections 1 30000
+	sim "$name" wait connections 1
 	main_job "$name"
 	slurp seen "$T/$name.holder.log"
 	lacks "$seen" down
@@ -195,6 +196,7 @@ tap_spawn 'LAN 2 without a password: detected, closing when idle' detected_witho
 tap_spawn 'a wrong password is named, tried once, and mended in the file' wrong_password
 tap_spawn 'detect over tcp://' detects gpo-ts tcp
 tap_spawn 'detect over panasonic://' detects th-32ef1 panasonic --lan 1
+tap_spawn 'detect with one command a connection' detects th-32ef1 tcp --serve 1
 tap_spawn 'detect with a password, without it, and with the network down' detect
 tap_spawn 'a password in the address or in a readable file is refused' refusals
 tap_spawn 'bind starts a unit, and no report holds the password' as_a_unit

@@ -11,7 +11,9 @@
 #include "kselftest_harness.h"
 #include "net/link.h"
 
-#define PATIENCE_MS 20000
+#define PATIENCE_MS 300000
+/* After which the driver gives up on a reply. */
+#define TIMEOUT_MS (NET_DELAY_MS + 1000)
 #define HASH_2 "d114c8496af005e18654f0d2a4f9ba48"
 
 static struct link way;
@@ -121,6 +123,11 @@ static void write_credentials(const char *text)
 	fclose(file);
 }
 
+static int load(struct link *link, struct credentials *credentials, char text[NET_WHY_SIZE])
+{
+	return credentials_load(link->credentials_path, credentials, text);
+}
+
 static bool start(const char *scheme, const char *credentials)
 {
 	struct sockaddr_in at = { .sin_family = AF_INET,
@@ -132,7 +139,7 @@ static bool start(const char *scheme, const char *credentials)
 	listener = socket(AF_INET, SOCK_STREAM, 0);
 	if (bind(listener, &at, len) || listen(listener, 8) || getsockname(listener, &at, &len))
 		return false;
-	way = (struct link){ .deliver = deliver, .report = report };
+	way = (struct link){ .deliver = deliver, .report = report, .load_credentials = load };
 	snprintf(text, sizeof(text), "%s://127.0.0.1:%u", scheme, ntohs(at.sin_port));
 	net_address_parse(text, &way.address, &why);
 	if (credentials) {
@@ -277,12 +284,14 @@ TEST(request_that_waits_for_a_connection_dies_too)
 	EXPECT_TRUE(exchange("next", "k"));
 }
 
-/* Closes each connection @life_ms after it was made, for ten minutes. */
-static unsigned int count_connections(int64_t life_ms)
+/* Says any @text on each connection and closes it after @life_ms, for ten minutes. */
+static unsigned int count_connections(const char *text, int64_t life_ms)
 {
 	unsigned int count = 0;
 
 	while (now < 600000 && count < 1000) {
+		if (text)
+			server_says(text);
 		advance(life_ms);
 		server_closes();
 		settle();
@@ -300,7 +309,7 @@ TEST(idle_closes_neither_flap_nor_spin)
 	unsigned int count;
 
 	ASSERT_TRUE(start_raw());
-	count = count_connections(200);
+	count = count_connections(NULL, 200);
 	EXPECT_LE(75U, count);
 	EXPECT_GE(80U, count);
 	EXPECT_EQ(0U, outages);
@@ -318,8 +327,7 @@ TEST(busy_device_server_is_down_and_backed_off)
 	unsigned int count;
 
 	ASSERT_TRUE(start("tcp", NULL));
-	server_says("Port already in use\r\n");
-	count = count_connections(0);
+	count = count_connections("Port already in use\r\n", 0);
 	EXPECT_LE(75U, count);
 	EXPECT_GE(80U, count);
 	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
@@ -332,9 +340,259 @@ TEST(outage_shows_without_a_request)
 	ASSERT_TRUE(start_raw());
 	close(listener);
 	server_closes();
-	advance(500);
+	advance(1000);
 	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
 	EXPECT_STREQ("Connection refused", way.why);
+}
+
+/* A kind of peer: what the driver writes, what the peer hears of it, and what it says. */
+FIXTURE(any)
+{
+	int old;
+};
+
+FIXTURE_VARIANT(any)
+{
+	const char *greeting, *query, *query_heard, *action, *action_heard, *reply, *frame;
+};
+
+/* clang-format off */
+FIXTURE_VARIANT_ADD(any, tcp) {
+	.query = "query",
+	.query_heard = "query",
+	.action = "action",
+	.action_heard = "action",
+	.reply = "k",
+	.frame = "k",
+};
+
+FIXTURE_VARIANT_ADD(any, lan_1) {
+	.greeting = "PDPCONTROL 0\r",
+	.query = "\002QPW\003",
+	.query_heard = "\002QPW\003\r",
+	.action = "\002AMT\003",
+	.action_heard = "\002AMT\003\r",
+	.reply = "\002ER401\003\r",
+	.frame = "\002ER401\003",
+};
+
+FIXTURE_VARIANT_ADD(any, lan_2) {
+	.greeting = "NTCONTROL 0\r",
+	.query = "\002QPW\003",
+	.query_heard = "00QPW\r",
+	.action = "\002AMT\003",
+	.action_heard = "00AMT\r",
+	.reply = "ER401\r",
+	.frame = "\002ER401\003",
+};
+
+/* clang-format on */
+
+FIXTURE_SETUP(any)
+{
+	ASSERT_TRUE(variant->greeting ? start("panasonic", NULL) : start_raw());
+	if (variant->greeting)
+		server_says(variant->greeting);
+	self->old = peer;
+}
+
+FIXTURE_TEARDOWN(any)
+{
+	link_stop(&way);
+}
+
+/* TCP's acknowledgment takes real time, which our clock must not outrun. */
+static bool server_gets(const char *heard)
+{
+	if (strcmp(server_hears(), heard) != 0)
+		return false;
+	while (socket_unacknowledged(way.connection.fd))
+		usleep(1000);
+	return true;
+}
+
+/* Whether @request comes as @heard on this connection. In all, @ms pass. */
+static bool comes_here(const char *request, const char *heard, int64_t ms)
+{
+	const int64_t end = now + ms;
+
+	submit(request);
+	advance(MIN(ms, 500));
+	if (!server_gets(heard))
+		return false;
+	advance(end - now);
+	return true;
+}
+
+static bool comes_anew(const char *greeting, const char *request, const char *heard)
+{
+	submit(request);
+	settle();
+	if (*server_hears() || !server_accepts())
+		return false;
+	if (greeting)
+		server_says(greeting);
+	advance(100);
+	return server_gets(heard);
+}
+
+TEST_F(any, peer_that_serves_one_command_and_stays_is_learnt)
+{
+	ASSERT_TRUE(comes_here(variant->query, variant->query_heard, 0));
+	server_says(variant->reply);
+	ASSERT_TRUE(comes_here(variant->query, variant->query_heard, TIMEOUT_MS));
+	ASSERT_TRUE(comes_anew(variant->greeting, variant->query, variant->query_heard));
+	for (int i = 0; i < 5; i++) {
+		server_says(variant->reply);
+		ASSERT_TRUE(comes_anew(variant->greeting, variant->action, variant->action_heard));
+	}
+	/* One that gets no answer is not repeated, and has used up its connection too. */
+	advance(TIMEOUT_MS);
+	ASSERT_TRUE(comes_anew(variant->greeting, variant->query, variant->query_heard));
+	EXPECT_EQ(0U, outages);
+}
+
+TEST_F(any, command_that_nobody_answers_teaches_nothing)
+{
+	ASSERT_TRUE(comes_here(variant->query, variant->query_heard, 0));
+	server_says(variant->reply);
+	ASSERT_TRUE(comes_here(variant->action, variant->action_heard, TIMEOUT_MS));
+	ASSERT_TRUE(comes_anew(variant->greeting, variant->query, variant->query_heard));
+	server_says(variant->reply);
+	EXPECT_TRUE(comes_here(variant->query, variant->query_heard, 500));
+}
+
+TEST_F(any, connection_that_stalls_is_replaced_before_the_last_try)
+{
+	for (int i = 0; i < 3; i++) {
+		ASSERT_TRUE(comes_here(variant->query, variant->query_heard, 500));
+		server_says(variant->reply);
+	}
+	for (int i = variant->greeting ? 1 : 2; i; i--)
+		ASSERT_TRUE(comes_here(variant->query, variant->query_heard, TIMEOUT_MS));
+	ASSERT_TRUE(comes_anew(variant->greeting, variant->query, variant->query_heard));
+	server_says(variant->reply);
+	EXPECT_TRUE(comes_here(variant->action, variant->action_heard, 0));
+	EXPECT_EQ(0U, outages);
+}
+
+TEST_F(any, reply_just_before_a_reset_is_delivered)
+{
+	ASSERT_TRUE(comes_here(variant->action, variant->action_heard, 0));
+	close(listener);
+	send(peer, variant->reply, strlen(variant->reply), MSG_NOSIGNAL);
+	setsockopt(peer, SOL_SOCKET, SO_LINGER, &(struct linger){ 1, 0 }, sizeof(struct linger));
+	close(peer);
+	poll(&(struct pollfd){ .fd = way.connection.fd }, 1, PATIENCE_MS);
+	settle();
+	EXPECT_STREQ(variant->frame, delivered);
+	EXPECT_EQ(0U, outages);
+	advance(1000);
+	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+}
+
+TEST_F(any, port_that_closes_for_a_warm_up_is_tried_every_second)
+{
+	close(listener);
+	server_closes();
+	advance(1000);
+	while (now < 60000) {
+		ASSERT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+		ASSERT_GE(1000, way.due_ms - now);
+		advance(way.due_ms - now);
+	}
+	advance(600000);
+	advance(way.due_ms - now);
+	EXPECT_EQ(8000, way.due_ms - now);
+}
+
+TEST_F(any, server_is_rid_of_a_connection_whose_reset_was_lost)
+{
+	char byte;
+
+	drop_packets(self->old);
+	submit(variant->action);
+	advance(NET_DELAY_MS);
+	ASSERT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+	pass_packets(self->old);
+	advance(way.due_ms - now);
+	ASSERT_TRUE(readable(self->old, PATIENCE_MS));
+	EXPECT_EQ(-1, read(self->old, &byte, 1));
+	EXPECT_EQ(ECONNRESET, errno);
+	EXPECT_TRUE(server_accepts());
+}
+
+TEST(server_is_rid_of_a_connection_that_we_left_in_an_outage)
+{
+	ASSERT_TRUE(start_raw());
+	ASSERT_TRUE(comes_here("query", "query", TIMEOUT_MS));
+	/* With this unread, the socket is gone at once, and not after its FIN has timed out. */
+	drop_packets(peer);
+	send(peer, "?", 1, MSG_NOSIGNAL);
+	ASSERT_TRUE(readable(way.connection.fd, PATIENCE_MS));
+	submit("query");
+	link_run(&way, false, now);
+	ASSERT_EQ(LINK_DIALING, way.state);
+	ASSERT_TRUE(way.dial.reclaiming);
+	pass_packets(peer);
+	EXPECT_STREQ("", server_hears());
+	EXPECT_TRUE(server_accepts());
+}
+
+/* Runs an attempt to connect into its time-out. */
+static void dial_in_vain(void)
+{
+	struct pollfd wait;
+
+	now = way.due_ms;
+	link_run(&way, false, now);
+	link_poll(&way, &wait);
+	link_run(&way, poll(&wait, 1, PATIENCE_MS) > 0, now);
+	now = way.due_ms;
+	link_run(&way, false, now);
+}
+
+TEST(server_that_ignores_the_old_port_is_reached_from_another)
+{
+	ASSERT_TRUE(start_raw());
+	drop_packets(peer);
+	submit("toggle");
+	advance(NET_DELAY_MS);
+	dial_in_vain();
+	advance(way.due_ms - now);
+	ASSERT_TRUE(server_accepts());
+	advance(100);
+	EXPECT_TRUE(exchange("next", "k"));
+}
+
+TEST(broadcasts_and_a_silent_display_keep_their_connection)
+{
+	ASSERT_TRUE(start_raw());
+	for (int i = 0; i < 5; i++)
+		ASSERT_TRUE(comes_here("all", "all", 100));
+	for (int i = 0; i < 5; i++) {
+		server_says("k");
+		ASSERT_TRUE(comes_here("there", "there", 500));
+		server_says("k");
+		ASSERT_TRUE(comes_here("gone", "gone", TIMEOUT_MS));
+	}
+}
+
+TEST(request_waits_out_a_server_that_is_slow_to_let_go)
+{
+	ASSERT_TRUE(start_raw());
+	ASSERT_TRUE(comes_here("query", "query", TIMEOUT_MS));
+	submit("toggle");
+	ASSERT_TRUE(server_accepts());
+	server_says("Port already in use\r\n");
+	EXPECT_FALSE(readable(peer, 0));
+	server_closes();
+	advance(100);
+	ASSERT_TRUE(server_accepts());
+	advance(100);
+	EXPECT_STREQ("toggle", server_hears());
+	EXPECT_STREQ("", delivered);
+	EXPECT_EQ(0U, outages);
 }
 
 FIXTURE(connected)
@@ -354,12 +612,14 @@ FIXTURE_TEARDOWN(connected)
 }
 
 /* This takes real time, since it is TCP that counts it. */
-TEST_F_TIMEOUT(connected, peer_that_vanishes_is_noticed_by_keep_alive, 120)
+TEST_F(connected, peer_that_vanishes_is_noticed_by_keep_alive)
 {
 	drop_packets(peer);
 	close(listener);
-	ASSERT_TRUE(readable(self->fd, 100000));
-	advance(500);
+	ASSERT_TRUE(readable(self->fd, PATIENCE_MS));
+	pass_packets(peer);
+	advance(1000);
+	EXPECT_TRUE(readable(peer, PATIENCE_MS));
 	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
 }
 

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Text that is safe for a terminal: lines, errors, progress and tables. */
+#include <errno.h>
 #include <json.h>
 #include <pthread.h>
 #include <stdlib.h>
@@ -98,61 +99,27 @@ static void erase_progress(void)
 	progress_shown = false;
 }
 
-static void put_line(FILE *file, const char *prefix, const char *text)
+static void put_line(FILE *file, const char *text)
 {
 	pthread_mutex_lock(&output_lock);
 	erase_progress();
 	/* Keep the order when both streams go to one pipe. */
 	if (file == stderr)
 		fflush(stdout);
-	fprintf(file, "%s%s\n", prefix, text);
+	fprintf(file, "%s\n", text);
 	pthread_mutex_unlock(&output_lock);
-}
-
-static PRINTF_LIKE(3, 0) void vput_line(FILE *file, const char *prefix, const char *format,
-					va_list args)
-{
-	char *text = format_escaped(format, args);
-
-	put_line(file, prefix, text);
-	free(text);
-}
-
-void print_line(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vput_line(stdout, "", format, args);
-	va_end(args);
 }
 
 void fprint_line(FILE *file, const char *format, ...)
 {
 	va_list args;
+	char *text;
 
 	va_start(args, format);
-	vput_line(file, "", format, args);
+	text = format_escaped(format, args);
 	va_end(args);
-}
-
-void note(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vput_line(stderr, "panelctl: ", format, args);
-	va_end(args);
-}
-
-int fail(const char *format, ...)
-{
-	va_list args;
-
-	va_start(args, format);
-	vput_line(stderr, "panelctl: ", format, args);
-	va_end(args);
-	return EXIT_FAILURE;
+	put_line(file, text);
+	free(text);
 }
 
 void progress(const char *format, ...)
@@ -179,6 +146,17 @@ void progress_clear(void)
 	pthread_mutex_lock(&output_lock);
 	erase_progress();
 	pthread_mutex_unlock(&output_lock);
+}
+
+int output_finish(int status)
+{
+	progress_clear();
+	/* A dump cut short by a full disk must not pass for a good one. */
+	if (fflush(stdout))
+		return fail("cannot write the output: %s", strerror(errno));
+	if (ferror(stdout))
+		return fail("cannot write the output");
+	return status;
 }
 
 struct json_object *json_text(const char *text)
@@ -214,7 +192,7 @@ static void put_json(struct json_object *value, int style)
 	const char *text = json_object_to_json_string_ext(value,
 							  style | JSON_C_TO_STRING_NOSLASHESCAPE);
 
-	put_line(stdout, "", checked((void *)text));
+	put_line(stdout, checked((void *)text));
 	json_object_put(value);
 }
 

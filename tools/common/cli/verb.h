@@ -28,7 +28,7 @@ enum verb_group {
 	VERB_GROUP_CONTROL,
 	VERB_GROUP_SETUP,
 	VERB_GROUP_DIAGNOSE,
-	/* For the shell's completion; not listed. */
+	/* For other programs to run; not listed. */
 	VERB_GROUP_HIDDEN,
 };
 
@@ -93,9 +93,15 @@ int usage_error(const struct invocation *call, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 
 /* Every verb, in no particular order. */
-const struct verb *const *verbs_all(size_t *count);
+extern const struct verb *const verb_table[] __asm__("__start_panelctl_verbs");
+extern const struct verb *const verb_table_end[] __asm__("__stop_panelctl_verbs");
+#define N_VERBS ((size_t)(verb_table_end - verb_table))
+
 const struct verb *verb_find(const char *name);
 const struct verb_option *verb_find_option(const struct verb *verb, const char *word);
+bool is_option(const char *word);
+/* Runs @call's verb, which is argv[@verb_at], with the other words. It reorders @argv. */
+int verb_run(struct invocation *call, int argc, char **argv, int verb_at);
 
 void help_overview(void);
 void help_verb(const struct verb *verb);

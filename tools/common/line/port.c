@@ -16,6 +16,7 @@
 #include <linux/major.h>
 #include <linux/serial.h>
 
+#include "cli/small.h"
 #include "port.h"
 
 #define PTMX_MINOR 2
@@ -89,17 +90,6 @@ static bool process_has(const char *pid, dev_t rdev)
 	return found;
 }
 
-static bool read_line(const char *path, char *text, int size)
-{
-	FILE *file = fopen(path, "re");
-	bool got = file && fgets(text, size, file);
-
-	if (file)
-		fclose(file);
-	text[got ? strcspn(text, "\n") : 0] = '\0';
-	return got;
-}
-
 bool port_find_user(dev_t rdev, struct port_user *user)
 {
 	DIR *proc = opendir("/proc");
@@ -119,7 +109,7 @@ bool port_find_user(dev_t rdev, struct port_user *user)
 	closedir(proc);
 	if (found) {
 		snprintf(path, sizeof(path), "/proc/%d/comm", user->pid);
-		read_line(path, user->command, sizeof(user->command));
+		read_first_line(path, user->command, sizeof(user->command));
 	}
 	return found;
 }
@@ -135,7 +125,7 @@ static bool is_console(const char *sysname)
 	char active[256], *rest = active;
 	const char *name;
 
-	read_line("/sys/class/tty/console/active", active, sizeof(active));
+	read_first_line("/sys/class/tty/console/active", active, sizeof(active));
 	while ((name = strsep(&rest, " ")))
 		if (!strcmp(name, sysname))
 			return true;
@@ -150,7 +140,8 @@ static int explain_busy(const char *path, const struct port_user *user, char why
 		snprintf(why, PORT_WHY_SIZE, "%s is in use by another program; %s", path, remedy);
 		return -EBUSY;
 	}
-	if (!strcmp(user->command, "panelctl"))
+	/* A holder of release 1.0.0 is called panelctl, and outlives an upgrade. */
+	if (!strcmp(user->command, "paneld") || !strcmp(user->command, "panelctl"))
 		remedy = "it is attached already: see 'panelctl list'";
 	else if (!strcmp(user->command, "ModemManager"))
 		remedy = "wait until it has done probing; it leaves a bound port alone";

@@ -8,19 +8,24 @@
 
 #define BACK_OFF_FIRST_MS 250
 #define BACK_OFF_LAST_MS 8000
+/* A display may close its port while it warms up, and callers wait for it to be back. */
+#define EAGER_FOR_MS 120000
+#define EAGER_BACK_OFF_MS 1000
 /* A display that has just closed may need a moment before it listens again. */
 #define QUICK_RETRIES 3
 #define QUICK_RETRY_MS 80
 #define GREETING_MS 4000
 #define PROBATION_MS 100
-/* How long after its first answer a display may yet close the connection. */
-#define CLOSING_MS 500
 #define CREDENTIALS_CHECK_MS 1000
 #define DENIED_RETRY_MS 900000
 
-static bool is_lan(const struct link *link)
+#define NO_ANSWER "the network does not answer"
+#define NO_GREETING "no greeting: check the port, and the display's network control"
+#define CLOSED_AT_ONCE "the connection is closed at once; " FOREIGN_HELD
+
+static const struct scheme *scheme(const struct link *link)
 {
-	return link->address.scheme == NET_PANASONIC;
+	return scheme_of(&link->address);
 }
 
 static int64_t back_off(unsigned int count)
@@ -51,6 +56,8 @@ static void hang_up(struct link *link)
 	if (link->connection.fd >= 0)
 		socket_close(link->connection.fd);
 	link->connection = (struct link_connection){ .fd = -1, .acknowledge_ms = LINK_NEVER };
+	link->released = false;
+	habit_hung_up(&link->habit);
 	if (link->request.sent)
 		link->request.len = link->request.sent = 0;
 }
@@ -58,10 +65,17 @@ static void hang_up(struct link *link)
 /* The socket goes first: once callers are told of a failure, nothing may be in flight. */
 static void go_down(struct link *link, const char *why)
 {
+	int64_t pause_ms;
+
 	hang_up(link);
-	if (link->carrier == PANEL_CARRIER_UP)
+	if (link->carrier == PANEL_CARRIER_UP) {
 		link->failures = 0;
-	enter(link, LINK_IDLE, back_off(link->failures++));
+		link->eager_ms = link->now_ms + EAGER_FOR_MS;
+	}
+	pause_ms = back_off(link->failures++);
+	if (link->now_ms < link->eager_ms)
+		pause_ms = MIN(pause_ms, EAGER_BACK_OFF_MS);
+	enter(link, LINK_IDLE, pause_ms);
 	set_carrier(link, PANEL_CARRIER_DOWN, why);
 }
 
@@ -72,22 +86,7 @@ static void connection_failed(struct link *link, const char *why)
 		return;
 	}
 	hang_up(link);
-	link->failures++;
-	enter(link, LINK_IDLE, QUICK_RETRY_MS);
-}
-
-/* Why the other end is of no use: in its own words if it has said any, else @otherwise. */
-static const char *complaint(const struct link *link, const char *otherwise, char why[NET_WHY_SIZE])
-{
-	const struct link_connection *connection = &link->connection;
-	struct foreign foreign;
-
-	if (connection->lan.protocol ||
-	    !foreign_explain(connection->greeting, connection->greeting_len, &foreign))
-		return otherwise;
-	snprintf(why, NET_WHY_SIZE, "%s; %s", foreign.cause,
-		 foreign.remedy ? foreign.remedy : otherwise);
-	return why;
+	enter(link, LINK_IDLE, QUICK_RETRY_MS << link->failures++);
 }
 
 static void deny(struct link *link)
@@ -112,7 +111,7 @@ static bool reload_credentials(struct link *link)
 	char why[NET_WHY_SIZE];
 	bool changed;
 
-	if (credentials_load(link->credentials_path, &fresh, why)) {
+	if (link->load_credentials(link, &fresh, why)) {
 		set_carrier(link, PANEL_CARRIER_DENIED, why);
 		return false;
 	}
@@ -124,12 +123,11 @@ static bool reload_credentials(struct link *link)
 
 static void come_up(struct link *link)
 {
-	const struct link_connection *connection = &link->connection;
+	const struct session *session = &link->connection.session;
 	char why[NET_WHY_SIZE] = "connected";
 	struct foreign foreign;
 
-	if (!is_lan(link) &&
-	    foreign_explain(connection->greeting, connection->greeting_len, &foreign))
+	if (foreign_explain(session->greeting, session->greeting_len, &foreign))
 		snprintf(why, sizeof(why), "connected, and %s", foreign.cause);
 	enter(link, LINK_OPEN, LINK_NEVER);
 	if (link->carrier != PANEL_CARRIER_UP)
@@ -137,38 +135,34 @@ static void come_up(struct link *link)
 }
 
 /* Returns the number of bytes on the socket, or a negative errno. */
-static int transmit(struct link *link, const uint8_t *data, size_t len)
+static int transmit(struct link *link, const void *data, size_t len)
 {
 	struct link_connection *connection = &link->connection;
-	uint8_t line[LAN_LINE_SIZE];
+	uint8_t wrapped[SCHEME_REQUEST_MAX];
+	int size = scheme(link)->wrap(&connection->session, &link->credentials, data, len, wrapped);
 	ssize_t sent;
 
-	if (is_lan(link)) {
-		int line_len = lan_request(&connection->lan, &link->credentials, data, len, line);
-
-		if (line_len < 0)
-			return line_len;
-		data = line;
-		len = (size_t)line_len;
-	}
-	sent = send(connection->fd, data, len, MSG_NOSIGNAL | MSG_DONTWAIT);
-	if (sent != (ssize_t)len)
+	if (size < 0)
+		return size;
+	sent = send(connection->fd, wrapped, (size_t)size, MSG_NOSIGNAL | MSG_DONTWAIT);
+	if (sent != size)
 		return sent < 0 ? -errno : -ENOBUFS;
-	connection->requests++;
-	connection->awaiting = true;
-	return (int)len;
+	habit_sent(&link->habit, data, len, link->now_ms, link->request.expires_ms);
+	return size;
 }
 
 static void greeted(struct link *link)
 {
-	static const uint8_t power_query[] = { LAN_STX, 'Q', 'P', 'W', LAN_ETX };
-	bool wants_password = link->connection.lan.nonce[0];
+	struct session *session = &link->connection.session;
+	const char *test = scheme(link)->login_test;
 
-	if (wants_password && !link->credentials_path)
+	session->greeted = true;
+	session->greeting_len = 0;
+	if (session->wants_password && !link->credentials_path)
 		deny(link);
-	else if (!wants_password || link->carrier == PANEL_CARRIER_UP)
+	else if (!session->wants_password || link->carrier == PANEL_CARRIER_UP)
 		come_up(link);
-	else if (transmit(link, power_query, sizeof(power_query)) < 0)
+	else if (transmit(link, test, strlen(test)) < 0)
 		connection_failed(link, "the display closed the connection");
 	else
 		enter(link, LINK_LOGIN, GREETING_MS);
@@ -176,54 +170,47 @@ static void greeted(struct link *link)
 
 static void answered(struct link *link)
 {
-	struct link_connection *connection = &link->connection;
-
-	connection->heard_ms = link->now_ms;
-	if (!connection->awaiting)
-		return;
-	connection->awaiting = false;
-	if (++connection->answers > 1)
-		link->keeps_open = true;
-	link->failures = link->unused = 0;
+	if (link->habit.tally.awaiting) {
+		link->failures = link->unused = 0;
+		dial_served(&link->dial);
+	}
+	habit_heard(&link->habit, link->now_ms);
 }
 
-static void receive_lan(struct link *link, uint8_t byte)
+static void take_event(struct link *link, enum session_event event)
 {
-	struct lan *lan = &link->connection.lan;
+	const struct session *session = &link->connection.session;
 	char why[NET_WHY_SIZE];
 
-	switch (lan_receive(lan, byte)) {
-	case LAN_GREETED:
+	switch (event) {
+	case SESSION_GREETED:
 		greeted(link);
 		break;
-	case LAN_REPLY:
+	case SESSION_REPLY:
 		answered(link);
 		if (link->state == LINK_LOGIN)
 			come_up(link);
-		else
-			link->deliver(link, lan->frame, lan->frame_len);
+		else if (link->state == LINK_OPEN)
+			link->deliver(link, session->frame, session->frame_len);
 		break;
-	case LAN_UNASKED:
-		link->deliver(link, lan->frame, lan->frame_len);
+	case SESSION_UNASKED:
+		link->deliver(link, session->frame, session->frame_len);
 		break;
-	case LAN_WRONG_PASSWORD:
+	case SESSION_WRONG_PASSWORD:
 		deny(link);
 		break;
-	case LAN_FOREIGN:
-		go_down(link,
-			complaint(link,
-				  "the greeting is not that of a Panasonic display: check the port",
-				  why));
+	case SESSION_FOREIGN:
+		go_down(link, session_complaint(session, scheme(link)->wrong_greeting, why));
 		break;
-	case LAN_NOTHING:
+	case SESSION_NOTHING:
 		break;
 	}
 }
 
-static void closed_by_peer(struct link *link, bool orderly)
+static void closed_by_peer(struct link *link, int err)
 {
-	const struct link_connection was = link->connection;
-	int64_t age_ms = link->now_ms - was.opened_ms;
+	const int64_t age_ms = link->now_ms - link->connection.opened_ms;
+	const struct habit_tally was = link->habit.tally;
 	char why[NET_WHY_SIZE];
 
 	/*
@@ -231,47 +218,40 @@ static void closed_by_peer(struct link *link, bool orderly)
 	 * that it does not cover came too late and can be sent anew. After a
 	 * reset nobody knows, and the decision is the kernel's.
 	 */
-	if (orderly && was.awaiting && socket_unacknowledged(was.fd) >= link->request.sent)
+	if (!err && was.awaiting &&
+	    socket_unacknowledged(link->connection.fd) >= link->request.sent)
 		link->request.sent = 0;
-	if (was.answers == 1 && (was.awaiting || link->now_ms - was.heard_ms < CLOSING_MS))
-		link->keeps_open = false;
+	if (err && err != ECONNRESET && err != EPIPE)
+		dial_lost(&link->dial);
+	habit_closed(&link->habit, link->now_ms);
 
 	if (link->state != LINK_OPEN || (!was.answers && age_ms < PROBATION_MS)) {
-		connection_failed(link,
-				  complaint(link, "the connection is closed at once; " FOREIGN_HELD,
-					    why));
+		connection_failed(link, session_complaint(&link->connection.session, CLOSED_AT_ONCE,
+							  why));
 		return;
 	}
 	hang_up(link);
 	link->failures = 0;
+	link->released = !err;
 	/* Connecting without a request shows an outage early; the pause keeps it from spinning. */
 	enter(link, LINK_IDLE, was.answers ? 0 : back_off(++link->unused) - age_ms);
 }
 
-static void keep_greeting(struct link_connection *connection, const uint8_t *data, size_t len)
-{
-	len = MIN(len, sizeof(connection->greeting) - connection->greeting_len);
-	memcpy(connection->greeting + connection->greeting_len, data, len);
-	connection->greeting_len += len;
-}
-
 static void receive(struct link *link)
 {
+	struct session *session = &link->connection.session;
 	uint8_t data[1024];
 	ssize_t len = recv(link->connection.fd, data, sizeof(data), MSG_DONTWAIT);
 
-	if (len > 0 && !link->connection.requests)
-		keep_greeting(&link->connection, data, (size_t)len);
 	if (len <= 0) {
 		if (!len || errno != EAGAIN)
-			closed_by_peer(link, !len);
-	} else if (is_lan(link)) {
-		for (ssize_t i = 0; i < len && link->connection.fd >= 0; i++)
-			receive_lan(link, data[i]);
-	} else if (link->state == LINK_OPEN) {
-		answered(link);
-		link->deliver(link, data, (size_t)len);
+			closed_by_peer(link, len ? errno : 0);
+		return;
 	}
+	if (!session->greeted && !link->habit.tally.requests)
+		session_keep_greeting(session, data, (size_t)len);
+	for (const uint8_t *at = data; at < data + len && link->connection.fd >= 0;)
+		take_event(link, scheme(link)->receive(session, &at, data + len));
 }
 
 static void dialed(struct link *link, int result)
@@ -286,9 +266,9 @@ static void dialed(struct link *link, int result)
 	}
 	link->connection.fd = result;
 	link->connection.opened_ms = link->now_ms;
-	if (is_lan(link))
+	if (scheme(link)->wrong_greeting)
 		enter(link, LINK_GREETING, GREETING_MS);
-	else if (link->carrier == PANEL_CARRIER_UP && !link->failures)
+	else if (link->released)
 		come_up(link);
 	else
 		enter(link, LINK_PROBATION, PROBATION_MS);
@@ -311,10 +291,7 @@ static void time_is_up(struct link *link)
 		dialed(link, dial_continue(&link->dial, false, link->now_ms));
 		break;
 	case LINK_GREETING:
-		go_down(link,
-			complaint(link,
-				  "no greeting: check the port, and the display's network control",
-				  why));
+		go_down(link, session_complaint(&link->connection.session, NO_GREETING, why));
 		break;
 	case LINK_LOGIN:
 		go_down(link, "the display greets but does not answer");
@@ -333,26 +310,25 @@ static void time_is_up(struct link *link)
 	}
 }
 
-static bool request_waits(const struct link *link)
-{
-	return link->request.len && !link->request.sent;
-}
-
 /* When the waiting request can take its next step. */
 static int64_t request_due(const struct link *link)
 {
-	const struct link_connection *connection = &link->connection;
-	const struct link_request *request = &link->request;
-
-	if (!request_waits(link) || (is_lan(link) && request->data[request->len - 1] != LAN_ETX))
+	if (link->request.sent || !request_is_whole(&link->request, scheme(link)))
 		return LINK_NEVER;
 	if (link->state == LINK_IDLE && !link->failures)
 		return 0;
-	if (link->state != LINK_OPEN)
-		return LINK_NEVER;
-	if (connection->answers == 1 && connection->requests == 1 && !link->keeps_open)
-		return connection->heard_ms + CLOSING_MS;
-	return 0;
+	return link->state == LINK_OPEN ? habit_ready_ms(&link->habit) : LINK_NEVER;
+}
+
+/* The waiting request is kept for the new connection. */
+static void redial(struct link *link)
+{
+	/* The network may have failed just now, unknown to us. */
+	if (!link->dial.lost_port)
+		dial_lost(&link->dial);
+	hang_up(link);
+	link->failures = 0;
+	dial(link);
 }
 
 static void send_request(struct link *link)
@@ -364,12 +340,12 @@ static void send_request(struct link *link)
 	if (sent == -EINVAL) {
 		link->request.len = 0;
 	} else if (sent == -EBUSY) {
-		/* The last request's reply may still come, and would pass for this one's. */
-		hang_up(link);
-		dial(link);
+		redial(link);
 	} else if (sent == -ENOBUFS) {
+		dial_lost(&link->dial);
 		go_down(link, "the other end takes no data");
 	} else if (sent < 0) {
+		dial_lost(&link->dial);
 		connection_failed(link, strerror(-sent));
 	} else {
 		link->request.sent = (size_t)sent;
@@ -385,14 +361,16 @@ static void enforce_deadlines(struct link *link)
 
 	if (link->now_ms >= connection->acknowledge_ms) {
 		connection->acknowledge_ms = LINK_NEVER;
-		if (socket_unacknowledged(connection->fd))
-			go_down(link, "the network does not answer");
+		if (socket_unacknowledged(connection->fd)) {
+			dial_lost(&link->dial);
+			go_down(link, NO_ANSWER);
+		}
 	}
-	if (request_waits(link) && link->now_ms >= link->request.expires_ms) {
+	if (request_waits(&link->request) && link->now_ms >= link->request.expires_ms) {
 		link->request.len = 0;
 		/* Once connected, a slow greeting is not yet an outage. */
 		if (connection->fd < 0)
-			go_down(link, "the network does not answer");
+			go_down(link, NO_ANSWER);
 	}
 }
 
@@ -410,6 +388,8 @@ void link_run(struct link *link, bool ready, int64_t now_ms)
 		return;
 	if (link->state == LINK_IDLE)
 		dial(link);
+	else if (habit_spent(&link->habit, now_ms))
+		redial(link);
 	else
 		send_request(link);
 }
@@ -422,26 +402,15 @@ int64_t link_poll(const struct link *link, struct pollfd *wait)
 		*wait = link->dial.wait;
 	else
 		*wait = (struct pollfd){ .fd = link->connection.fd, .events = POLLIN };
-	if (request_waits(link))
+	if (request_waits(&link->request))
 		due_ms = MIN(due_ms, MIN(link->request.expires_ms, request_due(link)));
 	return due_ms;
 }
 
 void link_submit(struct link *link, const uint8_t *data, size_t len, int64_t now_ms)
 {
-	struct link_request *request = &link->request;
-
-	if (link->carrier != PANEL_CARRIER_UP)
-		return;
-	for (size_t i = 0; i < len; i++) {
-		if (request->sent || (is_lan(link) && data[i] == LAN_STX))
-			request->len = request->sent = 0;
-		if (!request->len)
-			request->expires_ms = now_ms + NET_DELAY_MS;
-		if (request->len < sizeof(request->data) &&
-		    (!is_lan(link) || request->len || data[i] == LAN_STX))
-			request->data[request->len++] = data[i];
-	}
+	for (size_t i = 0; i < len && link->carrier == PANEL_CARRIER_UP; i++)
+		request_add(&link->request, scheme(link), data[i], now_ms);
 }
 
 void link_start(struct link *link)

@@ -8,11 +8,11 @@
 #define PANELCTL_NET_LINK_H
 
 #include "dial.h"
-#include "foreign.h"
-#include "lan.h"
+#include "habit.h"
+#include "request.h"
+#include "session.h"
 
 #define LINK_NEVER INT64_MAX
-#define LINK_REQUEST_MAX 1024
 
 enum link_state {
 	/* No connection. The next is due at @due_ms, or for a request if the carrier is up. */
@@ -31,25 +31,10 @@ enum link_state {
 /* What lasts as long as one socket. */
 struct link_connection {
 	int fd;
-	struct lan lan;
+	struct session session;
 	int64_t opened_ms;
-	int64_t heard_ms;
 	/* By then all that was sent must have been acknowledged. */
 	int64_t acknowledge_ms;
-	/* Requests sent, and how many of them were followed by an answer. */
-	unsigned int requests, answers;
-	bool awaiting;
-	/* What came before the first request. */
-	uint8_t greeting[FOREIGN_GREETING_MAX];
-	size_t greeting_len;
-};
-
-struct link_request {
-	uint8_t data[LINK_REQUEST_MAX];
-	size_t len;
-	/* Its length on the socket once sent, else 0. */
-	size_t sent;
-	int64_t expires_ms;
 };
 
 struct link {
@@ -60,18 +45,24 @@ struct link {
 	void (*deliver)(struct link *link, const uint8_t *data, size_t len);
 	/* On every change of the carrier or of the reason for it. */
 	void (*report)(struct link *link, enum panel_carrier carrier, const char *why);
+	/* As credentials_load(), which the link may lack the right to call. */
+	int (*load_credentials)(struct link *link, struct credentials *credentials,
+				char why[NET_WHY_SIZE]);
 
 	enum link_state state;
 	enum panel_carrier carrier;
 	char why[NET_WHY_SIZE];
 	int64_t now_ms, due_ms, denied_ms;
+	/* Until then an outage is young, and the pauses between attempts stay short. */
+	int64_t eager_ms;
 	/* In a row: failed connections, and those that were closed unused. */
 	unsigned int failures, unused;
-	/* The other end is known to take several requests on one connection. */
-	bool keeps_open;
+	/* The other end closed the last connection itself, so it is free for the next. */
+	bool released;
+	struct habit habit;
 	struct dial dial;
 	struct link_connection connection;
-	struct link_request request;
+	struct request request;
 };
 
 void link_start(struct link *link);

@@ -9,6 +9,9 @@
 #include <strings.h>
 #include <sys/resource.h>
 
+#include <disp_panel.h>
+
+#include "cli/small.h"
 #include "panels.h"
 
 /* A thousand threads must fit a 32-bit address space. */
@@ -103,7 +106,7 @@ int panels_select(const char *word, unsigned int flags, struct selection *select
 		return 0;
 	}
 	if (select_pattern(word, flags & DISP_OPEN_WRITE, selection)) {
-		fail("%s", disp_error_message());
+		note("%s", disp_error_message());
 		panels_release(selection);
 		return EXIT_FAILURE;
 	}
@@ -120,7 +123,7 @@ int panels_select_one(const char *word, unsigned int flags, struct selection *se
 		return EXIT_FAILURE;
 	if (selection->count == 1)
 		return 0;
-	fail("'%s' matches %zu displays; name one, such as %s", word, selection->count,
+	note("'%s' matches %zu displays; name one, such as %s", word, selection->count,
 	     selection->targets[0].name);
 	panels_release(selection);
 	return EXIT_FAILURE;
@@ -202,7 +205,7 @@ int panels_require_on(const struct target *target)
 	int32_t power;
 	int err;
 
-	if (target->panel->info.id == PANEL_ID_ALL)
+	if (disp_panel_get_id(target->panel) == DISP_ID_ALL)
 		return disp_panel_explain(target->panel, "set-up", -EOPNOTSUPP);
 	err = disp_panel_get_prop(target->panel, DISP_PROP_POWER, DISP_GET_FRESH, &power, NULL);
 	if (err)
@@ -222,12 +225,9 @@ int panels_require_on(const struct target *target)
 char *panels_read_sysfs(const char *path, const char *file)
 {
 	char *name = xasprintf("/sys/class/panel/%s/%s", basename(path), file);
-	FILE *stream = fopen(name, "re");
 	char line[64];
-	bool got = stream && fgets(line, sizeof(line), stream);
+	const bool got = read_first_line(name, line, sizeof(line));
 
-	if (stream)
-		fclose(stream);
 	free(name);
 	return got ? xstrdup(disp_trim(line)) : NULL;
 }

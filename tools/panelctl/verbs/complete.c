@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <disp_panel.h>
+
 #include "config/config.h"
 #include "client/panels.h"
 
@@ -36,12 +38,9 @@ static void offer(const struct completion *c, const char *text, const char *endi
 
 static void offer_verbs(const struct completion *c)
 {
-	size_t count;
-	const struct verb *const *verbs = verbs_all(&count);
-
-	for (size_t i = 0; i < count; i++)
-		if (verbs[i]->group != VERB_GROUP_HIDDEN)
-			offer(c, verbs[i]->name, "");
+	for (size_t i = 0; i < N_VERBS; i++)
+		if (verb_table[i]->group != VERB_GROUP_HIDDEN)
+			offer(c, verb_table[i]->name, "");
 }
 
 /* @choices: "line|display". */
@@ -148,7 +147,8 @@ static void offer_values(struct completion *c, const struct disp_model *model, c
 static void offer_settings(const struct completion *c, const struct disp_panel *panel,
 			   unsigned int flag, const char *ending)
 {
-	unsigned int wanted = flag | (panel->info.id == PANEL_ID_ALL ? DISP_SETTING_BROADCAST : 0);
+	unsigned int wanted =
+		flag | (disp_panel_get_id(panel) == DISP_ID_ALL ? DISP_SETTING_BROADCAST : 0);
 
 	for (size_t i = 0; i < panel->model->n_settings; i++) {
 		const struct disp_setting *setting = &panel->model->settings[i];
