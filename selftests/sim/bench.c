@@ -24,9 +24,9 @@ void bench_start(const char *model, const char *ids)
 	sim_line_free(bench.line);
 	if (sim_line_new(&bench.line, model, ids, bench.now))
 		give_up(model, "refused");
-	binary = !strcmp(model, "th-55lfv5");
+	binary = !strcmp(model, "th-55lfv5") || !strcmp(model, "samsung-mdc");
 	first = gpo ? 0x0f : 0x02;
-	last = gpo ? 0x0d : 0x03;
+	last = gpo || !strncmp(model, "lg-", 3) ? 0x0d : 0x03;
 }
 
 const char *bench_control(const char *command)

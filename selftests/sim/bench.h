@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * One simulated line in virtual time. Bytes are written as text: hex on a TH-55LFV5, and
+ * One simulated line in virtual time. Bytes are written as text: hex if they are binary, and
  * otherwise with '<' and '>' for the protocol's first and last byte and '~' for one that
  * cannot be printed.
  */

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 
-$(foreach test,lists displays timing faults,$(call host_test,selftests/sim/$(test), \
+$(foreach test,lists displays vendors timing faults,$(call host_test,selftests/sim/$(test), \
 	selftests/sim/$(test).c selftests/sim/bench.c $(SIM_CORE_SRCS),-Itools/sim))
 
 # program.sh runs this build, so that the sanitizers also cover the I/O.

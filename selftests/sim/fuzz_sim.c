@@ -23,14 +23,17 @@ static void take(struct sim_line *line, uint64_t now, const uint8_t *data, size_
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static const char *const models[] = { "th-32ef1", "th-55lfv9", "th-55lfv5", "gpo-ts" };
+	static const char *const models[] = {
+		"th-32ef1",    "th-55lfv9",  "th-55lfv5", "gpo-ts",
+		"samsung-mdc", "lg-signage", "lg-tv",	  "none",
+	};
 	struct sim_line *line;
 	uint64_t now = 0;
 	uint8_t out[64];
 
 	if (!size)
 		return 0;
-	if (sim_line_new(&line, models[data[0] & 3], data[0] & 4 ? "1-3" : NULL, now))
+	if (sim_line_new(&line, models[data[0] & 7], data[0] & 8 ? "1-3" : NULL, now))
 		abort();
 	for (size_t at = 1; at < size;) {
 		const uint8_t *end = memchr(data + at, '\n', size - at);
@@ -38,7 +41,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 		take(line, now, data + at, len);
 		at += len + 1;
-		now += (data[0] >> 3) * 100 * SIM_MS;
+		now += (data[0] >> 4) * 200 * SIM_MS;
 		while (sim_line_output(line, now, out, sizeof(out)))
 			;
 	}

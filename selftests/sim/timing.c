@@ -71,9 +71,9 @@ TEST(overlap)
 	EXPECT_STREQ("1", broken("count overlap", "<001PWSR0000>", 37, "<001PWSR0000>"));
 	EXPECT_STREQ("0", broken("count overlap", "<001PWSR0000>", 38, "<001PWSR0000>"));
 	EXPECT_STREQ("0", broken("count overlap", "<000PWRW-ON0>", 0, "<001PWSR0000>"));
-	TELL("option latency 1000");
-	EXPECT_STREQ("1", broken("count overlap", "<001PWSR0000>", 300, "<001PWSR0000>"));
-	EXPECT_STREQ("0", broken("count overlap", "<001PWSR0000>", 314, "<001PWSR0000>"));
+	TELL("option latency 2000");
+	EXPECT_STREQ("1", broken("count overlap", "<001PWSR0000>", 1000, "<001PWSR0000>"));
+	EXPECT_STREQ("0", broken("count overlap", "<001PWSR0000>", 1014, "<001PWSR0000>"));
 }
 
 TEST(own_delay_is_no_violation)

@@ -17,6 +17,7 @@ enum option_id {
 	OPT_IDS,
 	OPT_COUNT,
 	OPT_SET,
+	OPT_REPLAY,
 	OPT_LINE,
 	OPT_LAN,
 	OPT_CREDENTIALS,
@@ -46,6 +47,7 @@ static const struct option options[] = {
 	{ "ids", required_argument, NULL, OPT_IDS },
 	{ "count", required_argument, NULL, OPT_COUNT },
 	{ "set", required_argument, NULL, OPT_SET },
+	{ "replay", required_argument, NULL, OPT_REPLAY },
 	{ "baud", required_argument, NULL, OPT_LINE },
 	{ "latency", required_argument, NULL, OPT_LINE },
 	{ "chunk", required_argument, NULL, OPT_LINE },
@@ -165,6 +167,25 @@ static int take_text(struct port_text *text, const struct given *given)
 	return 0;
 }
 
+static int take_captures(struct port *port, const char *path)
+{
+	FILE *file = fopen(path, "re");
+	unsigned int number = 0;
+	char *text = NULL;
+	size_t size = 0;
+	int err = 0;
+
+	if (!file)
+		return complain(-errno, "%s", path);
+	while (!err && getline(&text, &size, file) > 0) {
+		number++;
+		err = sim_replay_add(port->line, text);
+	}
+	free(text);
+	fclose(file);
+	return err ? complain(err, "%s:%u: expected bytes in hex", path, number) : 0;
+}
+
 static int take_option(struct port *port, const struct given *given)
 {
 	const char *value = given->value;
@@ -180,6 +201,8 @@ static int take_option(struct port *port, const struct given *given)
 		return take_text(&port->turn_away, given);
 	case OPT_ANSWER:
 		return take_text(&port->answer, given);
+	case OPT_REPLAY:
+		return take_captures(port, value);
 	case OPT_LINE:
 		valid = !sim_line_option(port->line, given->name, value);
 		if (!strcmp(given->name, "baud"))
@@ -225,15 +248,17 @@ static int take_option(struct port *port, const struct given *given)
 static int make_displays(struct port *port, const struct line_args *line)
 {
 	const char *model = last_value(line, OPT_MODEL), *ids = last_value(line, OPT_IDS);
-	int err = model ? sim_line_new(&port->line, model, ids, loop_now()) : -ENOENT;
+	int err;
 
+	if (!model && last_value(line, OPT_REPLAY))
+		model = "none";
+	err = model ? sim_line_new(&port->line, model, ids, loop_now()) : -ENOENT;
 	if (err == -ENOENT)
-		return complain(-EINVAL,
-				"each line needs --model th-55lfv9, th-32ef1, th-55lfv5 or gpo-ts");
+		return complain(-EINVAL, "each line needs --model and one that --help lists");
 	if (err == -EINVAL)
 		return complain(
 			err,
-			"--ids '%s': list IDs from 1 to 100 (26 on th-55lfv5) once each, as in 1-9,12",
+			"--ids '%s': list up to 100 IDs that the model can have once each, as in 1-9,12",
 			ids);
 	if (err)
 		return complain(err, "%s", model);

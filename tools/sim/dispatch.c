@@ -66,7 +66,7 @@ static int do_await(struct port *port, char *args, struct pending *pending, char
 	uint32_t id;
 
 	pending->counter = -1;
-	pending->id = sim_number(word, SIM_MAX_DISPLAYS, &id) ? (int)id : SIM_ALL;
+	pending->id = sim_number(word, SIM_MAX_ID, &id) ? (int)id : SIM_ALL;
 	snprintf(pending->key, sizeof(pending->key), "%s", sim_word(&args));
 	snprintf(pending->value, sizeof(pending->value), "%s", sim_word(&args));
 	if ((pending->id == SIM_ALL && strcmp(word, "all") != 0) || !pending->value[0] ||

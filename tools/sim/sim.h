@@ -18,8 +18,9 @@
 #define SIM_NEVER UINT64_MAX
 
 #define SIM_MAX_DISPLAYS 100
+#define SIM_MAX_ID 1000
 /* Room for any value, with its terminator. */
-#define SIM_VALUE_MAX 64
+#define SIM_VALUE_MAX 528
 /* Room for any answer of sim_line_control(). */
 #define SIM_ANSWER_MAX 1024
 /* In place of an ID: the first display when reading, every display when changing. */
@@ -67,6 +68,7 @@ enum sim_counter {
 	SIM_TX_BYTES,
 	SIM_CONNECTIONS,
 	SIM_FAILED_LOGINS,
+	SIM_REPLAYED,
 	SIM_COUNTER_COUNT
 };
 
@@ -104,6 +106,9 @@ void sim_line_observe(struct sim_line *line, sim_observer *observer, void *conte
 
 /* A line option without its dashes: ("warmup", "500"). Returns 0, -ENOENT or -EINVAL. */
 int sim_line_option(struct sim_line *line, const char *name, const char *value);
+
+/* Takes one line of a capture file. Returns 0, -EINVAL or -ENOMEM. */
+int sim_replay_add(struct sim_line *line, const char *text);
 
 /* The host starts to send @bytes at @now. They take their wire time from then. */
 void sim_line_input(struct sim_line *line, uint64_t now, const void *bytes, size_t len);

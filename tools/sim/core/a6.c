@@ -53,7 +53,7 @@ static bool a6_decode(const struct sim_line *line, const struct sim_bytes *frame
 	uint8_t opcode = frame->data[COMMAND_AT];
 	struct sim_bytes text = { 0 };
 
-	request->address = frame->data[1];
+	request->address = sim_zero_is_all(frame->data[1]);
 	if (checksum(frame) || frame->data[2] || frame->data[3] || frame->data[4] ||
 	    frame->data[LENGTH_AT + 1] != 0x01) {
 		request->result = SIM_MALFORMED;
@@ -141,7 +141,7 @@ static void a6_encode(const struct sim_line *line, const struct sim_request *req
 		sim_append_byte(&body, 0x00);
 		sim_append_byte(&body, statuses[reply->result]);
 	}
-	frame_body(reply->address, &body, out);
+	frame_body(sim_all_is_zero(reply->address), &body, out);
 }
 
 static bool a6_message(const struct sim_display *display, const char *payload,

@@ -31,6 +31,20 @@ void sim_append_text(struct sim_bytes *bytes, const char *format, ...)
 	sim_append(bytes, text, strlen(text));
 }
 
+/* Appends up to @most bytes that @hex spells without blanks. */
+void sim_append_hex(struct sim_bytes *bytes, const char *hex, size_t most)
+{
+	for (; most && sim_hex_byte(hex) >= 0; most--, hex += 2)
+		sim_append_byte(bytes, sim_hex_byte(hex));
+}
+
+void sim_pack_hex(const uint8_t *data, size_t len, char *hex)
+{
+	*hex = '\0';
+	for (size_t i = 0; i < len; i++)
+		sim_hex(data + i, 1, hex + 2 * i);
+}
+
 bool sim_parse_hex(const char *text, struct sim_bytes *bytes)
 {
 	bytes->len = 0;

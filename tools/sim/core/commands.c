@@ -111,6 +111,15 @@ static int do_emit(struct call *call)
 	return 0;
 }
 
+static int do_replay(struct call *call)
+{
+	int err = sim_replay_add(call->line, call->args);
+
+	if (!*call->args)
+		call->line->capture_count = 0;
+	return err ? tell(call, err, "'%s' does not give bytes in hex", call->args) : 0;
+}
+
 static int do_skip(struct call *call)
 {
 	uint32_t seconds;
@@ -216,6 +225,7 @@ static const struct command {
 	{ "say", do_say, " ID PAYLOAD", 2, UINT32_MAX },
 	{ "report", do_report, " ID KEY [CODE]", 2, UINT32_MAX },
 	{ "emit", do_emit, " HEX...", 1, UINT32_MAX },
+	{ "replay", do_replay, " [LINE]", 0, UINT32_MAX },
 	{ "skip", do_skip, " SECONDS", 1, 1 },
 	{ "arm", do_arm, " FAULT [N]", 1, 2 },
 	{ "calm", do_calm, "", 0, 0 },
@@ -249,8 +259,7 @@ static int run(struct call *call, const struct command *command)
 		const char *word = sim_word(&call->args);
 		uint32_t id;
 
-		if (sim_number(word, SIM_MAX_DISPLAYS, &id) &&
-		    sim_display_find(call->line, (int)id))
+		if (sim_number(word, SIM_MAX_ID, &id) && sim_display_find(call->line, (int)id))
 			call->id = (int)id;
 		else if (strcmp(word, "all") != 0)
 			return tell(call, -ENODEV, "no display has the ID '%s'", word);

@@ -40,6 +40,49 @@ void sim_write(struct sim_display *display, const struct sim_command *command)
 		sim_store(display, command, command->value);
 }
 
+/* Copies the next word of @names to @name, and finds its row. Returns false after the last. */
+static bool next_row(const struct sim_display *display, const char **names, char *name,
+		     struct sim_command *command)
+{
+	const size_t len = strcspn(*names, " ");
+
+	sim_print(name, "%.*s", (int)len, *names);
+	*names += len + strspn(*names + len, " ");
+	*command = (struct sim_command){ .row = sim_row_find(display->line, name) };
+	return len;
+}
+
+/* Joins the values of the rows that @names lists. "=00" stands for itself. */
+void sim_read_rows(struct sim_display *display, const char *names, char *value)
+{
+	char name[SIM_VALUE_MAX], part[SIM_VALUE_MAX];
+	struct sim_command command;
+
+	*value = '\0';
+	while (next_row(display, &names, name, &command)) {
+		if (!command.row)
+			sim_print(part, "%s", name + 1);
+		else if (command.row == display->odd_row)
+			sim_print(part, "%s", display->odd_code);
+		else
+			sim_read(display, &command, part);
+		strncat(value, part, SIM_VALUE_MAX - 1 - strlen(value));
+	}
+}
+
+/* Deals @value out to the rows that @names lists, each of which is as wide as at first. */
+void sim_write_rows(struct sim_display *display, const char *names, const char *value)
+{
+	struct sim_command command;
+	char name[SIM_VALUE_MAX];
+
+	while (next_row(display, &names, name, &command)) {
+		sim_print(command.value, "%.*s", (int)strlen(command.row->initial), value);
+		value += strlen(command.value);
+		sim_write(display, &command);
+	}
+}
+
 void sim_toggle(struct sim_display *display, const char *name)
 {
 	char value[SIM_VALUE_MAX];
@@ -54,7 +97,10 @@ void sim_volume_step(struct sim_display *display, const char *name, int step)
 {
 	char text[SIM_VALUE_MAX], value[SIM_VALUE_MAX];
 
-	sim_print(text, "%03d", sim_digits(sim_value(display, name), 3) + step);
+	if (display->line->model->hex)
+		sim_print(text, "%02X", sim_hex_byte(sim_value(display, name)) + step);
+	else
+		sim_print(text, "%03d", sim_digits(sim_value(display, name), 3) + step);
 	if (sim_format_check(sim_row_find(display->line, name)->format, text, value))
 		sim_store_named(display, name, value);
 }

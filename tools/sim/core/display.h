@@ -36,6 +36,8 @@ enum sim_row_flag {
 	ROW_SHORT_PREFIX = 1 << 8, /* addressed with RAD: alone */
 	ROW_PICTURE = 1 << 9, /* kept in a picture memory */
 	ROW_NETWORK = 1 << 10, /* restored by the network reset */
+	ROW_REVERSED = 1 << 11, /* a switch whose code for on is 0 */
+	ROW_TEXT = 1 << 12, /* plain text, where other values are in hex */
 };
 
 #define ROW_STANDBY (ROW_SET_IN_STANDBY | ROW_GET_IN_STANDBY)
@@ -93,7 +95,12 @@ struct sim_model {
 	const struct sim_input *inputs;
 	int min_id, max_id;
 	unsigned int gap_ms, settle_ms, timeout_ms;
-	unsigned int quirks;
+	/* Its own quirks, and those that it has unless told otherwise. */
+	unsigned int quirks, usual_quirks;
+	/* The table's values are in hex. */
+	bool hex;
+	/* 0 is an address like any other, and the one that it comes with. */
+	bool zero_id;
 	bool short_prefix;
 	bool id_function;
 	bool can_sleep;
@@ -137,11 +144,13 @@ struct sim_display {
 	/* The earliest times at which the manual allows the next command; 0 for any time. */
 	uint64_t gap_ends, settle_ends;
 	unsigned int changes;
-	char (*values)[SIM_VALUE_MAX];
+	/* NULL where a value is still the initial one. */
+	char **values;
 	void *extra;
 };
 
 extern const struct sim_model sim_th55lfv9, sim_th32ef1, sim_th55lfv5, sim_gpo_ts;
+extern const struct sim_model sim_samsung, sim_lg_signage, sim_lg_tv, sim_none;
 
 /* format.c */
 bool sim_format_check(const char *format, const char *text, char *canonical);
@@ -149,15 +158,18 @@ unsigned int sim_format_slots(const char *index);
 size_t sim_format_index(const char *index, const char *text, unsigned int *slot);
 void sim_format_next(const char *format, char *value);
 int sim_digits(const char *text, size_t count);
+int sim_hex_byte(const char *text);
 
 /* table.c */
 enum sim_result sim_match(const struct sim_line *line, const char *text, bool query,
 			  struct sim_command *command);
+enum sim_result sim_match_either(const struct sim_line *line, const char *query, const char *set,
+				 struct sim_command *command);
 const struct sim_row *sim_row_find(const struct sim_line *line, const char *name);
 const char *sim_row_name(const struct sim_row *row);
 int sim_display_init(struct sim_display *display, struct sim_line *line, int id);
 void sim_display_release(struct sim_display *display);
-char *sim_slot(struct sim_display *display, const struct sim_row *row, unsigned int slot);
+const char *sim_slot(struct sim_display *display, const struct sim_row *row, unsigned int slot);
 const char *sim_value(struct sim_display *display, const char *name);
 void sim_store(struct sim_display *display, const struct sim_command *command, const char *value);
 void sim_store_named(struct sim_display *display, const char *name, const char *value);
@@ -166,6 +178,8 @@ void sim_changed(struct sim_display *display, const char *name, const char *valu
 /* display.c */
 void sim_read(struct sim_display *display, const struct sim_command *command, char *value);
 void sim_write(struct sim_display *display, const struct sim_command *command);
+void sim_read_rows(struct sim_display *display, const char *names, char *value);
+void sim_write_rows(struct sim_display *display, const char *names, const char *value);
 void sim_power_set(struct sim_display *display, enum sim_power power);
 enum sim_power sim_power_reported(const struct sim_display *display);
 const char *sim_power_name(enum sim_power power);

@@ -4,10 +4,16 @@
 
 #include "line.h"
 
+/* Where 0 is no address, a display that is set to it obeys all and answers none. */
+static bool hears_every_id(const struct sim_display *display)
+{
+	return !display->id && !display->line->model->zero_id;
+}
+
 bool sim_addressed(const struct sim_display *display, const struct sim_request *request)
 {
 	/* With its ID function off, a display takes the prefix for a command of its own. */
-	return request->address <= SIM_BROADCAST || !display->id_function || !display->id ||
+	return request->address < 0 || !display->id_function || hears_every_id(display) ||
 	       request->address == display->id;
 }
 
@@ -17,7 +23,8 @@ static bool may_answer(const struct sim_display *display, const struct sim_reque
 
 	if (request->address == SIM_BROADCAST)
 		return (line->quirks & QUIRK_ANSWER_BROADCAST) && display == line->displays;
-	return request->address == SIM_UNADDRESSED || !display->id_function || display->id;
+	return request->address == SIM_UNADDRESSED || !display->id_function ||
+	       !hears_every_id(display);
 }
 
 static enum sim_result check(struct sim_display *display, const struct sim_request *request)
@@ -96,6 +103,9 @@ static bool obey(struct sim_display *display, const struct sim_request *request,
 	bool mute = display->power == SIM_OFF && line->low_power && line->now >= display->admits_at;
 	bool lost = false;
 
+	if ((line->quirks & QUIRK_DEAF_WARMUP) && display->power != SIM_OFF &&
+	    line->now < display->steady_at)
+		return false;
 	reply->address = display->id_function ? request->address : SIM_UNADDRESSED;
 	reply->result = check(display, request);
 	reply->value[0] = '\0';
@@ -129,7 +139,7 @@ static bool obey(struct sim_display *display, const struct sim_request *request,
 static void misaddress(struct sim_line *line, const struct sim_request *request,
 		       struct sim_reply *reply)
 {
-	int id = reply->address > SIM_BROADCAST ? reply->address : 1;
+	int id = reply->address >= 0 ? reply->address : 1;
 
 	reply->address = id % line->model->max_id + 1;
 	if (reply->result == SIM_DONE && request->command.query && !reply->verbatim)

@@ -183,6 +183,6 @@ void sim_fault_reply(struct sim_line *line, struct sim_bytes *reply)
 		chunk = 1;
 	}
 	sim_send_reply(line, reply, chunk);
-	if (sim_inject(line, SIM_FAULT_DUPLICATE))
+	if (sim_inject(line, SIM_FAULT_DUPLICATE) || (line->quirks & QUIRK_DOUBLED))
 		sim_send_reply(line, reply, chunk);
 }

@@ -8,9 +8,11 @@
  *	DEF=050		these characters, stored as those
  *	005~180/5	a number as wide as the upper end, with an optional step; where the
  *			lower end is negative, a sign may take the place of the first digit
+ *	$00~64		the same in hex, two digits wide
  *	hhmm		a time of day
  *	*20		the rest, as text of up to 20 characters
  */
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -20,6 +22,7 @@
 struct range {
 	long low, high, step;
 	size_t width;
+	bool hex;
 };
 
 /* The value of exactly @count digits, or -1. */
@@ -33,6 +36,14 @@ int sim_digits(const char *text, size_t count)
 		value = value * 10 + text[i] - '0';
 	}
 	return value;
+}
+
+/* The value of two hex digits, or -1. */
+int sim_hex_byte(const char *text)
+{
+	if (!isxdigit((unsigned char)text[0]) || !isxdigit((unsigned char)text[1]))
+		return -1;
+	return (int)strtol((const char[]){ text[0], text[1], '\0' }, NULL, 16);
 }
 
 static size_t choice_length(const char *choice)
@@ -53,8 +64,9 @@ static bool parse_range(const char *choice, struct range *range)
 
 	if (!tilde)
 		return false;
-	range->low = strtol(choice, NULL, 10);
-	range->high = strtol(tilde + 1, &end, 10);
+	range->hex = choice[0] == '$';
+	range->low = strtol(choice + range->hex, NULL, range->hex ? 16 : 10);
+	range->high = strtol(tilde + 1, &end, range->hex ? 16 : 10);
 	range->width = end - tilde - 1;
 	range->step = *end == '/' ? strtol(end + 1, NULL, 10) : 1;
 	return true;
@@ -64,7 +76,7 @@ static bool parse_range(const char *choice, struct range *range)
 static int match_range(const struct range *range, const char *text, char *out)
 {
 	size_t sign = range->low < 0 && (text[0] == '-' || text[0] == '+');
-	int value = sim_digits(text + sign, range->width - sign);
+	int value = range->hex ? sim_hex_byte(text) : sim_digits(text + sign, range->width - sign);
 
 	if (value < 0 || (text[0] == '-' && !value))
 		return -1;
@@ -72,7 +84,7 @@ static int match_range(const struct range *range, const char *text, char *out)
 		value = -value;
 	if (value < range->low || value > range->high || value % range->step)
 		return -1;
-	sim_print(out, "%0*d", (int)range->width, value);
+	sim_print(out, range->hex ? "%0*X" : "%0*d", (int)range->width, value);
 	return (int)range->width;
 }
 
@@ -118,7 +130,7 @@ static bool match_form(const char *field, const char *text, char *canonical)
 		if (taken < 0)
 			return false;
 		text += taken;
-		/* No form in the tables is as long as a value's room. */
+		/* No form in the tables is longer than a value's room. */
 		used += snprintf(canonical + used, SIM_VALUE_MAX - used, "%s", part);
 		field += strcspn(field, "; ");
 		field += *field == ' ';
@@ -163,7 +175,8 @@ size_t sim_format_index(const char *index, const char *text, unsigned int *slot)
 		if (taken < 0)
 			continue;
 		if (parse_range(index, &range))
-			*slot = sim_digits(text, taken) - range.low;
+			*slot = (range.hex ? sim_hex_byte(text) : sim_digits(text, taken)) -
+				range.low;
 		return taken;
 	}
 	return 0;

@@ -74,6 +74,7 @@ static bool gpo_decode(const struct sim_line *line, const struct sim_bytes *fram
 	request->address = sim_digits(text + 1, 3);
 	if (request->address < 0 || !sim_printable(frame->data + 1, frame->len - 2))
 		return false;
+	request->address = sim_zero_is_all(request->address);
 	memcpy(request->text, text + NAME_AT, 3);
 	if (frame->len == FRAME_LEN && text[MODE_AT] == 'R')
 		request->result = match_read(line, name, text + DATA_AT, &request->command);

@@ -68,7 +68,7 @@ const struct sim_model sim_gpo_ts = {
 	.inputs = inputs,
 	.min_id = 1,
 	.max_id = 100,
-	.timeout_ms = 300,
+	.timeout_ms = 1000,
 	.quirks = QUIRK_FALLBACK_READS | QUIRK_ALTERNATE_NAMES | QUIRK_DOZES,
 	.can_sleep = true,
 };

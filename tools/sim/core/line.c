@@ -9,8 +9,10 @@
 
 static const struct sim_model *find_model(const char *name)
 {
-	static const struct sim_model *const models[] = { &sim_th55lfv9, &sim_th32ef1,
-							  &sim_th55lfv5, &sim_gpo_ts };
+	static const struct sim_model *const models[] = {
+		&sim_th55lfv9, &sim_th32ef1,	&sim_th55lfv5, &sim_gpo_ts,
+		&sim_samsung,  &sim_lg_signage, &sim_lg_tv,    &sim_none,
+	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
 		if (!strcasecmp(models[i]->name, name))
@@ -25,7 +27,7 @@ static long parse_id(const char **text)
 
 	*text += strspn(*text, " ");
 	len = strspn(*text, "0123456789");
-	id = len && len <= 3 ? sim_digits(*text, len) : -1;
+	id = len && len <= 4 ? sim_digits(*text, len) : -1;
 	*text += len + strspn(*text + len, " ");
 	return id;
 }
@@ -67,7 +69,7 @@ static int populate(struct sim_line *line, const char *ids)
 
 		line->first_slot[i + 1] = line->first_slot[i] + (row->initial ? slots : 0);
 	}
-	err = add_displays(line, ids ? ids : "1");
+	err = add_displays(line, ids ? ids : model->zero_id ? "0" : "1");
 	if (!ids && model->id_function)
 		line->displays[0].id_function = false;
 	return err;
@@ -95,6 +97,7 @@ int sim_line_new(struct sim_line **result, const char *model, const char *ids, u
 		.late = 1500 * SIM_MS,
 		.chunk = 32,
 		.random = 1,
+		.quirks = find_model(model)->usual_quirks,
 	};
 	err = populate(line, ids);
 	if (err)
@@ -113,6 +116,7 @@ void sim_line_free(struct sim_line *line)
 		sim_display_release(&line->displays[i]);
 	free(line->displays);
 	free(line->first_slot);
+	free(line->captures);
 	free(line);
 }
 
@@ -208,6 +212,7 @@ static const char *const counter_names[SIM_COUNTER_COUNT] = {
 	[SIM_TX_BYTES] = "tx_bytes",
 	[SIM_CONNECTIONS] = "connections",
 	[SIM_FAILED_LOGINS] = "failed_logins",
+	[SIM_REPLAYED] = "replayed",
 };
 
 const char *sim_counter_name(enum sim_counter counter)

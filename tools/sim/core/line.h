@@ -5,9 +5,9 @@
 
 #include "display.h"
 
-#define SIM_FRAME_MAX 128
+#define SIM_FRAME_MAX 272
 #define SIM_UNADDRESSED (-1)
-#define SIM_BROADCAST 0
+#define SIM_BROADCAST (-2)
 /* For this long after a fault, the host may rightly be out of step with the replies. */
 #define SIM_TROUBLE (3 * SIM_SECOND)
 
@@ -20,18 +20,24 @@ enum sim_quirk {
 	QUIRK_ANY_CONTEXT = 1 << 5,
 	QUIRK_BUSY_WARMUP = 1 << 6,
 	QUIRK_STANDBY_REFUSES = 1 << 7,
-	QUIRK_FULL_ECHO = 1 << 8,
-	QUIRK_NO_COLON = 1 << 9,
-	QUIRK_BARE_ERROR = 1 << 10,
-	QUIRK_ANSWER_BROADCAST = 1 << 11,
-	QUIRK_WIDE_CLOCK = 1 << 12,
-	QUIRK_INPUT_QUERY = 1 << 13,
-	QUIRK_WIDE_VOLUME = 1 << 14,
-	QUIRK_ASCII_ERROR = 1 << 15,
-	QUIRK_FALLBACK_READS = 1 << 16,
-	QUIRK_ALTERNATE_NAMES = 1 << 17,
-	QUIRK_DOZES = 1 << 18,
-	QUIRK_BARE_VALUES = 1 << 19,
+	QUIRK_DEAF_WARMUP = 1 << 8,
+	QUIRK_DOUBLED = 1 << 9,
+	QUIRK_FULL_ECHO = 1 << 10,
+	QUIRK_NO_COLON = 1 << 11,
+	QUIRK_BARE_ERROR = 1 << 12,
+	QUIRK_ANSWER_BROADCAST = 1 << 13,
+	QUIRK_WIDE_CLOCK = 1 << 14,
+	QUIRK_INPUT_QUERY = 1 << 15,
+	QUIRK_WIDE_VOLUME = 1 << 16,
+	QUIRK_ASCII_ERROR = 1 << 17,
+	QUIRK_FALLBACK_READS = 1 << 18,
+	QUIRK_ALTERNATE_NAMES = 1 << 19,
+	QUIRK_DOZES = 1 << 20,
+	QUIRK_BARE_VALUES = 1 << 21,
+	QUIRK_STRAY_ZERO = 1 << 22,
+	QUIRK_PC_INPUTS = 1 << 23,
+	QUIRK_SHORT_TIMERS = 1 << 24,
+	QUIRK_EPAPER = 1 << 25,
 };
 
 #define QUIRKS_ALL_MODELS (QUIRK_FULL_ECHO - 1)
@@ -63,7 +69,7 @@ struct sim_request {
 	enum sim_result result;
 	struct sim_command command;
 	/* What a reply may repeat: the payload, or the command's name. */
-	char text[SIM_FRAME_MAX];
+	char text[SIM_VALUE_MAX];
 };
 
 struct sim_reply {
@@ -81,6 +87,7 @@ enum sim_framing {
 };
 
 struct sim_protocol {
+	/* 0 where frames start in several ways, and @framing decides. */
 	uint8_t start;
 	/* Whether @start always opens a frame, since it cannot occur inside one. */
 	bool restarts;
@@ -95,7 +102,7 @@ struct sim_protocol {
 			struct sim_bytes *out);
 };
 
-extern const struct sim_protocol sim_stx, sim_a6, sim_gpo;
+extern const struct sim_protocol sim_stx, sim_a6, sim_gpo, sim_mdc, sim_lg;
 
 /* Bytes on their way to the host. */
 struct sim_piece {
@@ -148,6 +155,9 @@ struct sim_line {
 	uint64_t delayed_until, tx_free, flood_ends;
 	bool holding;
 
+	struct sim_capture *captures;
+	size_t capture_count;
+
 	uint64_t random;
 	double rates[SIM_FAULT_COUNT];
 	unsigned int armed[SIM_FAULT_COUNT];
@@ -169,6 +179,17 @@ static inline uint64_t sim_sooner(uint64_t a, uint64_t b)
 	return a < b ? a : b;
 }
 
+/* For the protocols in which ID 0 addresses every display. */
+static inline int sim_zero_is_all(int id)
+{
+	return id ? id : SIM_BROADCAST;
+}
+
+static inline int sim_all_is_zero(int address)
+{
+	return address == SIM_BROADCAST ? 0 : address;
+}
+
 /* line.c */
 void sim_notify(struct sim_line *line, struct sim_event event);
 void sim_notify_bytes(struct sim_line *line, enum sim_event_type type,
@@ -183,12 +204,18 @@ void sim_append(struct sim_bytes *bytes, const void *data, size_t len);
 void sim_append_byte(struct sim_bytes *bytes, uint8_t byte);
 void sim_append_text(struct sim_bytes *bytes, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
+void sim_append_hex(struct sim_bytes *bytes, const char *hex, size_t most);
+void sim_pack_hex(const uint8_t *data, size_t len, char *hex);
 bool sim_parse_hex(const char *text, struct sim_bytes *bytes);
 bool sim_printable(const uint8_t *data, size_t len);
 
 /* exchange.c */
 bool sim_addressed(const struct sim_display *display, const struct sim_request *request);
 void sim_exchange(struct sim_line *line, const struct sim_bytes *frame);
+
+/* replay.c */
+struct sim_capture *sim_replay_find(const struct sim_line *line, const struct sim_bytes *frame);
+bool sim_replay(struct sim_line *line, const struct sim_bytes *frame);
 
 /* timing.c */
 void sim_timing_check(struct sim_line *line, const struct sim_bytes *frame);

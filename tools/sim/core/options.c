@@ -139,11 +139,15 @@ static int set_quirks(struct sim_line *line, const char *list)
 {
 	/* In the order of enum sim_quirk. */
 	static const char *const words[] = {
-		"power-junk",  "silent-same",	   "silent-unknown",  "loopback",    "wrong-baud",
-		"any-context", "busy-warmup",	   "standby-refuses", "full-echo",   "no-colon",
-		"bare-error",  "answer-broadcast", "wide-clock",      "input-query", "wide-volume",
-		"ascii-error", "fallback-reads",   "alternate-names", "dozes",	     "bare-values",
-		NULL,
+		"power-junk",	  "silent-same",      "silent-unknown",
+		"loopback",	  "wrong-baud",	      "any-context",
+		"busy-warmup",	  "standby-refuses",  "deaf-warmup",
+		"doubled",	  "full-echo",	      "no-colon",
+		"bare-error",	  "answer-broadcast", "wide-clock",
+		"input-query",	  "wide-volume",      "ascii-error",
+		"fallback-reads", "alternate-names",  "dozes",
+		"bare-values",	  "stray-zero",	      "pc-inputs",
+		"short-timers",	  "e-paper",	      NULL,
 	};
 	unsigned int quirks = line->quirks;
 	char item[SIM_VALUE_MAX];

@@ -36,7 +36,9 @@ static bool assemble(struct sim_line *line, struct sim_bytes *frame, uint8_t byt
 	if (protocol->restarts && byte == protocol->start)
 		discard(line, frame);
 	sim_append_byte(frame, byte);
-	if (frame->data[0] == protocol->start && frame->len < SIM_FRAME_MAX)
+	if (sim_replay_find(line, frame))
+		return true;
+	if ((!protocol->start || frame->data[0] == protocol->start) && frame->len < SIM_FRAME_MAX)
 		framing = protocol->framing(frame);
 	if (framing == FRAME_BROKEN)
 		discard(line, frame);
@@ -59,7 +61,8 @@ static void receive_request(struct sim_line *line)
 	sim_fault_request(line, &frame);
 	for (size_t i = 0; i < frame.len; i++) {
 		if (assemble(line, &line->heard, frame.data[i])) {
-			sim_exchange(line, &line->heard);
+			if (!sim_replay(line, &line->heard))
+				sim_exchange(line, &line->heard);
 			line->heard.len = 0;
 		}
 	}

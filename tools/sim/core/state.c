@@ -27,7 +27,7 @@ static bool find_key(const struct sim_line *line, const char *key, struct sim_co
 		const char *index;
 		size_t len;
 
-		if (!row->index || !has_state(row) || strncmp(key, row->set, strlen(row->set)) != 0)
+		if (!row->index || !row->set || !has_state(row) || strncmp(key, row->set, strlen(row->set)) != 0)
 			continue;
 		index = key + strlen(row->set);
 		len = sim_format_index(row->index, index, &command->slot);
@@ -46,14 +46,24 @@ static bool in_words(const struct sim_row *row, const char *key)
 	return row->key && !strcmp(row->key, key);
 }
 
+/* In hex, a switch counts as a number; an aspect and a key keep their codes. */
+static bool is_number(const struct sim_model *model, const struct sim_row *row)
+{
+	if (model->hex)
+		return strcmp(row->key, "aspect") != 0 && strcmp(row->key, "key") != 0;
+	return strchr(row->format, '~');
+}
+
 static void to_words(const struct sim_model *model, const struct sim_row *row, char *value)
 {
 	if (row->flags & ROW_INPUT) {
 		for (const struct sim_input *input = model->inputs; input->name; input++)
 			if (!strcmp(input->code, value))
 				sim_print(value, "%s", input->name);
-	} else if (strchr(row->format, '~')) {
-		sim_print(value, "%ld", strtol(value, NULL, 10));
+	} else if (is_number(model, row)) {
+		const long number = strtol(value, NULL, model->hex ? 16 : 10);
+
+		sim_print(value, "%ld", row->flags & ROW_REVERSED ? !number : number);
 	}
 }
 
@@ -66,8 +76,9 @@ static void from_words(const struct sim_model *model, const struct sim_row *row,
 		for (const struct sim_input *input = model->inputs; input->name; input++)
 			if (!strcasecmp(input->name, value))
 				sim_print(value, "%s", input->code);
-	} else if (strchr(row->format, '~') && end != value && !*end) {
-		sim_print(value, "%0*ld", (int)strlen(row->initial), number);
+	} else if (is_number(model, row) && end != value && !*end) {
+		sim_print(value, model->hex ? "%0*lX" : "%0*ld", (int)strlen(row->initial),
+			  row->flags & ROW_REVERSED ? 1 - number : number);
 	}
 }
 

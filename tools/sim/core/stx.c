@@ -25,7 +25,7 @@ static size_t take_prefix(const struct sim_line *line, const char *text,
 	id = sim_digits(text + at + 4, 3);
 	if (id < 0 || text[at + 7] != ';')
 		return 0;
-	request->address = id;
+	request->address = sim_zero_is_all(id);
 	request->short_prefix = !at;
 	return at + 8;
 }
@@ -57,7 +57,7 @@ static void start_frame(const struct sim_line *line, int address, bool short_pre
 	sim_append_byte(out, STX);
 	if (address != SIM_UNADDRESSED)
 		sim_append_text(out, "%sRAD%s%03d;", short_prefix ? "" : "AD94;",
-				line->quirks & QUIRK_NO_COLON ? "" : ":", address);
+				line->quirks & QUIRK_NO_COLON ? "" : ":", sim_all_is_zero(address));
 }
 
 static void stx_encode(const struct sim_line *line, const struct sim_request *request,

@@ -82,6 +82,17 @@ enum sim_result sim_match(const struct sim_line *line, const char *text, bool qu
 	return result;
 }
 
+/* For protocols in which only the table tells a query, spelled @query or NULL, from a command. */
+enum sim_result sim_match_either(const struct sim_line *line, const char *query, const char *set,
+				 struct sim_command *command)
+{
+	const enum sim_result asked = query ? sim_match(line, query, true, command) : SIM_UNKNOWN;
+	const enum sim_result told = asked == SIM_DONE ? asked :
+							 sim_match(line, set, false, command);
+
+	return told == SIM_UNKNOWN ? asked : told;
+}
+
 int sim_display_init(struct sim_display *display, struct sim_line *line, int id)
 {
 	const struct sim_model *model = line->model;
@@ -93,28 +104,34 @@ int sim_display_init(struct sim_display *display, struct sim_line *line, int id)
 		.id_function = true,
 		.power = SIM_ON,
 		.sos = "00",
-		.values = calloc(line->first_slot[model->row_count], SIM_VALUE_MAX),
+		.values = calloc(line->first_slot[model->row_count], sizeof(*display->values)),
 		.extra = model->extra_size ? calloc(1, model->extra_size) : NULL,
 	};
-	if (!display->values || (model->extra_size && !display->extra))
-		return -ENOMEM;
-	for (size_t i = 0; i < model->row_count; i++)
-		for (size_t slot = line->first_slot[i]; slot < line->first_slot[i + 1]; slot++)
-			sim_print(display->values[slot], "%s", model->rows[i].initial);
-	return 0;
+	return !display->values || (model->extra_size && !display->extra) ? -ENOMEM : 0;
 }
 
 void sim_display_release(struct sim_display *display)
 {
+	const struct sim_line *line = display->line;
+
+	for (size_t i = 0; display->values && i < line->first_slot[line->model->row_count]; i++)
+		free(display->values[i]);
 	free(display->values);
 	free(display->extra);
 }
 
-char *sim_slot(struct sim_display *display, const struct sim_row *row, unsigned int slot)
+static char **stored(struct sim_display *display, const struct sim_row *row, unsigned int slot)
 {
 	const struct sim_line *line = display->line;
 
-	return display->values[line->first_slot[row - line->model->rows] + slot];
+	return &display->values[line->first_slot[row - line->model->rows] + slot];
+}
+
+const char *sim_slot(struct sim_display *display, const struct sim_row *row, unsigned int slot)
+{
+	const char *value = *stored(display, row, slot);
+
+	return value ? value : row->initial;
 }
 
 /* For names that the simulator itself spells: a wrong one is a bug. */
@@ -147,14 +164,18 @@ void sim_changed(struct sim_display *display, const char *name, const char *valu
 
 void sim_store(struct sim_display *display, const struct sim_command *command, const char *value)
 {
-	char *stored = sim_slot(display, command->row, command->slot);
-	char name[SIM_VALUE_MAX];
+	char **slot = stored(display, command->row, command->slot);
+	char name[SIM_VALUE_MAX], *copy;
 
-	if (!strcmp(stored, value))
+	if (!strcmp(sim_slot(display, command->row, command->slot), value))
 		return;
-	sim_print(stored, "%s", value);
+	copy = strdup(value);
+	if (!copy)
+		abort();
+	free(*slot);
+	*slot = copy;
 	sim_print(name, "%s%s", sim_row_name(command->row), command->index);
-	sim_changed(display, name, stored);
+	sim_changed(display, name, copy);
 }
 
 void sim_store_named(struct sim_display *display, const char *name, const char *value)

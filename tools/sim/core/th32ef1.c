@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The command list of the Panasonic TH-32EF1. */
+#include <stdio.h>
 #include <string.h>
 
 #include "th32ef1.h"
@@ -89,7 +90,8 @@ static void copy_memory(struct sim_display *display, unsigned int slot, bool sav
 			continue;
 		memory = ef1->memories[slot][kept++];
 		if (save)
-			memcpy(memory, sim_slot(display, row, 0), sizeof(ef1->memories[0][0]));
+			snprintf(memory, sizeof(ef1->memories[0][0]), "%s",
+				 sim_slot(display, row, 0));
 		else
 			sim_store_named(display, row->set, memory[0] ? memory : row->initial);
 	}
