@@ -70,16 +70,20 @@ static void load(struct model *model, const char *name, int id)
 
 TEST_F(framing, a_samsung_with_id_0)
 {
+	struct panel_transact hours = { .len = 1, .payload = { 0x83 } };
 	struct panel_event event;
+	struct panel_info info;
 
 	load(&self->model, "samsung-mdc", 0);
 	line_attach(self->tty, &self->model);
 	node_open(&self->node, &self->model, 0);
-	EXPECT_STREQ("mdc", attr_read(&self->node, "protocol"));
+	ASSERT_EQ(0, xioctl(self->node.fd, PANEL_IOC_INFO, &info));
+	EXPECT_STREQ("mdc", info.protocol);
 	ASSERT_EQ(0, node_subscribe(&self->node, 1U << PANEL_EVENT_TRAFFIC));
-	EXPECT_EXCHANGE(0, node_send(&self->node, 0, "\x83"), "\xaa\x83\x00\x00\x83",
-			"\xaa\xff\x00\x05\x41\x83\x00\x06\x86\x54");
-	EXPECT_EQ(0, memcmp(self->node.text, "\x41\x83\x00\x06\x86", 5));
+	EXPECT_EXCHANGE(0, xioctl(self->node.fd, PANEL_IOC_TRANSACT, &hours),
+			"\xaa\x83\x00\x00\x83", "\xaa\xff\x00\x05\x41\x83\x00\x06\x86\x54");
+	EXPECT_EQ(5, hours.reply_len);
+	EXPECT_EQ(0, memcmp(hours.reply, "\x41\x83\x00\x06\x86", 5));
 
 	ASSERT_EQ(0, node_await(&self->node, PANEL_EVENT_TRAFFIC, &event));
 	EXPECT_TRUE(event.id == 0 && event.payload_at == 1 && event.payload_len <= 3);
