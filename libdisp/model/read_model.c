@@ -55,6 +55,9 @@ static int read_ids(struct disp_reader *r, const struct disp_ini_section *sectio
 
 	if (!entry)
 		return 0;
+	if (!r->model->protocol->max_id)
+		return disp_ini_fail(r->ini, entry->line, "ids: the %s protocol has none",
+				     r->model->protocol->name);
 	n = disp_parse_ids(entry->value, r->model->protocol->min_id, r->model->protocol->max_id,
 			   ids, sizeof(ids));
 	if (n <= 0)
@@ -76,8 +79,10 @@ static int read_line(struct disp_reader *r, const struct disp_ini_section *s)
 	m->baud = 9600;
 	m->timeout_ms = 1000;
 	m->retries = 2;
-	m->id_min = 1;
-	m->id_max = PANEL_DISPLAYS_MAX;
+	m->id_min = max_t(unsigned int, 1, m->protocol->min_id);
+	m->id_max = m->protocol->min_id > PANEL_DISPLAYS_MAX ?
+			    m->protocol->max_id :
+			    min_t(unsigned int, PANEL_DISPLAYS_MAX, m->protocol->max_id);
 	if (disp_reader_number(r, s, "baud", 50, BAUD_MAX, &m->baud) ||
 	    disp_reader_number(r, s, "timeout_ms", 1, PANEL_TIMING_MAX_MS, &m->timeout_ms) ||
 	    disp_reader_number(r, s, "gap_ms", 0, PANEL_TIMING_MAX_MS, &m->gap_ms) ||

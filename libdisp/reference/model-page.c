@@ -142,8 +142,9 @@ static void print_facts(const struct disp_model *model)
 	printf("| Evidence | %s |\n", model->evidence);
 	if (model->cable)
 		printf("| Cable | %s |\n", model->cable);
-	printf("| IDs | %u to %u |\n| Time-out | %u ms |\n", model->id_min, model->id_max,
-	       model->timeout_ms);
+	if (model->id_max)
+		printf("| IDs | %u to %u |\n", model->id_min, model->id_max);
+	printf("| Time-out | %u ms |\n", model->timeout_ms);
 	if (model->gap_ms)
 		printf("| Gap between commands | %u ms |\n", model->gap_ms);
 	if (model->settle_ms)

@@ -71,6 +71,7 @@ bad_values() {
 	refused 3 "unknown key 'modle'; use one of model" "${head}modle = gpo-ts"
 	refused 3 th-32ef1 "${head}model = th-32ef2"
 	refused 4 'IDs from 1 to 26' "${head}model = th-55lfv5\nids = 27"
+	refused 4 'cannot be one of a chain' "${head}model = lg-tv\nids = 0-2"
 	refused 3 ids: "${head}ids = 0"
 	refused 3 ids: "${head}ids = 1,1"
 	refused 3 'no value' "${head}ids ="

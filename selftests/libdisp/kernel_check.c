@@ -18,6 +18,6 @@ const char *kernel_objection(const struct disp_model *model)
 	loaded.n_queries = setup.call.n_queries;
 	loaded.config.name[0] = 'a';
 	loaded.config.ids[0] = (uint8_t)model->id_max;
-	loaded.config.n_ids = 1;
+	loaded.config.n_ids = !!model->id_max;
 	return panel_model_check(&loaded, setup.props, &fault) ? fault : "";
 }

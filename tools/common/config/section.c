@@ -321,7 +321,17 @@ static int check_model(const struct config_section *section, enum config_key *ke
 		return refuse(why, "%.200s is not a regular file", section->model);
 	if (disp_model_load(section->model, &model))
 		return refuse(why, "%s", disp_error_message());
-	if (ids->count && (ids->id[0] < model->id_min || ids->id[ids->count - 1] > model->id_max)) {
+	if (ids->count && !model->id_max) {
+		*key = CONFIG_IDS;
+		err = refuse(why, "a %s takes no IDs", model->name);
+	} else if (ids->count > 1 && model->protocol->shared_id >= 0 &&
+		   memchr(ids->id, model->protocol->shared_id, ids->count)) {
+		*key = CONFIG_IDS;
+		err = refuse(why,
+			     "ID %d reaches every %s on the line, so it cannot be one of a chain",
+			     model->protocol->shared_id, model->name);
+	} else if (ids->count &&
+		   (ids->id[0] < model->id_min || ids->id[ids->count - 1] > model->id_max)) {
 		*key = CONFIG_IDS;
 		err = refuse(why, "a %s takes IDs from %u to %u", model->name, model->id_min,
 			     model->id_max);

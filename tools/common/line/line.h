@@ -6,7 +6,7 @@
 #include "config/config.h"
 #include "probe/probe.h"
 
-#define LINE_WHY_SIZE 1400
+#define LINE_WHY_SIZE 1920
 
 struct line {
 	const struct config_section *section;

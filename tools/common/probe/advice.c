@@ -15,6 +15,11 @@ const char *probe_outcome_name(enum probe_outcome outcome)
 	return names[outcome];
 }
 
+static bool has_cable(const struct disp_model *model, const char *kind)
+{
+	return model->cable && !strcmp(model->cable, kind);
+}
+
 static void name_cables(struct disp_buf *remedy, const struct disp_model *const *models,
 			size_t n_models)
 {
@@ -22,18 +27,22 @@ static void name_cables(struct disp_buf *remedy, const struct disp_model *const 
 	const char *joint = "; the cable must be";
 
 	for (size_t k = 0; k < ARRAY_SIZE(kinds); k++) {
-		bool first = true;
+		size_t left = 0;
 
-		for (size_t i = 0; i < n_models; i++) {
-			if (!models[i]->cable || strcmp(models[i]->cable, kinds[k]) != 0)
+		for (size_t i = 0; i < n_models; i++)
+			left += has_cable(models[i], kinds[k]);
+		if (!left)
+			continue;
+		disp_buf_add(remedy, "%s %s%s for ", joint, kinds[k], k ? " (null modem)" : "");
+		joint = ", but";
+		for (size_t i = 0; left; i++) {
+			if (!has_cable(models[i], kinds[k]))
 				continue;
-			if (first)
-				disp_buf_add(remedy, "%s %s%s for %s", joint, kinds[k],
-					     k ? " (null modem)" : "", models[i]->name);
-			else
-				disp_buf_add(remedy, " and %s", models[i]->name);
-			first = false;
-			joint = ", but";
+			left--;
+			disp_buf_add(remedy, "%s%s", models[i]->name,
+				     left > 1 ? ", " :
+				     left     ? " and " :
+						"");
 		}
 	}
 }
@@ -46,12 +55,12 @@ static void name_speed(struct disp_buf *remedy, const struct probe_request *requ
 			     request->baud, model->name, model->baud);
 }
 
-/* A hint is a sentence, and becomes a clause here. */
+/* A hint is a sentence, and becomes a clause here. Half of one would be no use. */
 static void add_hint(struct disp_buf *remedy, const struct disp_model *model, const char *hint)
 {
 	const size_t len = hint ? strlen(hint) : 0;
 
-	if (len)
+	if (len && remedy->len + strlen(model->name) + len + sizeof("; : ") <= remedy->size)
 		disp_buf_add(remedy, "; %s: %.*s", model->name, (int)len - (hint[len - 1] == '.'),
 			     hint);
 }
@@ -75,13 +84,18 @@ static void advise_silence(const struct probe_request *request,
 			     disp_format_ids(request->ids, request->n_ids, ids));
 		disp_buf_add(remedy, "; compare the ID in the display's menu");
 	}
-	if (n_models == 1)
+	if (n_models == 1) {
 		name_speed(remedy, request, models[0]);
-	for (size_t i = 0; i < n_models; i++) {
 		if (request->n_ids)
-			add_hint(remedy, models[i], models[i]->id_hint);
-		add_hint(remedy, models[i], models[i]->silence_hint);
+			add_hint(remedy, models[0], models[0]->id_hint);
+		add_hint(remedy, models[0], models[0]->silence_hint);
+		return;
 	}
+	/* The hints of all models would bury the remedy. These explain the commonest silence. */
+	disp_buf_add(remedy, "; --model gives the hints for one model");
+	for (size_t i = 0; i < n_models; i++)
+		if (models[i]->silent_standby)
+			add_hint(remedy, models[i], models[i]->silence_hint);
 }
 
 static void advise_address(const struct probe_request *request, const struct disp_model *model,

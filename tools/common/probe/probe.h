@@ -12,7 +12,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
-#define PROBE_TEXT_SIZE 640
+#define PROBE_TEXT_SIZE 896
 
 enum probe_outcome {
 	/* Protocol, model and addresses are known: the line can be attached. */
