@@ -43,7 +43,7 @@ static const struct panel_framing a6_table = {
 	LITERAL("\x0f"), { .type = PANEL_PART_ADDRESS, .min = 3, .max = 3 }, PAYLOAD(8, 8), \
 	FIXED(PANEL_PART_END, "\r") } }
 #define GPO_MODE(mode) { ANY, ANY, ANY, IS(mode), REST }
-#define GPO_NAME SAME(0), SAME(1), SAME(2), IS('#')
+#define GPO_REPLY(...) { SAME(0), SAME(1), SAME(2), IS('#'), __VA_ARGS__ }
 
 static const struct panel_framing gpo_table = {
 	.flags = PANEL_FRAMING_BROADCAST,
@@ -56,9 +56,9 @@ static const struct panel_framing gpo_table = {
 		{ PANEL_RULE_COMMAND, .request = GPO_MODE('W') },
 		{ PANEL_RULE_INVALID, .request = { REST } },
 		{ PANEL_RULE_REFUSED, .reply = GPO_MODE('E') },
-		{ PANEL_RULE_ANSWER, .request = GPO_MODE('R'), .reply = { GPO_NAME, REST } },
-		{ PANEL_RULE_ANSWER, .reply = { GPO_NAME, SAME(4), SAME(5), SAME(6), IS('#') } },
-		{ PANEL_RULE_ANSWER, .reply = { GPO_NAME, SAME(4), SAME(5), SAME(6), SAME(7) } },
+		{ PANEL_RULE_ANSWER, .request = GPO_MODE('R'), .reply = GPO_REPLY(REST) },
+		{ PANEL_RULE_ANSWER, .reply = GPO_REPLY(SAME(4), SAME(5), SAME(6), IS('#')) },
+		{ PANEL_RULE_ANSWER, .reply = GPO_REPLY(SAME(4), SAME(5), SAME(6), SAME(7)) },
 	},
 };
 /* clang-format on */

@@ -25,9 +25,6 @@ typedef int64_t s64;
 #define NSEC_PER_USEC 1000L
 #define NSEC_PER_MSEC 1000000L
 
-#ifndef __always_unused
-#define __always_unused __attribute__((unused))
-#endif
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array) (sizeof(array) / sizeof((array)[0]))
 #endif

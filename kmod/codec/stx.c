@@ -76,21 +76,23 @@ static bool stx_is_addressed(struct panel_span text)
 	return panel_span_starts(text, STX_LONG_FORM) || panel_span_starts(text, STX_ADDRESS);
 }
 
-static enum panel_payload_class stx_classify(const struct panel_codec *codec __always_unused,
+static enum panel_payload_class stx_classify(const struct panel_codec *codec,
 					     struct panel_span payload)
 {
+	(void)codec;
 	/* An address inside the payload would reach another node's display. */
 	if (payload.len < STX_NAME_LEN || !panel_is_text(payload) || stx_is_addressed(payload))
 		return PANEL_PAYLOAD_INVALID;
 	return payload.data[0] == 'Q' ? PANEL_PAYLOAD_QUERY : PANEL_PAYLOAD_COMMAND;
 }
 
-static struct panel_frame stx_build(const struct panel_codec *codec __always_unused, u8 *out,
-				    int id, u32 flags, struct panel_span payload)
+static struct panel_frame stx_build(const struct panel_codec *codec, u8 *out, int id, u32 flags,
+				    struct panel_span payload)
 {
 	u8 *at = out;
 	u8 *end;
 
+	(void)codec;
 	*at++ = STX;
 	if (id != PANEL_ID_NONE) {
 		if (!(flags & PANEL_CMD_SHORT_ADDRESS))
@@ -123,17 +125,20 @@ static bool stx_is_refusal(struct panel_span text)
 	       code / 100 == 4;
 }
 
-static enum panel_frame_kind stx_reply_kind(const struct panel_codec *codec __always_unused,
+static enum panel_frame_kind stx_reply_kind(const struct panel_codec *codec,
 					    struct panel_span reply)
 {
+	(void)codec;
 	return stx_is_refusal(reply) ? PANEL_FRAME_REFUSED : PANEL_FRAME_REPLY;
 }
 
 static struct panel_frame stx_scan(const struct panel_codec *codec, struct panel_span bytes,
-				   bool sent __always_unused, u8 *room __always_unused)
+				   bool sent, u8 *room)
 {
 	struct panel_frame frame = stx_scan_text(bytes);
 
+	(void)sent;
+	(void)room;
 	if (frame.kind != PANEL_FRAME_REPLY)
 		return frame;
 	if (stx_is_addressed(frame.payload) && !stx_take_address(&frame.payload, &frame.id))
@@ -144,9 +149,10 @@ static struct panel_frame stx_scan(const struct panel_codec *codec, struct panel
 	return frame;
 }
 
-static bool stx_answers(const struct panel_codec *codec __always_unused, struct panel_span request,
+static bool stx_answers(const struct panel_codec *codec, struct panel_span request,
 			struct panel_span reply)
 {
+	(void)codec;
 	if (stx_is_refusal(reply))
 		return true;
 	if (request.data[0] == 'Q')

@@ -94,8 +94,8 @@ static u8 *put_number(u8 *out, const struct panel_part *part, u32 number)
 	return out + width;
 }
 
-static struct panel_frame table_build(const struct panel_codec *codec, u8 *out, int id,
-				      u32 flags __always_unused, struct panel_span payload)
+static struct panel_frame table_build(const struct panel_codec *codec, u8 *out, int id, u32 flags,
+				      struct panel_span payload)
 {
 	const struct panel_framing *table = codec->table;
 	const struct panel_form *form = choose_form(table, payload);
@@ -104,6 +104,7 @@ static struct panel_frame table_build(const struct panel_codec *codec, u8 *out, 
 	struct panel_frame frame = panel_frame(PANEL_FRAME_REQUEST, 0, id, payload);
 	u8 *at = out, *first = NULL;
 
+	(void)flags;
 	for (const struct panel_part *part = form->parts; part < end; part++) {
 		if (panel_part_is_payload(part)) {
 			first = first ? first : at;

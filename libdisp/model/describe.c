@@ -128,10 +128,12 @@ static bool describe_value(const struct disp_model *model, struct panel_span nam
 	for (size_t i = 0; i < model->n_settings; i++) {
 		const struct disp_setting *setting = &model->settings[i];
 
-		if (setting->n_fields > most && (name.len || disp_pattern_head_len(setting->reply)) &&
+		if (setting->n_fields > most &&
+		    (name.len || disp_pattern_head_len(setting->reply)) &&
 		    (starts_alike(&setting->set, name) || starts_alike(&setting->get[0], name) ||
 		     starts_alike(&setting->get[1], name)) &&
-		    disp_value_decode_reply(setting, setting->reply, reply.data, reply.len, &value)) {
+		    disp_value_decode_reply(setting, setting->reply, reply.data, reply.len,
+					    &value)) {
 			most = setting->n_fields;
 			*buf = disp_buf_on(buf->text, buf->size);
 			add_setting(buf, setting, &value);

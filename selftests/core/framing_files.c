@@ -96,8 +96,7 @@ TEST(a_checksum_may_be_negated_and_in_digits)
 {
 	static const char *const frames[] = { "{negated-sum}", "{negated-sum hex 2 lower}" };
 	const struct panel_span wanted[] = { PANEL_TEXT("\x08\x22\x00\x00\x00\x01\xd5"),
-					     PANEL_TEXT("\x08\x22\x00\x00\x00\x01"
-							"d5") };
+					     PANEL_TEXT("\x08\x22\x00\x00\x00\001d5") };
 
 	for (size_t i = 0; i < ARRAY_SIZE(frames); i++) {
 		u8 out[PANEL_FRAME_MAX];

@@ -182,16 +182,7 @@ static const struct reply {
 	  T("g4000"),
 	  {} },
 	{ "benq", T("401-\r"), PANEL_FRAME_REFUSED, 1, T("-"), T("s!002"), {} },
-	{ "benq",
-	  T("801r\xb1"
-	    "001\r"),
-	  PANEL_FRAME_REPLY,
-	  1,
-	  T("r\xb1"
-	    "001"),
-	  T("g\xb1"
-	    "000"),
-	  {} },
+	{ "benq", T("801r\261001\r"), PANEL_FRAME_REPLY, 1, T("r\261001"), T("g\261000"), {} },
 	{ "epson", T(":"), PANEL_FRAME_DONE, NONE, T(":"), T("PWR ON"), {} },
 	{ "epson", T("PWR=01\r:"), PANEL_FRAME_REPLY, NONE, T("PWR=01"), T("PWR?"), T("VOL?") },
 	{ "epson", T("ERR\r:"), PANEL_FRAME_REFUSED, NONE, T("ERR"), T("VOL?"), {} },
