@@ -36,7 +36,8 @@ sections, 1 MiB a file and 4096 bytes a line.
 	Up to 100 IDs, such as 1-4,7. One ID gives one display, _NAME_. More give
 	_NAME_-_ID_ for each, and _NAME_-all. With *model = auto* the default is the
 	IDs that answer. With a model named, a TH-55LFV9 or TH-32EF1 is spoken to
-	without an ID, and the others as ID 1.
+	without an ID, and the others as ID 1, or as ID 0 if a Samsung answers to
+	that alone.
 
 *baud*
 	1200, 2400, 4800, 9600, 19200, 38400, 57600 or 115200. The default is the

@@ -109,6 +109,8 @@ static int hold(struct holder *holder, int ldisc)
 
 	if (!err && (!line->model || holder->by_glob))
 		err = line_probe(line, true);
+	else if (!err && !line->ids.count)
+		line_find_factory_id(line);
 	if (!err) {
 		choose_name(holder);
 		nodes_watch_start(&watch);

@@ -114,6 +114,26 @@ int line_probe(struct line *line, bool show_progress)
 	return take_result(line, &line->result);
 }
 
+void line_find_factory_id(struct line *line)
+{
+	struct disp_model *model;
+	bool is_open;
+
+	if (disp_model_load(line->model, &model))
+		return;
+	is_open = !model->id_min && !model->protocol->unaddressed &&
+		  model->protocol->shared_id != 0;
+	disp_model_free(model);
+
+	/* One that answers neither is attached all the same, as any other would be. */
+	for (int id = 1; is_open && id >= 0; id--) {
+		line->ids = (struct config_ids){ .count = 1, .id = { (uint8_t)id } };
+		if (!line_probe(line, false))
+			return;
+		line->ids.count = 0;
+	}
+}
+
 static void describe(struct line *line, const struct disp_model *model, const char *name,
 		     struct panel_attach *attach)
 {

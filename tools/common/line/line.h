@@ -39,6 +39,8 @@ int line_open(struct line *line);
  * is no display. -ENODATA: a display does, but its model is in doubt.
  */
 int line_probe(struct line *line, bool show_progress);
+/* For a named model without IDs, whose displays come with ID 0 or 1: asks which. */
+void line_find_factory_id(struct line *line);
 /* Hands the line to the discipline number @ldisc. Sets @ids to those in force. */
 int line_attach(struct line *line, int ldisc, const char *name);
 /* The nodes go. It may be opened again. */
