@@ -18,6 +18,8 @@
 struct shape {
 	struct panel_string head, tail;
 	size_t skip;
+	/* A command has a {keep} before its value. */
+	bool keeps_before;
 	bool is_open;
 };
 
@@ -45,6 +47,7 @@ static int split(const struct disp_model *model, const struct disp_pattern *patt
 			shape->skip = part->len;
 		} else if ((part->type == DISP_PART_REST && model->format > 1) ||
 			   (part->type == DISP_PART_KEEP && meets_field)) {
+			shape->keeps_before |= side == &shape->head;
 			shape->is_open = true;
 		} else {
 			return disp_fail(
@@ -68,8 +71,9 @@ static int describe_command(const struct disp_setting *setting, struct panel_pro
 	if (!shape.is_open)
 		return 0;
 	desc->flags |= PANEL_SPEC_MODIFY;
-	if (desc->own.tail.len || !desc->own.open_ended || setting->get_optional ||
-	    setting->prop == PANEL_PROP_POWER || setting->fields->number_flags & PANEL_SPEC_NARROWS)
+	if (shape.keeps_before != !!desc->own.skip || desc->own.tail.len || !desc->own.open_ended ||
+	    setting->get_optional || setting->prop == PANEL_PROP_POWER ||
+	    setting->fields->number_flags & PANEL_SPEC_NARROWS)
 		return disp_fail(
 			-EINVAL,
 			"{keep} needs a reply that ends in {value}{*}, a fixed width and a query that is not optional; power cannot have it");

@@ -171,10 +171,10 @@ static bool locate_beside(const char *name, const char *suffix, const char *mode
 
 int disp_model_include(struct disp_ini *ini, const struct disp_ini_entry *entry)
 {
-	const char *name = entry->value;
-	char file[FILE_SIZE];
+	char file[FILE_SIZE], name[DISP_FIELD_SIZE];
 
-	if (disp_check_name(name, "-", PANEL_NAME_SIZE - 1))
+	snprintf(name, sizeof(name), "%s", entry->value);
+	if (disp_check_name(disp_lower(name), "-", PANEL_NAME_SIZE - 1))
 		return disp_ini_fail(ini, entry->line, "include: %s", disp_error_message());
 	if (!locate_beside(name, COMMON_SUFFIX, ini->path, file) &&
 	    !locate(name, COMMON_SUFFIX, file))
