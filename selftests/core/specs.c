@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What a model of format 2 asks of the scheduler. The test plays the display, in virtual time. */
 
-#include <err.h>
-
-#include "disp_model.h"
-#include "fixture.h"
+#include "scripted.h"
 
 #define THINK (30 * MS)
 #define STX_POWER                                                            \
@@ -15,31 +12,12 @@
 	"[model]\nformat = 2\nprotocol = a6\n" keys "\n[setting power]\n" \
 	"set = 18 {value}\nget = 19\nvalue = off=01, on=02\n"
 
-static struct disp_model *model;
 /* The frames that have been answered, or left unanswered. */
 static size_t served;
 
-/* @file is a shipped model's name, or the text of a file. */
 static void attach(const char *file)
 {
-	static struct disp_setup setup;
-
-	if (*file == '[' ? disp_model_parse("test.model", file, strlen(file), &model) :
-			   disp_model_load(file, &model))
-		errx(1, "%s", disp_error_message());
-	disp_model_fill_setup(model, &setup);
-	wire_load(w, "th-32ef1", 0);
-	w->scripted = true;
-	w->model = (struct panel_model){
-		.config = setup.call.line,
-		.opening = setup.call.opening,
-		.opening_flags = setup.call.opening_flags,
-		.codec = model->protocol,
-	};
-	w->model.config.name[0] = 't';
-	w->model.config.n_ids = !model->protocol->unaddressed;
-	w->model.config.ids[0] = w->model.config.n_ids;
-	memcpy(w->props, setup.props, sizeof(w->props));
+	load(file, !strstr(file, "protocol = stx"), 1);
 	wire_start(w);
 }
 

@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the rules of a framing file ask of the scheduler. The test plays the display. */
 
-#include <err.h>
-
-#include "disp_model.h"
-#include "fixture.h"
+#include "scripted.h"
 
 #define THINK (60 * MS)
 #define MODEL(keys) "[model]\nformat = 2\ntimeout_ms = 1000\n" keys
@@ -25,34 +22,8 @@
 #define NEC_KEY PANEL_TEXT("AC210002003")
 #define NEC_KEY_DONE "\00100AB0A\002C3100020\003\x00\r"
 
-static struct disp_model *model;
-static struct disp_setup setup;
 static struct call call;
 static size_t served;
-
-/* @file is a shipped model's name, or the text of one. The IDs count from @first. */
-static void load(const char *file, unsigned int displays, unsigned int first)
-{
-	disp_model_free(model);
-	if (*file == '[' ? disp_model_parse("selftests/core/framings/test.model", file,
-					    strlen(file), &model) :
-			   disp_model_load(file, &model))
-		errx(1, "%s", disp_error_message());
-	disp_model_fill_setup(model, &setup);
-	wire_load(w, "th-32ef1", 0);
-	w->scripted = true;
-	w->model = (struct panel_model){
-		.config = setup.call.line,
-		.queries = setup.queries,
-		.n_queries = setup.call.n_queries,
-		.codec = setup.call.framing ? model->protocol : NULL,
-	};
-	w->model.config.name[0] = 't';
-	w->model.config.n_ids = displays;
-	for (unsigned int i = 0; i < displays; i++)
-		w->model.config.ids[i] = first + i;
-	memcpy(w->props, setup.props, sizeof(w->props));
-}
 
 static void attach(const char *file, unsigned int displays)
 {
