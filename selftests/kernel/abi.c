@@ -45,6 +45,12 @@ FIXTURE_VARIANT_ADD(request, prop_info) {
 	FLAGS(panel_prop_info, prop, 0xf),
 };
 
+FIXTURE_VARIANT_ADD(request, word) {
+	.number = PANEL_IOC_WORD,
+	RESERVED(panel_word),
+	FLAGS(panel_word, prop, 0xf),
+};
+
 FIXTURE_VARIANT_ADD(request, get) {
 	.number = PANEL_IOC_GET,
 	RESERVED(panel_get),
@@ -61,7 +67,7 @@ FIXTURE_VARIANT_ADD(request, set) {
 FIXTURE_VARIANT_ADD(request, transact) {
 	.number = PANEL_IOC_TRANSACT,
 	RESERVED(panel_transact),
-	FLAGS(panel_transact, flags, 0xff),
+	FLAGS(panel_transact, flags, 0x3ff),
 	.good.transact = { .len = 3, .payload = "QPW" },
 };
 

@@ -7,8 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "disp_model.h"
 #include "kernel_check.h"
+#include "model/value.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t len);
 
@@ -20,11 +20,32 @@ static void require(bool holds, const char *what)
 	abort();
 }
 
+/* Each reply is tried with the sample behind its head, which is where values are. */
+static void try_replies(const struct disp_setting *setting, const char *sample)
+{
+	char text[DISP_VALUE_SIZE];
+	struct disp_value value;
+
+	for (const struct disp_pattern *step = setting->reply; step && step->n_parts;
+	     step = step->next) {
+		struct disp_payload reply = { 0 };
+
+		disp_payload_add(&reply, step->parts[0].bytes, disp_pattern_head_len(step));
+		if (!setting->model->protocol->binary || !disp_payload_add_hex(&reply, sample))
+			disp_payload_add(&reply, sample, strlen(sample));
+		if (!disp_value_decode_reply(setting, step, reply.data, reply.len, &value) &&
+		    disp_value_decode_unlisted(setting, step, reply.data, reply.len, &value))
+			return;
+		disp_value_format(setting, &value, text, sizeof(text));
+	}
+}
+
 static void try_value(const struct disp_setting *setting, const char *value)
 {
 	char once[DISP_VALUE_SIZE], twice[DISP_VALUE_SIZE];
 	struct disp_payload payload;
 
+	try_replies(setting, value);
 	disp_setting_decode(setting, value, strlen(value), once, sizeof(once));
 	if (disp_setting_check(setting, value, once, sizeof(once)))
 		return;
