@@ -15,7 +15,7 @@ static char *take(char **rest, const char *mark)
 
 static void read_step(char *text, struct step *step)
 {
-	if (*text && strchr("!=@:", *text)) {
+	if (*text && strchr("!=@:~", *text)) {
 		step->kind = (enum step_kind)text[0];
 		step->text = disp_trim(text + 1);
 		return;

@@ -8,6 +8,8 @@
  *	! VALUE			it is refused, and nothing is sent
  *	= GLOB			what is read fits GLOB
  *	< REPLY > VALUE		this reply means VALUE; tried without a display
+ *	~			the simulator lacks it, and must refuse its query;
+ *				what follows is tried without a display
  *	@ NAME=VALUE		another setting is written first
  *	: COMMAND		for the simulator's control channel
  *
@@ -27,6 +29,7 @@ enum step_kind {
 	STEP_REFUSE = '!',
 	STEP_READ = '=',
 	STEP_DECODE = '<',
+	STEP_LACKED = '~',
 	STEP_PREPARE = '@',
 	STEP_CONTROL = ':',
 };
