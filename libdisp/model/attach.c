@@ -27,15 +27,14 @@ static int split(const struct disp_model *model, const struct disp_pattern *patt
 		 struct shape *shape)
 {
 	const size_t most = model->format < 2 ? PANEL_BYTES_MAX : PANEL_STRING_MAX;
-	const struct disp_part *part = pattern->parts, *end = part + pattern->n_parts;
 	struct panel_string *side = &shape->head;
 
 	*shape = (struct shape){ 0 };
-	for (; part < end; part++) {
-		const bool is_last = part + 1 == end;
+	for (size_t i = 0; i < pattern->n_parts; i++) {
+		const struct disp_part *part = &pattern->parts[i];
+		const bool is_last = i + 1 == pattern->n_parts;
 		const bool meets_field = (!is_last && part[1].type == DISP_PART_FIELD) ||
-					 (part > pattern->parts &&
-					  part[-1].type == DISP_PART_FIELD);
+					 (i && part[-1].type == DISP_PART_FIELD);
 
 		if (part->type == DISP_PART_FIELD) {
 			side = &shape->tail;
