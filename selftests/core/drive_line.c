@@ -136,7 +136,7 @@ static void submit(size_t slot)
 	call->job.kind = next_byte() % (PANEL_JOB_TRANSACT + 1);
 	if (call->job.kind == PANEL_JOB_TRANSACT) {
 		call->job.transact = &call->transact;
-		call->transact.flags = next_byte();
+		call->transact.flags = next_byte() | (slot % 4 == 3 ? PANEL_CMD_OPTIONAL : 0);
 		payload = next_bytes();
 		call->transact.len = payload.len;
 		panel_span_put(call->transact.payload, payload);
@@ -159,7 +159,7 @@ static void reply(struct panel_span payload)
 	if (!payload.len || (codec == &panel_codec_gpo && payload.len != 8))
 		return;
 	frame = panel_codec_build(codec, out, sched.exchange.display->id, 0, payload);
-	if (codec == &panel_codec_a6) {
+	if (codec == &panel_codec_a6 && frame.len) {
 		memmove(out + 2, out + 3, --frame.len - 2);
 		out[frame.len - 1] ^= out[0] ^ 0x21;
 		out[0] = 0x21;
@@ -178,6 +178,9 @@ static void reply_with_value(void)
 		return;
 	mirror = *desc;
 	mirror.set_head = sched.exchange.question.reading->head;
+	mirror.set_head.len = min_t(size_t,
+				    mirror.set_head.len + sched.exchange.question.reading->skip,
+				    PANEL_STRING_MAX);
 	mirror.set_tail = sched.exchange.question.reading->tail;
 	value = desc->n_choices ? next_byte() % desc->n_choices : next_byte();
 	if (desc->n_choices)

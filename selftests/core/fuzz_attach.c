@@ -22,7 +22,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	if (size < at)
 		return 0;
-	patched = *shipped_nth(data[0]);
+	patched = *shipped_or_newer(data[0]);
 	shipped_address(&patched.config, data[0] / SHIPPED_MODELS % 4);
 	for (size_t n = data[1]; n && at + PATCH_LEN <= size; n--, at += PATCH_LEN)
 		((u8 *)&patched)[(data[at] << 8 | data[at + 1]) % sizeof(patched)] = data[at + 2];
@@ -33,6 +33,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	assert(props);
 	memcpy(props, patched.props, props_size);
 	model.config = patched.config;
+	model.opening = patched.opening;
 	if (!panel_model_check(&model, props, &fault))
 		fuzz_line(&model, panel_span(data + at, size - at));
 	free(props);

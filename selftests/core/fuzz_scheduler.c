@@ -12,8 +12,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 
 	if (!size)
 		return 0;
-	shipped = shipped_nth(data[0]);
+	shipped = shipped_or_newer(data[0]);
 	model.config = shipped->config;
+	model.opening = shipped->opening;
 	model.config.flags ^= data[0] >> 5;
 	shipped_address(&model.config, data[0] / SHIPPED_MODELS % 4);
 	panel_model_check(&model, shipped->props, &fault);

@@ -9,23 +9,36 @@
 
 static const char *const names[SHIPPED_MODELS] = { "th-55lfv9", "th-32ef1", "th-55lfv5", "gpo-ts" };
 
-const struct shipped *shipped_nth(size_t n)
+static const struct shipped *load_once(struct shipped *shipped, const char *name)
 {
-	static struct shipped models[SHIPPED_MODELS];
-	struct shipped *shipped = &models[n % SHIPPED_MODELS];
 	static struct disp_setup setup;
 	struct disp_model *loaded;
 
 	if (shipped->config.n_props)
 		return shipped;
-	if (disp_model_load(names[n % SHIPPED_MODELS], &loaded))
+	if (disp_model_load(name, &loaded))
 		errx(1, "%s", disp_error_message());
 	disp_model_fill_setup(loaded, &setup);
 	shipped->config = setup.call.line;
+	shipped->opening = setup.call.opening;
 	memcpy(shipped->props, setup.props, sizeof(shipped->props));
 	disp_model_free(loaded);
 	snprintf(shipped->config.name, sizeof(shipped->config.name), "test");
 	return shipped;
+}
+
+const struct shipped *shipped_nth(size_t n)
+{
+	static struct shipped models[SHIPPED_MODELS];
+
+	return load_once(&models[n % SHIPPED_MODELS], names[n % SHIPPED_MODELS]);
+}
+
+const struct shipped *shipped_or_newer(size_t n)
+{
+	static struct shipped newer;
+
+	return n % 3 ? shipped_nth(n) : load_once(&newer, "selftests/libdisp/seeds/format2.model");
 }
 
 const struct shipped *shipped_model(const char *name)

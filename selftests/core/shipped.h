@@ -8,6 +8,7 @@
 
 struct shipped {
 	struct panel_attach config;
+	struct panel_string opening;
 	struct panel_prop_spec props[PANEL_PROP_COUNT];
 };
 
@@ -15,6 +16,8 @@ struct shipped {
 const struct shipped *shipped_model(const char *name);
 /* The same by any number. */
 const struct shipped *shipped_nth(size_t n);
+/* The same, or now and then a model that has all that format 2 can ask of the kernel. */
+const struct shipped *shipped_or_newer(size_t n);
 /* Gives it IDs from 1. With 0 displays an stx line stays unaddressed. */
 void shipped_address(struct panel_attach *config, unsigned int displays);
 
