@@ -5,6 +5,7 @@
 
 #include "client/dump_file.h"
 #include "client/panels.h"
+#include "disp_panel.h"
 
 struct omissions {
 	/* A display declines what does not apply to its present input or mode. */
