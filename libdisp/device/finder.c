@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "disp_cleanup.h"
 #include "disp_text.h"
 #include "libdisp.h"
 
@@ -68,24 +69,9 @@ static int compare_found(const void *a, const void *b)
 	return strverscmp(((const struct found *)a)->name, ((const struct found *)b)->name);
 }
 
-static int note_listed(struct disp_finder *finder, struct udev_list_entry *entry)
-{
-	struct udev_device *device;
-	int err = 0;
-
-	device = udev_device_new_from_syspath(finder->udev, udev_list_entry_get_name(entry));
-	if (!device)
-		return 0;
-	/* A follower hears of the others once udev has given them their permissions. */
-	if (!finder->monitor || udev_device_get_is_initialized(device) > 0)
-		err = note(finder, device, false);
-	udev_device_unref(device);
-	return err;
-}
-
 static int scan(struct disp_finder *finder)
 {
-	struct udev_enumerate *list = udev_enumerate_new(finder->udev);
+	struct udev_enumerate *list __free(udev_enumerate_unref) = udev_enumerate_new(finder->udev);
 	struct udev_list_entry *entry;
 	int err;
 
@@ -94,18 +80,21 @@ static int scan(struct disp_finder *finder)
 	err = udev_enumerate_add_match_subsystem(list, SUBSYSTEM);
 	if (err >= 0)
 		err = udev_enumerate_scan_devices(list);
-	if (err < 0) {
-		udev_enumerate_unref(list);
+	if (err < 0)
 		return disp_fail(err, "cannot list the displays: %s; is /sys mounted?",
 				 strerror(-err));
-	}
 	for (size_t i = 0; i < finder->n; i++)
 		finder->all[i].gone = true;
 	err = 0;
-	for (entry = udev_enumerate_get_list_entry(list); entry && !err;
-	     entry = udev_list_entry_get_next(entry))
-		err = note_listed(finder, entry);
-	udev_enumerate_unref(list);
+	udev_list_entry_foreach(entry, udev_enumerate_get_list_entry(list)) {
+		struct udev_device *device __free(udev_device_unref) =
+			udev_device_new_from_syspath(finder->udev, udev_list_entry_get_name(entry));
+
+		/* A follower hears of the others once udev has given them their permissions. */
+		if (!err && device &&
+		    (!finder->monitor || udev_device_get_is_initialized(device) > 0))
+			err = note(finder, device, false);
+	}
 	if (finder->n)
 		qsort(finder->all, finder->n, sizeof(*finder->all), compare_found);
 	return err;
@@ -155,10 +144,8 @@ void disp_finder_free(struct disp_finder *finder)
 {
 	if (!finder)
 		return;
-	if (finder->monitor)
-		udev_monitor_unref(finder->monitor);
-	if (finder->udev)
-		udev_unref(finder->udev);
+	udev_monitor_unref(finder->monitor);
+	udev_unref(finder->udev);
 	free(finder->all);
 	free(finder);
 }
@@ -196,7 +183,8 @@ static enum disp_finder_change take_change(struct disp_finder *finder)
 /* Returns 1 after an event, 0 if none waits, or a negative errno. */
 static int receive(struct disp_finder *finder)
 {
-	struct udev_device *device = udev_monitor_receive_device(finder->monitor);
+	struct udev_device *device __free(udev_device_unref) =
+		udev_monitor_receive_device(finder->monitor);
 	const char *action;
 	int err;
 
@@ -205,7 +193,6 @@ static int receive(struct disp_finder *finder)
 	if (device) {
 		action = udev_device_get_action(device);
 		err = note(finder, device, action && !strcmp(action, "remove"));
-		udev_device_unref(device);
 	} else {
 		/* Events were dropped, so look at what is there now. */
 		err = scan(finder);

@@ -16,6 +16,7 @@
 #include <errno.h>
 #include <stddef.h>
 
+#include "disp_cleanup.h"
 #include "disp_text.h"
 
 #define DISP_INI_FILE_MAX (1024 * 1024)
@@ -56,6 +57,7 @@ int disp_ini_read(const char *path, struct disp_ini **ini);
 /* The same from memory; @path is for messages. */
 int disp_ini_parse(const char *path, const void *data, size_t len, struct disp_ini **ini);
 void disp_ini_free(struct disp_ini *ini);
+DEFINE_FREE(disp_ini_free, struct disp_ini *)
 /*
  * Puts the file at @path in front of @ini, once. Sections of one name are
  * joined, and of two keys of one name the value of @ini stands.

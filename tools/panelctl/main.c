@@ -39,7 +39,7 @@ static bool has_flag(char **argv, const char *flag)
 
 static int unknown_verb(const char *word)
 {
-	const char **names = xcalloc(N_VERBS, sizeof(*names));
+	const char **names __free(free) = xcalloc(N_VERBS, sizeof(*names));
 	size_t listed = 0;
 	char nearest[32];
 
@@ -47,7 +47,6 @@ static int unknown_verb(const char *word)
 		if (verb_table[i]->group != VERB_GROUP_HIDDEN)
 			names[listed++] = verb_table[i]->name;
 	disp_suggest(word, names, listed, 1, nearest, sizeof(nearest));
-	free(names);
 	nearest[strcspn(nearest, ", ")] = '\0';
 	return usage_error(&(struct invocation){ 0 }, "there is no verb '%s' (the nearest is %s)",
 			   word, nearest);
@@ -64,13 +63,8 @@ static int dispatch(int argc, char **argv)
 	}
 	if (verb_at && !call.verb)
 		return unknown_verb(argv[verb_at]);
-	if (has_flag(argv, "--help") || has_flag(argv, "-h")) {
-		if (call.verb)
-			help_verb(call.verb);
-		else
-			help_overview();
-		return EXIT_SUCCESS;
-	}
+	if (has_flag(argv, "--help") || has_flag(argv, "-h"))
+		return help_print(call.verb);
 	if (!call.verb)
 		return usage_error(&call, "give a verb, such as list, status, get or set");
 	return verb_run(&call, argc, argv, verb_at);

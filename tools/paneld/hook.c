@@ -32,21 +32,16 @@ static int match_port(const struct config *config, struct udev_device *port)
 
 static int match(const struct config *config)
 {
-	struct udev *udev = udev_new();
-	struct udev_device *device = udev_device_new_from_environment(udev);
-	int status = EXIT_FAILURE;
+	struct udev *udev __free(udev_unref) = udev_new();
+	struct udev_device *device __free(udev_device_unref) =
+		udev_device_new_from_environment(udev);
 
-	if (!device || !udev_device_get_devnode(device)) {
-		note("this is for a udev rule to run");
-	} else if (!strcmp(udev_device_get_subsystem(device), "input")) {
-		keys_print_properties(config, device);
-		status = EXIT_SUCCESS;
-	} else {
-		status = match_port(config, device);
-	}
-	udev_device_unref(device);
-	udev_unref(udev);
-	return status;
+	if (!device || !udev_device_get_devnode(device))
+		return fail("this is for a udev rule to run");
+	if (strcmp(udev_device_get_subsystem(device), "input") != 0)
+		return match_port(config, device);
+	keys_print_properties(config, device);
+	return EXIT_SUCCESS;
 }
 
 /* The section has a mistake, or has gone. That is no failure to restart after. */
@@ -60,20 +55,15 @@ static int nothing_to_do(const struct config *config, const char *subject)
 
 static int serve_port(const struct config *config, const char *node)
 {
-	const struct config_section *section = NULL;
-	struct udev_device *port = NULL;
-	struct udev *udev = udev_new();
+	struct udev *udev __free(udev_unref) = udev_new();
+	struct udev_device *port __free(udev_device_unref) = NULL;
+	const struct config_section *section;
 	struct stat st;
-	int status;
 
 	if (!stat(node, &st))
 		port = udev_device_new_from_devnum(udev, 'c', st.st_rdev);
-	if (port)
-		section = config_match(config, port);
-	status = section ? holder_serve(section, port) : nothing_to_do(config, node);
-	udev_device_unref(port);
-	udev_unref(udev);
-	return status;
+	section = port ? config_match(config, port) : NULL;
+	return section ? holder_serve(section, port) : nothing_to_do(config, node);
 }
 
 static int serve_line(const struct config *config, const char *name)
@@ -85,12 +75,12 @@ static int serve_line(const struct config *config, const char *name)
 
 static int generate(const struct config *config, const char *dir)
 {
-	char *wants = xasprintf("%s/multi-user.target.wants", dir);
+	char *wants __free(free) = xasprintf("%s/multi-user.target.wants", dir);
 	int status = EXIT_SUCCESS;
 
 	config_report(config, NULL);
 	for (size_t i = 0; i < config->n_sections; i++) {
-		char *link;
+		char *link __free(free) = NULL;
 
 		if (config_is_hotplugged(config->sections[i].device))
 			continue;
@@ -99,9 +89,7 @@ static int generate(const struct config *config, const char *dir)
 		if ((mkdir(wants, 0755) && errno != EEXIST) ||
 		    symlink("../panel-line@.service", link))
 			status = fail("cannot make %s: %s", link, strerror(errno));
-		free(link);
 	}
-	free(wants);
 	return status;
 }
 
@@ -109,8 +97,7 @@ static int run(const struct invocation *call)
 {
 	const char *hook = call->args[0], *arg = call->args[1];
 	char why[PORT_WHY_SIZE];
-	struct config config;
-	int status;
+	struct config config __cleanup(config_free) = {};
 
 	if (!strcmp(hook, "module"))
 		return module_load(why) < 0 ? fail("%s", why) : EXIT_SUCCESS;
@@ -121,17 +108,14 @@ static int run(const struct invocation *call)
 		return abs(module_insert());
 	config_load(&config, NULL);
 	if (!arg && !strcmp(hook, "match"))
-		status = match(&config);
-	else if (arg && !strcmp(hook, "port"))
-		status = serve_port(&config, arg);
-	else if (arg && !strcmp(hook, "line"))
-		status = serve_line(&config, arg);
-	else if (arg && !strcmp(hook, "generate"))
-		status = generate(&config, arg);
-	else
-		status = usage_error(call, "no such hook");
-	config_free(&config);
-	return status;
+		return match(&config);
+	if (arg && !strcmp(hook, "port"))
+		return serve_port(&config, arg);
+	if (arg && !strcmp(hook, "line"))
+		return serve_line(&config, arg);
+	if (arg && !strcmp(hook, "generate"))
+		return generate(&config, arg);
+	return usage_error(call, "no such hook");
 }
 
 VERB(hook) = { .name = "hook", .usage = "HOOK", .min_args = 1, .max_args = 2, .run = run };

@@ -48,13 +48,7 @@ char *xvasprintf(const char *format, va_list args)
 
 char *xasprintf(const char *format, ...)
 {
-	va_list args;
-	char *text;
-
-	va_start(args, format);
-	text = xvasprintf(format, args);
-	va_end(args);
-	return text;
+	return xformat_args(format);
 }
 
 char *escape(const void *bytes, size_t len)
@@ -83,9 +77,8 @@ static char *escape_for_json(const char *text)
 	return buf.text;
 }
 
-static PRINTF_LIKE(1, 0) char *format_escaped(const char *format, va_list args)
+static char *escape_and_free(char *raw)
 {
-	char *raw = xvasprintf(format, args);
 	char *text = escape(raw, strlen(raw));
 
 	free(raw);
@@ -112,33 +105,23 @@ static void put_line(FILE *file, const char *text)
 
 void fprint_line(FILE *file, const char *format, ...)
 {
-	va_list args;
-	char *text;
+	char *text __free(free) = escape_and_free(xformat_args(format));
 
-	va_start(args, format);
-	text = format_escaped(format, args);
-	va_end(args);
 	put_line(file, text);
-	free(text);
 }
 
 void progress(const char *format, ...)
 {
+	char *text __free(free) = escape_and_free(xformat_args(format));
 	struct winsize size;
-	va_list args;
-	char *text;
 
 	if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size))
 		return;
-	va_start(args, format);
-	text = format_escaped(format, args);
-	va_end(args);
 	pthread_mutex_lock(&output_lock);
 	/* A line that wraps could not be erased. */
 	fprintf(stderr, "\r%.*s\033[K", size.ws_col ? size.ws_col - 1 : 79, text);
 	progress_shown = true;
 	pthread_mutex_unlock(&output_lock);
-	free(text);
 }
 
 void progress_clear(void)
@@ -161,15 +144,9 @@ int output_finish(int status)
 
 struct json_object *json_text(const char *text)
 {
-	struct json_object *value;
-	char *valid;
+	char *valid __free(free) = text ? escape_for_json(text) : NULL;
 
-	if (!text)
-		return NULL;
-	valid = escape_for_json(text);
-	value = checked(json_object_new_string(valid));
-	free(valid);
-	return value;
+	return valid ? checked(json_object_new_string(valid)) : NULL;
 }
 
 void json_add_text(struct json_object *object, const char *key, const char *text)
@@ -209,12 +186,7 @@ void json_print_line(struct json_object *value)
 
 void table_add(struct table *table, const char *format, ...)
 {
-	va_list args;
-
-	table->cells = xreallocarray(table->cells, table->count + 1, sizeof(*table->cells));
-	va_start(args, format);
-	table->cells[table->count++] = format_escaped(format, args);
-	va_end(args);
+	APPEND(table->cells, table->count, escape_and_free(xformat_args(format)));
 }
 
 void table_print(struct table *table)

@@ -14,6 +14,8 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include <disp_cleanup.h>
+
 #define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
 
 /* These end the program when memory runs out. */
@@ -22,6 +24,22 @@ void *xreallocarray(void *old, size_t count, size_t size);
 char *xstrdup(const char *text);
 char *xasprintf(const char *format, ...) PRINTF_LIKE(1, 2);
 char *xvasprintf(const char *format, va_list args) PRINTF_LIKE(1, 0);
+/* The same for the "..." of the calling function, which follows its parameter @format. */
+#define xformat_args(format)                       \
+	({                                         \
+		va_list args_;                     \
+		char *text_;                       \
+		va_start(args_, format);           \
+		text_ = xvasprintf(format, args_); \
+		va_end(args_);                     \
+		text_;                             \
+	})
+/* Grows @array, which has @count items, and stores one more at its end. */
+#define APPEND(array, count, ...)                                              \
+	do {                                                                   \
+		(array) = xreallocarray(array, (count) + 1, sizeof(*(array))); \
+		(array)[(count)++] = (__VA_ARGS__);                            \
+	} while (0)
 
 /* A copy, to be freed, with control characters and bytes that are not UTF-8 as \xNN. */
 char *escape(const void *bytes, size_t len);

@@ -2,7 +2,6 @@
 /* A program's table of verbs, and the sorting of a command line into options and arguments. */
 #include <ctype.h>
 #include <errno.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -58,17 +57,12 @@ int option_number(const struct invocation *call, const char *name, long min, lon
 
 int usage_error(const struct invocation *call, const char *format, ...)
 {
-	va_list args;
-	char *text;
+	char *text __free(free) = xformat_args(format);
 
-	va_start(args, format);
-	text = xvasprintf(format, args);
-	va_end(args);
 	if (call->verb)
 		note("%s; see 'panelctl %s --help'", text, call->verb->name);
 	else
 		note("%s; see 'panelctl --help'", text);
-	free(text);
 	return EXIT_USAGE;
 }
 

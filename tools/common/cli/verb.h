@@ -103,7 +103,7 @@ bool is_option(const char *word);
 /* Runs @call's verb, which is argv[@verb_at], with the other words. It reorders @argv. */
 int verb_run(struct invocation *call, int argc, char **argv, int verb_at);
 
-void help_overview(void);
-void help_verb(const struct verb *verb);
+/* Describes @verb, or with NULL all of them. Returns the exit status. */
+int help_print(const struct verb *verb);
 
 #endif

@@ -20,17 +20,11 @@ const char *config_dir(void)
 	return dir && *dir ? dir : "/etc/panel.d";
 }
 
-static struct config_problem *add_problem(struct config *config, const char *file,
-					  unsigned int line, const char *cause)
+static void add_problem(struct config *config, const char *file, unsigned int line,
+			const char *cause)
 {
-	config->problems = xreallocarray(config->problems, config->n_problems + 1,
-					 sizeof(*config->problems));
-	config->problems[config->n_problems] = (struct config_problem){
-		.file = xstrdup(file),
-		.line = line,
-		.cause = xstrdup(cause),
-	};
-	return &config->problems[config->n_problems++];
+	APPEND(config->problems, config->n_problems,
+	       (struct config_problem){ xstrdup(file), line, .cause = xstrdup(cause) });
 }
 
 /* The reader's message starts with "FILE: " or "FILE:LINE: ". */
@@ -152,13 +146,6 @@ static void read_entries(struct config *config, struct config_section *section,
 		read_entry(config, section, &text->entries[i]);
 }
 
-static void append(struct config_section **sections, size_t *count,
-		   const struct config_section *section)
-{
-	*sections = xreallocarray(*sections, *count + 1, sizeof(*section));
-	(*sections)[(*count)++] = *section;
-}
-
 static void read_section(struct config *config, const char *path,
 			 const struct disp_ini_section *text)
 {
@@ -180,9 +167,9 @@ static void read_section(struct config *config, const char *path,
 	for (size_t i = first; i < config->n_problems; i++)
 		config->problems[i].name = xstrdup(text->name);
 	if (config->n_problems == first)
-		append(&config->sections, &config->n_sections, &section);
+		APPEND(config->sections, config->n_sections, section);
 	else
-		append(&config->disabled, &config->n_disabled, &section);
+		APPEND(config->disabled, config->n_disabled, section);
 }
 
 static void read_sections(struct config *config, struct disp_ini *ini)
@@ -240,7 +227,7 @@ static void read_folder(struct config *config, const char *dir)
 		return;
 	}
 	for (int i = 0; i < count; i++) {
-		char *path = xasprintf("%s/%s", dir, entries[i]->d_name);
+		char *path __free(free) = xasprintf("%s/%s", dir, entries[i]->d_name);
 		struct stat st;
 
 		/* A FIFO would stall udev. */
@@ -248,7 +235,6 @@ static void read_folder(struct config *config, const char *dir)
 			add_problem(config, path, 0, "it is not a regular file");
 		else
 			read_file(config, path);
-		free(path);
 		free(entries[i]);
 	}
 	free(entries);

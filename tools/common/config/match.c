@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <disp_cleanup.h>
 #include <libudev.h>
 
 #include "cli/small.h"
@@ -116,8 +117,7 @@ static bool leads_to(const char *start, struct udev_device *device)
 
 bool config_path_matches(const char *pattern, struct udev_device *device)
 {
-	bool found = false;
-	glob_t paths;
+	glob_t paths __cleanup(globfree) = {};
 
 	if (!udev_device_get_devnode(device) || net_is_address(pattern))
 		return false;
@@ -125,12 +125,11 @@ bool config_path_matches(const char *pattern, struct udev_device *device)
 		return leads_to(pattern, device);
 	if (has_name(pattern, device))
 		return true;
-	if (glob(pattern, GLOB_NOESCAPE | GLOB_NOSORT, NULL, &paths))
-		return false;
-	for (size_t i = 0; i < paths.gl_pathc && !found; i++)
-		found = leads_to(paths.gl_pathv[i], device);
-	globfree(&paths);
-	return found;
+	glob(pattern, GLOB_NOESCAPE | GLOB_NOSORT, NULL, &paths);
+	for (size_t i = 0; i < paths.gl_pathc; i++)
+		if (leads_to(paths.gl_pathv[i], device))
+			return true;
+	return false;
 }
 
 static const struct config_section *match_among(const struct config_section *sections, size_t count,

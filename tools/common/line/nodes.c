@@ -52,10 +52,8 @@ void nodes_watch_start(struct nodes_watch *watch)
 
 void nodes_watch_stop(struct nodes_watch *watch)
 {
-	if (watch->monitor)
-		udev_monitor_unref(watch->monitor);
-	if (watch->udev)
-		udev_unref(watch->udev);
+	udev_monitor_unref(watch->monitor);
+	udev_unref(watch->udev);
 	*watch = (struct nodes_watch){};
 }
 
@@ -73,20 +71,16 @@ static void expect(struct pending *pending, const char *name, const struct confi
 
 static void take_event(const struct nodes_watch *watch, struct pending *pending)
 {
-	struct udev_device *device = udev_monitor_receive_device(watch->monitor);
-	const char *name;
+	struct udev_device *device __free(udev_device_unref) =
+		udev_monitor_receive_device(watch->monitor);
+	const char *name = device ? udev_device_get_property_value(device, "PANEL_NAME") : NULL;
 
-	if (!device)
+	if (!name || udev_device_get_seqnum(device) <= watch->seqnum ||
+	    strcmp(udev_device_get_action(device), "add") != 0)
 		return;
-	name = udev_device_get_property_value(device, "PANEL_NAME");
-	if (name && udev_device_get_seqnum(device) > watch->seqnum &&
-	    !strcmp(udev_device_get_action(device), "add")) {
-		for (size_t i = 0; i < pending->count; i++)
-			if (!strcmp(pending->name[i], name))
-				memmove(pending->name[i], pending->name[--pending->count],
-					PANEL_NAME_SIZE);
-	}
-	udev_device_unref(device);
+	for (size_t i = 0; i < pending->count; i++)
+		if (!strcmp(pending->name[i], name))
+			memmove(pending->name[i], pending->name[--pending->count], PANEL_NAME_SIZE);
 }
 
 bool nodes_are_changing(void)

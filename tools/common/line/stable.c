@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include <disp_cleanup.h>
 #include <libudev.h>
 
 #include "config/config.h"
@@ -27,30 +28,24 @@ static const char *link_under(struct udev_device *device, const char *folder)
 static bool is_shared(struct udev_device *device, const char *link)
 {
 	struct udev *udev = udev_device_get_udev(device);
-	struct udev_enumerate *search = udev_enumerate_new(udev);
+	struct udev_enumerate *search __free(udev_enumerate_unref) = udev_enumerate_new(udev);
 	struct udev_list_entry *entry;
-	bool shared = false;
 
 	if (!search)
 		return false;
 	udev_enumerate_add_match_subsystem(search, "tty");
 	udev_enumerate_add_match_property(search, "ID_SERIAL_SHORT", "?*");
 	udev_enumerate_scan_devices(search);
-	entry = udev_enumerate_get_list_entry(search);
-	for (; entry && !shared; entry = udev_list_entry_get_next(entry)) {
-		struct udev_device *other;
-		const char *its;
+	udev_list_entry_foreach(entry, udev_enumerate_get_list_entry(search)) {
+		struct udev_device *other __free(udev_device_unref) =
+			udev_device_new_from_syspath(udev, udev_list_entry_get_name(entry));
+		const char *its = other ? link_under(other, "/dev/serial/by-id/") : NULL;
 
-		other = udev_device_new_from_syspath(udev, udev_list_entry_get_name(entry));
-		if (!other)
-			continue;
-		its = link_under(other, "/dev/serial/by-id/");
-		shared = its && !strcmp(its, link) &&
-			 udev_device_get_devnum(other) != udev_device_get_devnum(device);
-		udev_device_unref(other);
+		if (its && !strcmp(its, link) &&
+		    udev_device_get_devnum(other) != udev_device_get_devnum(device))
+			return true;
 	}
-	udev_enumerate_unref(search);
-	return shared;
+	return false;
 }
 
 void port_stable_path(struct udev_device *device, char path[PATH_MAX])

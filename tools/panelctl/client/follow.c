@@ -130,8 +130,7 @@ static int add_panel(struct loop *loop, const char *name)
 		disp_panel_close(panel);
 		return err;
 	}
-	loop->panels = xreallocarray(loop->panels, loop->count + 1, sizeof(struct disp_panel *));
-	loop->panels[loop->count++] = panel;
+	APPEND(loop->panels, loop->count, panel);
 	announce(loop->follower, panel, "attached", 0);
 	return 0;
 }
@@ -198,8 +197,8 @@ static int serve_panels(struct loop *loop, const struct pollfd *fds)
 static int take_turn(struct loop *loop)
 {
 	size_t n_fds = FD_PANELS + loop->count;
-	struct pollfd *fds = xcalloc(n_fds, sizeof(*fds));
-	int err = 0;
+	struct pollfd *fds __free(free) = xcalloc(n_fds, sizeof(*fds));
+	int err;
 
 	fds[FD_SIGNALS].fd = loop->signals;
 	fds[FD_HOTPLUG].fd = loop->finder ? disp_finder_get_fd(loop->finder) : -1;
@@ -208,14 +207,12 @@ static int take_turn(struct loop *loop)
 	for (size_t i = 0; i < n_fds; i++)
 		fds[i].events = POLLIN;
 	if (poll(fds, n_fds, -1) < 0 && errno != EINTR)
-		err = disp_fail(-EIO, "cannot wait for events: %s", strerror(errno));
-	if (!err)
-		err = serve_panels(loop, fds + FD_PANELS);
+		return disp_fail(-EIO, "cannot wait for events: %s", strerror(errno));
+	err = serve_panels(loop, fds + FD_PANELS);
 	if (!err && fds[FD_HOTPLUG].revents)
 		err = take_hotplug(loop);
 	if (fds[FD_SIGNALS].revents)
 		loop->left = 0;
-	free(fds);
 	return err;
 }
 

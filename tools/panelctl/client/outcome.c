@@ -10,14 +10,14 @@
 
 int outcome_add(struct target *target, const char *setting, const char *value, int err)
 {
-	target->outcomes = xreallocarray(target->outcomes, target->n_outcomes + 1,
-					 sizeof(struct outcome));
-	target->outcomes[target->n_outcomes++] = (struct outcome){
+	const struct outcome outcome = {
 		.setting = setting,
 		.value = value ? xstrdup(value) : NULL,
 		.err = err,
 		.message = err ? xstrdup(disp_error_message()) : NULL,
 	};
+
+	APPEND(target->outcomes, target->n_outcomes, outcome);
 	return err;
 }
 
@@ -26,6 +26,14 @@ const struct outcome *outcome_failure(const struct target *target)
 	for (size_t i = 0; i < target->n_outcomes; i++)
 		if (target->outcomes[i].err)
 			return &target->outcomes[i];
+	return NULL;
+}
+
+const char *outcome_value(const struct target *target, enum disp_prop prop)
+{
+	for (size_t i = 0; i < target->n_outcomes; i++)
+		if (!strcmp(target->outcomes[i].setting, disp_prop_get_name(prop)))
+			return target->outcomes[i].value;
 	return NULL;
 }
 
@@ -51,15 +59,22 @@ static bool is_numeric(struct disp_panel *panel, const char *name)
 	}
 }
 
-struct json_object *json_value(struct disp_panel *panel, const char *setting, const char *value)
+void json_add_value(struct json_object *object, const char *key, struct disp_panel *panel,
+		    const char *setting, const char *value)
 {
 	long number;
 
 	/* "+5" is a step, and would lose that meaning as a number. */
 	if (value && *value != '+' && is_numeric(panel, setting) &&
 	    !disp_parse_int(value, INT32_MIN, INT32_MAX, &number))
-		return json_object_new_int64(number);
-	return json_text(value);
+		json_add_int(object, key, number);
+	else
+		json_add_text(object, key, value);
+}
+
+void json_add_id(struct json_object *object, long id)
+{
+	json_object_object_add(object, "id", id < 0 ? NULL : json_object_new_int64(id));
 }
 
 void json_add_error(struct json_object *object, int err, const char *message)
@@ -79,8 +94,7 @@ struct json_object *json_outcome(const struct target *target, const struct outco
 
 	json_add_text(row, "panel", target->name);
 	json_add_text(row, "setting", outcome->setting);
-	json_object_object_add(row, "value",
-			       json_value(target->panel, outcome->setting, outcome->value));
+	json_add_value(row, "value", target->panel, outcome->setting, outcome->value);
 	json_add_error(row, outcome->err, outcome->message);
 	return row;
 }
@@ -113,28 +127,27 @@ int report_failures(const struct selection *selection)
 	return status;
 }
 
-int report_json(const struct selection *selection)
+int report_outcomes(const struct invocation *call, const struct selection *selection)
 {
-	struct json_object *rows = json_object_new_array();
+	struct json_object *rows = call->json ? json_object_new_array() : NULL;
 
-	for (size_t i = 0; i < selection->count; i++) {
+	for (size_t i = 0; rows && i < selection->count; i++) {
 		const struct target *target = &selection->targets[i];
 
 		for (size_t j = 0; j < target->n_outcomes; j++)
 			json_object_array_add(rows, json_outcome(target, &target->outcomes[j]));
 	}
-	json_print(rows);
+	if (rows)
+		json_print(rows);
 	return report_failures(selection);
 }
 
 int report_writes(const struct invocation *call, const struct selection *selection)
 {
-	if (call->json)
-		return report_json(selection);
-	for (size_t i = 0; selection->pattern && i < selection->count; i++) {
+	for (size_t i = 0; !call->json && selection->pattern && i < selection->count; i++) {
 		const struct target *target = &selection->targets[i];
 
 		print_line("%s: %s", target->name, outcome_failure(target) ? "failed" : "ok");
 	}
-	return report_failures(selection);
+	return report_outcomes(call, selection);
 }

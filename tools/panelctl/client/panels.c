@@ -53,10 +53,8 @@ void panels_allow_many(void)
 
 static void add_target(struct selection *selection, struct disp_panel *panel)
 {
-	selection->targets = xreallocarray(selection->targets, selection->count + 1,
-					   sizeof(struct target));
-	selection->targets[selection->count++] =
-		(struct target){ .panel = panel, .name = disp_panel_get_name(panel) };
+	APPEND(selection->targets, selection->count,
+	       (struct target){ .panel = panel, .name = disp_panel_get_name(panel) });
 }
 
 static int add_match(struct selection *selection, const char *path, unsigned int flags)
@@ -78,7 +76,7 @@ static int add_match(struct selection *selection, const char *path, unsigned int
 
 static int select_pattern(const char *pattern, unsigned int flags, struct selection *selection)
 {
-	struct disp_finder *finder;
+	struct disp_finder *finder __free(disp_finder_free) = NULL;
 	const char *name, *path;
 	int err = disp_finder_new(0, &finder);
 
@@ -90,7 +88,6 @@ static int select_pattern(const char *pattern, unsigned int flags, struct select
 		if (err)
 			break;
 	}
-	disp_finder_free(finder);
 	return err;
 }
 
@@ -105,28 +102,13 @@ int panels_select(const char *word, unsigned int flags, struct selection *select
 		add_target(selection, panel);
 		return 0;
 	}
-	if (select_pattern(word, flags & DISP_OPEN_WRITE, selection)) {
-		note("%s", disp_error_message());
-		panels_release(selection);
-		return EXIT_FAILURE;
-	}
+	if (select_pattern(word, flags & DISP_OPEN_WRITE, selection))
+		return fail("%s", disp_error_message());
 	if (selection->count || (flags & SELECT_MAY_BE_EMPTY))
 		return 0;
 	if (!strcasecmp(word, "all"))
 		return fail("no display is attached; run 'panelctl doctor' to find out why");
 	return fail("no display matches '%s'; 'panelctl list' shows their names", word);
-}
-
-int panels_select_one(const char *word, unsigned int flags, struct selection *selection)
-{
-	if (panels_select(word, flags, selection))
-		return EXIT_FAILURE;
-	if (selection->count == 1)
-		return 0;
-	note("'%s' matches %zu displays; name one, such as %s", word, selection->count,
-	     selection->targets[0].name);
-	panels_release(selection);
-	return EXIT_FAILURE;
 }
 
 void panels_release(struct selection *selection)
@@ -224,10 +206,8 @@ int panels_require_on(const struct target *target)
 
 char *panels_read_sysfs(const char *path, const char *file)
 {
-	char *name = xasprintf("/sys/class/panel/%s/%s", basename(path), file);
+	char *name __free(free) = xasprintf("/sys/class/panel/%s/%s", basename(path), file);
 	char line[64];
-	const bool got = read_first_line(name, line, sizeof(line));
 
-	free(name);
-	return got ? xstrdup(disp_trim(line)) : NULL;
+	return read_first_line(name, line, sizeof(line)) ? xstrdup(disp_trim(line)) : NULL;
 }

@@ -42,9 +42,8 @@ bool panels_match(const char *pattern, const char *name);
 /* Lifts the soft limit on descriptors, which 1,024 displays would pass. */
 void panels_allow_many(void);
 
-/* These open the displays, and return 0, or EXIT_FAILURE after saying why. */
+/* Opens the displays. Returns 0, or EXIT_FAILURE after saying why. Release them either way. */
 int panels_select(const char *word, unsigned int flags, struct selection *selection);
-int panels_select_one(const char *word, unsigned int flags, struct selection *selection);
 void panels_release(struct selection *selection);
 
 /* Calls @work for all targets side by side, and returns when all are done. */
@@ -63,17 +62,24 @@ char *panels_read_sysfs(const char *path, const char *file);
 int outcome_add(struct target *target, const char *setting, const char *value, int err);
 /* The target's first failure, or NULL. */
 const struct outcome *outcome_failure(const struct target *target);
+/* The value that was read for @prop, or NULL. */
+const char *outcome_value(const struct target *target, enum disp_prop prop);
 
 /* A number where the setting is one, else a string; null for NULL. */
-struct json_object *json_value(struct disp_panel *panel, const char *setting, const char *value);
+void json_add_value(struct json_object *object, const char *key, struct disp_panel *panel,
+		    const char *setting, const char *value);
+/* null for a negative @id, which stands for none or for all. */
+void json_add_id(struct json_object *object, long id);
 void json_add_error(struct json_object *object, int err, const char *message);
 struct json_object *json_outcome(const struct target *target, const struct outcome *outcome);
 
 /* Prints each failure and remark on stderr, and returns the exit status. */
 int report_failures(const struct selection *selection);
-/* The same, after printing every outcome as JSON. */
-int report_json(const struct selection *selection);
+/* The same, after printing every outcome if JSON is asked for. */
+int report_outcomes(const struct invocation *call, const struct selection *selection);
 /* After writing: JSON if asked for, else a line for each display of a pattern. */
 int report_writes(const struct invocation *call, const struct selection *selection);
+/* After status has read the displays. */
+void report_prometheus(const struct selection *selection);
 
 #endif

@@ -3,10 +3,9 @@
  * status in Prometheus's text format. Labels need no quoting, since the driver
  * allows only a-z 0-9 _ - : and . in names.
  */
-#include <stdlib.h>
 #include <string.h>
 
-#include "status.h"
+#include "panels.h"
 
 enum shape {
 	/* The value itself. */
@@ -56,7 +55,7 @@ static void describe(const char *name, const char *type, const char *help)
 
 static void print_gauge(const struct gauge *gauge, const struct target *target)
 {
-	const char *value = status_value(target, gauge->prop);
+	const char *value = outcome_value(target, gauge->prop);
 
 	if (!value || !strcmp(value, "unknown"))
 		return;
@@ -72,14 +71,14 @@ static void print_gauge(const struct gauge *gauge, const struct target *target)
 
 static void print_counter(const struct counter *counter, const struct target *target)
 {
-	char *value = panels_read_sysfs(disp_panel_get_path(target->panel), counter->file);
+	char *value __free(free) = panels_read_sysfs(disp_panel_get_path(target->panel),
+						     counter->file);
 
 	if (value)
 		print_line("panel_%s{panel=\"%s\"} %s", counter->name, target->name, value);
-	free(value);
 }
 
-void status_print_prometheus(const struct selection *selection)
+void report_prometheus(const struct selection *selection)
 {
 	const struct target *targets = selection->targets;
 

@@ -50,17 +50,12 @@ static void write_target(struct target *target, const void *context)
 
 int write_panels(const struct invocation *call, const struct writing *writing)
 {
-	struct selection selection;
-	int status;
+	struct selection selection __cleanup(panels_release) = {};
 
 	if (panels_select(call->args[0], DISP_OPEN_WRITE, &selection))
 		return EXIT_FAILURE;
-	if (check_all(writing, &selection)) {
-		panels_run(&selection, write_target, writing);
-		status = report_writes(call, &selection);
-	} else {
-		status = call->json ? report_json(&selection) : report_failures(&selection);
-	}
-	panels_release(&selection);
-	return status;
+	if (!check_all(writing, &selection))
+		return report_outcomes(call, &selection);
+	panels_run(&selection, write_target, writing);
+	return report_writes(call, &selection);
 }

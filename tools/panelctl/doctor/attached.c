@@ -30,7 +30,7 @@ struct round {
 
 void nodes_open(struct doctor *doctor)
 {
-	struct disp_finder *finder;
+	struct disp_finder *finder __free(disp_finder_free) = NULL;
 	const char *path;
 
 	if (disp_finder_new(0, &finder))
@@ -40,12 +40,9 @@ void nodes_open(struct doctor *doctor)
 		const int err = disp_panel_open(path, DISP_OPEN_WRITE, &node.panel);
 
 		doctor->shut_out |= err == -EACCES;
-		if (err)
-			continue;
-		doctor->nodes = xreallocarray(doctor->nodes, doctor->n_nodes + 1, sizeof(node));
-		doctor->nodes[doctor->n_nodes++] = node;
+		if (!err)
+			APPEND(doctor->nodes, doctor->n_nodes, node);
 	}
-	disp_finder_free(finder);
 }
 
 void nodes_close(struct doctor *doctor)

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <stdlib.h>
 #include <string.h>
 
 #include <json.h>
@@ -15,12 +14,8 @@ void found(struct doctor *doctor, enum level level, const char *code, const char
 		[LEVEL_WARNING] = "warning",
 		[LEVEL_PROBLEM] = "problem",
 	};
-	va_list args;
-	char *text;
+	char *text __free(free) = xformat_args(cause);
 
-	va_start(args, cause);
-	text = xvasprintf(cause, args);
-	va_end(args);
 	doctor->problems += level == LEVEL_PROBLEM;
 	if (doctor->findings) {
 		struct json_object *finding = json_object_new_object();
@@ -37,7 +32,6 @@ void found(struct doctor *doctor, enum level level, const char *code, const char
 			print_line("%-8s remedy: %s", "", remedy);
 		fflush(stdout);
 	}
-	free(text);
 }
 
 void found_outcome(struct doctor *doctor, enum level level, const char *subject,

@@ -2,6 +2,7 @@
 /* From a section to its ports, and the probing of those that are not attached. */
 #include <errno.h>
 #include <glob.h>
+#include <libgen.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -32,33 +33,32 @@ struct target {
 
 char *describe_adapters(void)
 {
+	glob_t links __cleanup(globfree) = {};
 	char text[DISP_MESSAGE_SIZE];
 	struct disp_buf list = disp_buf_on(text, sizeof(text));
-	glob_t links;
 
 	if (glob("/dev/serial/by-id/*", 0, NULL, &links))
 		return xstrdup("no USB-serial adapter is plugged in");
 	for (size_t i = 0; i < links.gl_pathc; i++)
 		disp_buf_add(&list, "%s%s", i ? ", " : "plugged in: ", links.gl_pathv[i]);
-	globfree(&links);
 	return xstrdup(text);
 }
 
 static bool systemctl(const char *verb, const char *unit, bool wait)
 {
-	const char *const argv[] = { "systemctl", verb, wait ? "--" : "--no-block", unit, NULL };
 	char output[1];
 
-	return !run_program(argv, output, sizeof(output));
+	return !run_program(WORDS("systemctl", verb, wait ? "--" : "--no-block", unit), output,
+			    sizeof(output));
 }
 
 /* Until its first search has ended, a unit is only activating. */
 static bool is_started(const char *unit)
 {
-	const char *const argv[] = { "systemctl", "is-active", "--", unit, NULL };
 	char state[32];
 
-	return !run_program(argv, state, sizeof(state)) || !strcmp(state, "activating");
+	return !run_program(WORDS("systemctl", "is-active", "--", unit), state, sizeof(state)) ||
+	       !strcmp(state, "activating");
 }
 
 static int probe(struct doctor *doctor, const struct target *target,
@@ -173,22 +173,18 @@ static void name_absentees(struct doctor *doctor, const struct target *target,
 static void answers(struct doctor *doctor, const struct target *target,
 		    const struct probe_result *result)
 {
-	char text[DISP_MESSAGE_SIZE], *remedy;
+	char *restart __free(free) =
+		xasprintf("run 'sudo systemctl restart %s'; 'journalctl -u %s' tells why it fails",
+			  target->unit, target->unit);
+	char text[DISP_MESSAGE_SIZE];
 
 	describe(result, text);
-	if (!target->name[0] || nodes_exist(target->name)) {
+	if (!target->name[0] || nodes_exist(target->name))
 		found(doctor, LEVEL_OK, "display", target->subject, NULL, "%s", text);
-	} else {
-		remedy =
-			doctor->no_module ?
-				xstrdup("see to the module first") :
-				xasprintf(
-					"run 'sudo systemctl restart %s'; 'journalctl -u %s' tells why it fails",
-					target->unit, target->unit);
-		found(doctor, LEVEL_PROBLEM, "not-attached", target->subject, remedy,
+	else
+		found(doctor, LEVEL_PROBLEM, "not-attached", target->subject,
+		      doctor->no_module ? "see to the module first" : restart,
 		      "%s, but is not attached", text);
-		free(remedy);
-	}
 	name_absentees(doctor, target, result);
 }
 
@@ -264,33 +260,28 @@ static const struct config_section *as_configured(const struct doctor *doctor,
 
 static size_t check_ports(struct doctor *doctor, const struct config_section *section)
 {
-	struct udev *udev = udev_new();
+	struct udev *udev __free(udev_unref) = udev_new();
+	glob_t links __cleanup(globfree) = {};
 	size_t count = 0;
-	glob_t links;
 
 	/* Only a terminal with hardware behind it has this link. */
-	if (!glob("/sys/class/tty/*/device", 0, NULL, &links)) {
-		for (size_t i = 0; i < links.gl_pathc; i++) {
-			struct udev_device *port;
+	glob("/sys/class/tty/*/device", 0, NULL, &links);
+	for (size_t i = 0; i < links.gl_pathc; i++) {
+		struct udev_device *port __free(udev_device_unref) =
+			udev_device_new_from_syspath(udev, dirname(links.gl_pathv[i]));
 
-			*strrchr(links.gl_pathv[i], '/') = '\0';
-			port = udev_device_new_from_syspath(udev, links.gl_pathv[i]);
-			if (port && owns(doctor, section, port)) {
-				check_target(doctor, as_configured(doctor, section, port), port);
-				count++;
-			}
-			udev_device_unref(port);
+		if (port && owns(doctor, section, port)) {
+			check_target(doctor, as_configured(doctor, section, port), port);
+			count++;
 		}
-		globfree(&links);
 	}
-	udev_unref(udev);
 	return count;
 }
 
 void check_section(struct doctor *doctor, const struct config_section *section)
 {
+	char *adapters __free(free) = NULL;
 	const bool network = net_is_address(section->device);
-	char *adapters;
 
 	if (!network && check_ports(doctor, section))
 		return;
@@ -303,6 +294,5 @@ void check_section(struct doctor *doctor, const struct config_section *section)
 	      section->name[0] ? section->name : section->device,
 	      "plug the adapter in; a by-path name also needs the same USB socket; if the adapter was replaced, run 'panelctl bind' with the new one",
 	      "the adapter is absent: there is no %s (%s)", section->device, adapters);
-	free(adapters);
 	check_brltty(doctor);
 }

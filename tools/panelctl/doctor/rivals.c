@@ -20,29 +20,24 @@ static const char modem_manager_remedy[] =
 
 static bool is_running(const char *command)
 {
-	bool running = false;
-	glob_t files;
+	glob_t files __cleanup(globfree) = {};
+	char name[32];
 
-	if (glob("/proc/[0-9]*/comm", GLOB_NOSORT, NULL, &files))
-		return false;
-	for (size_t i = 0; i < files.gl_pathc && !running; i++) {
-		char name[32];
-
-		running = read_first_line(files.gl_pathv[i], name, sizeof(name)) &&
-			  starts_with(name, command);
-	}
-	globfree(&files);
-	return running;
+	glob("/proc/[0-9]*/comm", GLOB_NOSORT, NULL, &files);
+	for (size_t i = 0; i < files.gl_pathc; i++)
+		if (read_first_line(files.gl_pathv[i], name, sizeof(name)) &&
+		    starts_with(name, command))
+			return true;
+	return false;
 }
 
 /* brltty speaks USB itself, and takes a device from the kernel's driver to do so. */
 static bool name_brltty_devices(struct doctor *doctor)
 {
+	glob_t nodes __cleanup(globfree) = {};
 	bool any = false;
-	glob_t nodes;
 
-	if (glob("/dev/bus/usb/*/*", 0, NULL, &nodes))
-		return false;
+	glob("/dev/bus/usb/*/*", 0, NULL, &nodes);
 	for (size_t i = 0; i < nodes.gl_pathc; i++) {
 		struct port_user user;
 		struct stat st;
@@ -55,7 +50,6 @@ static bool name_brltty_devices(struct doctor *doctor)
 		      user.pid);
 		any = true;
 	}
-	globfree(&nodes);
 	return any;
 }
 

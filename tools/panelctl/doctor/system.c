@@ -19,8 +19,9 @@
 
 static void module_missing(struct doctor *doctor)
 {
+	char *headers __free(free) = NULL;
+	char *remedy __free(free) = NULL;
 	struct utsname system;
-	char *headers, *remedy;
 
 	uname(&system);
 	headers = xasprintf("/lib/modules/%s/build", system.release);
@@ -33,13 +34,11 @@ static void module_missing(struct doctor *doctor)
 			"install panel-dkms and run 'sudo dkms autoinstall', which shows why a build fails; or run 'make install' in the source");
 	found(doctor, LEVEL_PROBLEM, "module-missing", "module", remedy,
 	      MODULE " is not installed for the running kernel, %s", system.release);
-	free(remedy);
-	free(headers);
 }
 
 static void number_taken(struct doctor *doctor, int number, const char *owner, bool loaded)
 {
-	char *remedy =
+	char *remedy __free(free) =
 		xasprintf("stop using %s and unload it; or put 'options " MODULE
 			  " ldisc=N' in /etc/modprobe.d/" MODULE
 			  ".conf, with an N below %d that /proc/tty/ldiscs does not list; then %s",
@@ -47,14 +46,12 @@ static void number_taken(struct doctor *doctor, int number, const char *owner, b
 
 	found(doctor, LEVEL_PROBLEM, "ldisc-taken", "module", remedy,
 	      "line discipline number %d is taken by %s", number, owner);
-	free(remedy);
 }
 
 /* libkmod brings OpenSSL along, which would slow every verb down, so paneld is asked. */
 static int ask_paneld(const char *hook, char *output, size_t size)
 {
-	return run_program((const char *const[]){ paneld_path(), "hook", hook, NULL }, output,
-			   size);
+	return run_program(WORDS(paneld_path(), "hook", hook), output, size);
 }
 
 static const char *rejection_remedy(int error)
@@ -126,11 +123,11 @@ static bool is_listed(const struct passwd *user, const struct group *group)
 
 static void not_in_group(struct doctor *doctor, enum level level, const char *name)
 {
-	char *remedy = xasprintf("run 'sudo usermod -aG " GROUP " %s', then log in again", name);
+	char *remedy __free(free) =
+		xasprintf("run 'sudo usermod -aG " GROUP " %s', then log in again", name);
 
 	found(doctor, level, "not-in-group", "group", remedy,
 	      "%s is not in the group " GROUP ", and so cannot use displays", name);
-	free(remedy);
 }
 
 void check_group(struct doctor *doctor)

@@ -45,20 +45,19 @@ int config_lock(void)
 
 static void sync_folder_of(const char *path)
 {
-	char *copy = xstrdup(path);
+	char *copy __free(free) = xstrdup(path);
 	int fd = open(dirname(copy), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 
 	if (fd >= 0) {
 		fsync(fd);
 		close(fd);
 	}
-	free(copy);
 }
 
 /* Replaces @path if @old describes it; else creates it, or gives -EEXIST. */
 static int write_whole(const char *path, const void *bytes, size_t len, const struct stat *old)
 {
-	char *draft = xasprintf("%s.XXXXXX", path);
+	char *draft __free(free) = xasprintf("%s.XXXXXX", path);
 	int fd = mkostemp(draft, O_CLOEXEC), err = 0;
 
 	/* A short write sets none. */
@@ -75,14 +74,13 @@ static int write_whole(const char *path, const void *bytes, size_t len, const st
 		sync_folder_of(path);
 	else if (fd >= 0)
 		unlink(draft);
-	free(draft);
 	return err;
 }
 
 int config_add(struct config_section *section)
 {
-	struct config check;
-	char *text = NULL;
+	struct config check __cleanup(config_free) = {};
+	char *text __free(free) = NULL;
 	int err = -EEXIST;
 	size_t len = 0;
 	FILE *out = open_memstream(&text, &len);
@@ -94,8 +92,9 @@ int config_add(struct config_section *section)
 	/* The reader turns typographic characters into ASCII, which would make another path. */
 	config_load_text(&check, section->name, text, len);
 	if (!check.n_sections || strcmp(check.sections[0].device, section->device) != 0)
-		err = -EILSEQ;
-	config_free(&check);
+		return fail(
+			"%s cannot be written in a configuration file; use a plainer link to it",
+			section->device);
 
 	/* A file that is there is the user's, whatever it is called. */
 	for (unsigned int n = 1; err == -EEXIST; n++) {
@@ -104,11 +103,6 @@ int config_add(struct config_section *section)
 					 xasprintf("%s/%s.%u.conf", config_dir(), section->name, n);
 		err = write_whole(section->file, text, len, NULL);
 	}
-	free(text);
-	if (err == -EILSEQ)
-		return fail(
-			"%s cannot be written in a configuration file; use a plainer link to it",
-			section->device);
 	errno = -err;
 	return err ? cannot("write", section->file) : EXIT_SUCCESS;
 }
@@ -188,22 +182,20 @@ static size_t count_entries(const struct disp_ini *ini)
 /* Edits @text, and reads it again to be sure that the section went and nothing else did. */
 static int cut_and_check(struct text *text, const char *path, const char *name)
 {
-	struct disp_ini *before, *after = NULL;
+	struct disp_ini *before __free(disp_ini_free) = NULL;
+	struct disp_ini *after __free(disp_ini_free) = NULL;
 	const struct disp_ini_section *section;
-	bool right;
 
 	if (disp_ini_parse(path, text->bytes, text->len, &before))
 		return fail("%s", disp_error_message());
 	section = disp_ini_find_section(before, name);
 	if (section)
 		cut_section(text, section);
-	right = section && !disp_ini_parse(path, text->bytes, text->len, &after) &&
-		!disp_ini_find_section(after, name) &&
-		count_entries(after) + 1 + section->n_entries == count_entries(before);
-	disp_ini_free(before);
-	disp_ini_free(after);
-	return right ? EXIT_SUCCESS :
-		       fail("%s: cannot take [%s] out safely; use an editor", path, name);
+	if (!section || disp_ini_parse(path, text->bytes, text->len, &after) ||
+	    disp_ini_find_section(after, name) ||
+	    count_entries(after) + 1 + section->n_entries != count_entries(before))
+		return fail("%s: cannot take [%s] out safely; use an editor", path, name);
+	return EXIT_SUCCESS;
 }
 
 static int read_whole(const char *path, struct text *text, struct stat *st)
@@ -213,7 +205,6 @@ static int read_whole(const char *path, struct text *text, struct stat *st)
 
 	if (!file)
 		return cannot("read", path);
-	text->bytes = xcalloc(DISP_INI_FILE_MAX + 1, 1);
 	text->len = fread(text->bytes, 1, DISP_INI_FILE_MAX + 1, file);
 	failed = ferror(file) || fstat(fileno(file), st);
 	fclose(file);
@@ -238,20 +229,15 @@ static int save(const char *path, const char *target, const struct text *text,
 
 int config_remove(const char *path, const char *name)
 {
+	uint8_t *bytes __free(free) = xcalloc(DISP_INI_FILE_MAX + 1, 1);
 	/* A link stays a link. */
-	char *target = realpath(path, NULL);
-	struct text text = {};
+	char *target __free(free) = realpath(path, NULL);
+	struct text text = { .bytes = bytes };
 	struct stat st = {};
-	int status;
 
 	if (!target)
 		return cannot("read", path);
-	status = read_whole(target, &text, &st);
-	if (!status)
-		status = cut_and_check(&text, path, name);
-	if (!status)
-		status = save(path, target, &text, &st);
-	free(text.bytes);
-	free(target);
-	return status;
+	if (read_whole(target, &text, &st) || cut_and_check(&text, path, name))
+		return EXIT_FAILURE;
+	return save(path, target, &text, &st);
 }

@@ -5,6 +5,8 @@
 
 #include <stddef.h>
 
+#define WORDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
+
 /*
  * Runs @argv and waits for it. Its stdout and stderr go to @output, cut to
  * @size and without the last line end. Gives its exit status or a negative errno.

@@ -46,11 +46,10 @@ static void offer_verbs(const struct completion *c)
 /* @choices: "line|display". */
 static void offer_choices(const struct completion *c, const char *choices)
 {
-	char *copy = xstrdup(choices), *rest = copy;
+	char *copy __free(free) = xstrdup(choices), *rest = copy;
 
 	while (rest)
 		offer(c, strsep(&rest, "|"), "");
-	free(copy);
 }
 
 static void offer_options(struct completion *c)
@@ -72,14 +71,13 @@ static void offer_options(struct completion *c)
 
 static void offer_panels(const struct completion *c)
 {
-	struct disp_finder *finder;
+	struct disp_finder *finder __free(disp_finder_free) = NULL;
 	const char *name;
 
 	if (disp_finder_new(0, &finder))
 		return;
 	while (disp_finder_next(finder, &name, NULL) > 0)
 		offer(c, name, "");
-	disp_finder_free(finder);
 	offer(c, "all", "");
 }
 
@@ -97,12 +95,11 @@ static void offer_models(const struct completion *c)
 
 static void offer_sections(const struct completion *c)
 {
-	struct config config;
+	struct config config __cleanup(config_free) = {};
 
 	config_load(&config, NULL);
 	for (size_t i = 0; i < config.n_sections; i++)
 		offer(c, config.sections[i].name, "");
-	config_free(&config);
 }
 
 static void offer_numbers(const struct completion *c, const struct disp_field *field,
@@ -161,8 +158,8 @@ static void offer_settings(const struct completion *c, const struct disp_panel *
 
 static void offer_assignments(struct completion *c, const struct disp_panel *panel)
 {
+	char *name __free(free) = NULL;
 	const char *equals = strchr(c->word, '=');
-	char *name;
 
 	if (!equals) {
 		offer_settings(c, panel, DISP_SETTING_WRITE, "=");
@@ -171,13 +168,12 @@ static void offer_assignments(struct completion *c, const struct disp_panel *pan
 	name = xasprintf("%.*s", (int)(equals - c->word), c->word);
 	c->kept = equals + 1 - c->word;
 	offer_values(c, panel->model, name);
-	free(name);
 }
 
 /* The first display of a pattern stands for all of them. */
 static void offer_from_model(struct completion *c, const char *kind)
 {
-	struct selection selection;
+	struct selection selection __cleanup(panels_release) = {};
 	const struct disp_model *model;
 	struct disp_panel *panel;
 
@@ -185,7 +181,7 @@ static void offer_from_model(struct completion *c, const char *kind)
 		return;
 	panel = selection.targets[0].panel;
 	if (disp_panel_get_model(panel, &model))
-		goto out;
+		return;
 	if (!strcmp(kind, "SETTING"))
 		offer_settings(c, panel, DISP_SETTING_READ, "");
 	else if (!strcmp(kind, "ACTION"))
@@ -194,8 +190,6 @@ static void offer_from_model(struct completion *c, const char *kind)
 		offer_values(c, model, c->previous);
 	else
 		offer_assignments(c, panel);
-out:
-	panels_release(&selection);
 }
 
 /* @kind is a word of a usage line, such as PANEL. */
@@ -219,7 +213,7 @@ static void offer_kind(struct completion *c, const char *kind)
 
 static void offer_argument(struct completion *c)
 {
-	char *usage = xstrdup(c->verb->usage ? c->verb->usage : "");
+	char *usage __free(free) = xstrdup(c->verb->usage ? c->verb->usage : "");
 	const char *kind = NULL;
 	char *rest = usage;
 
@@ -233,14 +227,11 @@ static void offer_argument(struct completion *c)
 	}
 	if (kind && (c->verb->max_args == VERB_ARGS_ANY || c->n_args < c->verb->max_args))
 		offer_kind(c, kind);
-	free(usage);
 }
 
 /* Returns false if the verb is unknown. */
 static bool take_word(struct completion *c, const char *word)
 {
-	bool known = true;
-
 	if (c->option) {
 		c->option = NULL;
 	} else if (!strncmp(word, "--", 2)) {
@@ -249,12 +240,11 @@ static bool take_word(struct completion *c, const char *word)
 			c->option = NULL;
 	} else if (!c->verb) {
 		c->verb = verb_find(word);
-		known = c->verb != NULL;
 	} else {
 		c->previous = word;
 		c->panel = c->n_args++ ? c->panel : word;
 	}
-	return known;
+	return c->verb || !strncmp(word, "--", 2);
 }
 
 static int run_complete(const struct invocation *call)

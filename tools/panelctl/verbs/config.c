@@ -61,12 +61,11 @@ static void note_ignored_files(const struct config *config)
 	if (!dir)
 		return;
 	while ((entry = readdir(dir))) {
-		char *path = xasprintf("%s/%s", config_dir(), entry->d_name);
+		char *path __free(free) = xasprintf("%s/%s", config_dir(), entry->d_name);
 
 		if (entry->d_name[0] != '.' && !config_is_file_name(entry->d_name) &&
 		    !is_credentials(config, path))
 			note("%s is ignored, as its name does not end in .conf", path);
-		free(path);
 	}
 	closedir(dir);
 }

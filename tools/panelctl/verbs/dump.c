@@ -84,9 +84,8 @@ static void print_json(const struct target *target, const struct dump *dump)
 		const struct dump_entry *entry = &dump->entries[i];
 		const char *name = entry->setting->name;
 
-		json_object_object_add(settings, name,
-				       json_value(target->panel, name,
-						  entry->unread ? NULL : entry->value));
+		json_add_value(settings, name, target->panel, name,
+			       entry->unread ? NULL : entry->value);
 	}
 	json_add_int(root, "format", DUMP_FORMAT);
 	json_add_text(root, "model", dump->model->name);
@@ -98,22 +97,17 @@ static int dump_target(struct target *target, bool json)
 {
 	struct omissions omissions = { 0 };
 	const struct disp_model *model;
-	struct dump dump;
-	int err;
+	struct dump dump __cleanup(dump_free) = {};
 
-	if (panels_require_on(target) || disp_panel_get_model(target->panel, &model) ||
-	    dump_new(model, &dump))
-		return fail("%s", disp_error_message());
-	err = read_entries(target, &dump, &omissions);
-	progress_clear();
 	/* Half a dump is not printed, since restore would take it for a whole one. */
-	if (!err && json)
-		print_json(target, &dump);
-	else if (!err)
-		dump_write(&dump, stdout);
-	dump_free(&dump);
-	if (err)
+	if (panels_require_on(target) || disp_panel_get_model(target->panel, &model) ||
+	    dump_new(model, &dump) || read_entries(target, &dump, &omissions))
 		return fail("%s", disp_error_message());
+	progress_clear();
+	if (json)
+		print_json(target, &dump);
+	else
+		dump_write(&dump, stdout);
 	if (omissions.failed)
 		return fail("%s: the dump lacks %zu settings that got no valid reply; try again",
 			    target->name, omissions.failed);
@@ -125,14 +119,14 @@ static int dump_target(struct target *target, bool json)
 
 static int run_dump(const struct invocation *call)
 {
-	struct selection selection;
-	int status;
+	struct selection selection __cleanup(panels_release) = {};
 
-	if (panels_select_one(call->args[0], 0, &selection))
+	if (panels_select(call->args[0], 0, &selection))
 		return EXIT_FAILURE;
-	status = dump_target(selection.targets, call->json);
-	panels_release(&selection);
-	return status;
+	if (selection.count > 1)
+		return fail("'%s' matches %zu displays; name one, such as %s", call->args[0],
+			    selection.count, selection.targets[0].name);
+	return dump_target(selection.targets, call->json);
 }
 
 VERB(dump) = {

@@ -52,8 +52,7 @@ static void print_values(const struct selection *selection, const struct target 
 
 static int run_get(const struct invocation *call)
 {
-	struct selection selection;
-	int status;
+	struct selection selection __cleanup(panels_release) = {};
 
 	if (option_given(call, "fresh") && option_given(call, "cached"))
 		return usage_error(call, "give --fresh or --cached, not both");
@@ -62,9 +61,7 @@ static int run_get(const struct invocation *call)
 	panels_run(&selection, read_settings, call);
 	for (size_t i = 0; !call->json && i < selection.count; i++)
 		print_values(&selection, &selection.targets[i]);
-	status = call->json ? report_json(&selection) : report_failures(&selection);
-	panels_release(&selection);
-	return status;
+	return report_outcomes(call, &selection);
 }
 
 static const struct verb_option get_options[] = {

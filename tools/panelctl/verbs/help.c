@@ -13,14 +13,14 @@ static int by_name(const void *a, const void *b)
 		      (*(const struct verb *const *)b)->name);
 }
 
-void help_overview(void)
+static int help_overview(void)
 {
 	static const char *const headings[] = {
 		[VERB_GROUP_CONTROL] = "Using displays",
 		[VERB_GROUP_SETUP] = "Setting up",
 		[VERB_GROUP_DIAGNOSE] = "Finding faults",
 	};
-	const struct verb **sorted = xcalloc(N_VERBS, sizeof(const struct verb *));
+	const struct verb **sorted __free(free) = xcalloc(N_VERBS, sizeof(const struct verb *));
 
 	memcpy(sorted, verb_table, N_VERBS * sizeof(const struct verb *));
 	qsort(sorted, N_VERBS, sizeof(const struct verb *), by_name);
@@ -37,7 +37,7 @@ void help_overview(void)
 	     "To begin:\n"
 	     "  sudo panelctl bind /dev/ttyUSB0 lobby\n"
 	     "  panelctl set lobby power=on input=hdmi1");
-	free(sorted);
+	return EXIT_SUCCESS;
 }
 
 static void help_option(const char *name, const char *value, const char *help)
@@ -47,8 +47,10 @@ static void help_option(const char *name, const char *value, const char *help)
 	printf("%*s%s\n", width < 24 ? 24 - width : 2, "", help);
 }
 
-void help_verb(const struct verb *verb)
+int help_print(const struct verb *verb)
 {
+	if (!verb)
+		return help_overview();
 	printf("Usage: panelctl %s%s%s\n\n%s.\n", verb->name, verb->usage ? " " : "",
 	       verb->usage ? verb->usage : "", verb->summary);
 	if (verb->help)
@@ -59,6 +61,7 @@ void help_verb(const struct verb *verb)
 	if (verb->json)
 		help_option("json", NULL, "Print JSON");
 	help_option("help", NULL, "Print this text");
+	return EXIT_SUCCESS;
 }
 
 static int run_help(const struct invocation *call)
@@ -68,11 +71,7 @@ static int run_help(const struct invocation *call)
 	if (call->n_args && !verb)
 		return usage_error(&(struct invocation){ 0 }, "there is no verb '%s'",
 				   call->args[0]);
-	if (verb)
-		help_verb(verb);
-	else
-		help_overview();
-	return EXIT_SUCCESS;
+	return help_print(verb);
 }
 
 VERB(help) = {

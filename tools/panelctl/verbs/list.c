@@ -8,31 +8,7 @@
 
 #include "client/panels.h"
 
-struct listing {
-	const char *name, *path;
-	char *model, *id, *link;
-	/* NULL if the node cannot be opened. */
-	struct disp_panel *panel;
-};
-
-static struct json_object *listing_json(const struct listing *entry)
-{
-	struct json_object *row = json_object_new_object();
-	long id;
-
-	json_add_text(row, "name", entry->name);
-	json_add_text(row, "model", entry->model);
-	if (disp_parse_int(entry->id, 0, UINT8_MAX, &id))
-		json_add_text(row, "id", NULL);
-	else
-		json_add_int(row, "id", id);
-	json_add_bool(row, "broadcast", !strcmp(entry->id, "all"));
-	json_add_text(row, "link", entry->link);
-	json_add_text(row, "node", entry->path);
-	json_add_text(row, "line", entry->panel ? entry->panel->info.line : NULL);
-	json_add_text(row, "tty", entry->panel ? entry->panel->info.tty : NULL);
-	return row;
-}
+static const char *const headings[] = { "NAME", "MODEL", "ID", "LINK", "NODE", "PORT" };
 
 static void add_cells(struct table *table, const char *const *cells)
 {
@@ -43,40 +19,39 @@ static void add_cells(struct table *table, const char *const *cells)
 static void list_one(const char *name, const char *path, struct json_object *rows,
 		     struct table *table)
 {
-	static const char *const headings[] = { "NAME", "MODEL", "ID", "LINK", "NODE", "PORT" };
-	struct listing entry = {
-		.name = name,
-		.path = path,
-		.model = panels_read_sysfs(path, "model"),
-		.id = panels_read_sysfs(path, "id"),
-		.link = panels_read_sysfs(path, "link"),
-	};
+	char *model __free(free) = panels_read_sysfs(path, "model");
+	char *id __free(free) = panels_read_sysfs(path, "id");
+	char *link __free(free) = panels_read_sysfs(path, "link");
+	struct disp_panel *panel __free(disp_panel_close) = NULL;
+	const char *tty = disp_panel_open(path, 0, &panel) ? NULL : panel->info.tty;
+	struct json_object *row;
+	long number;
+
 	/* It may have been unplugged just now. */
-	bool present = entry.model && entry.id;
-
-	if (disp_panel_open(path, 0, &entry.panel))
-		entry.panel = NULL;
-	if (present && rows) {
-		json_object_array_add(rows, listing_json(&entry));
-	} else if (present) {
-		const char *tty = entry.panel ? entry.panel->info.tty : NULL;
-		const char *const cells[] = { name, entry.model, entry.id, entry.link, path, tty };
-
-		table->columns = ARRAY_SIZE(headings);
+	if (!model || !id)
+		return;
+	if (!rows) {
 		if (!table->count)
 			add_cells(table, headings);
-		add_cells(table, cells);
+		add_cells(table, (const char *const[]){ name, model, id, link, path, tty });
+		return;
 	}
-	disp_panel_close(entry.panel);
-	free(entry.model);
-	free(entry.id);
-	free(entry.link);
+	row = json_object_new_object();
+	json_add_text(row, "name", name);
+	json_add_text(row, "model", model);
+	json_add_id(row, disp_parse_int(id, 0, UINT8_MAX, &number) ? -1 : number);
+	json_add_bool(row, "broadcast", !strcmp(id, "all"));
+	json_add_text(row, "link", link);
+	json_add_text(row, "node", path);
+	json_add_text(row, "line", panel ? disp_panel_get_line(panel) : NULL);
+	json_add_text(row, "tty", tty);
+	json_object_array_add(rows, row);
 }
 
 static int run_list(const struct invocation *call)
 {
-	struct table table = { 0 };
-	struct disp_finder *finder;
+	struct table table = { .columns = ARRAY_SIZE(headings) };
+	struct disp_finder *finder __free(disp_finder_free) = NULL;
 	struct json_object *rows;
 	const char *name, *path;
 	int err;
@@ -86,7 +61,6 @@ static int run_list(const struct invocation *call)
 	rows = call->json ? json_object_new_array() : NULL;
 	while ((err = disp_finder_next(finder, &name, &path)) > 0)
 		list_one(name, path, rows, &table);
-	disp_finder_free(finder);
 	if (rows)
 		json_print(rows);
 	else if (table.count)

@@ -15,28 +15,12 @@ struct frame {
 	const char *meaning;
 };
 
-static void decode(struct disp_panel *panel, const struct disp_event *event, struct frame *frame)
-{
-	struct disp_buf bytes = disp_buf_on(frame->bytes, sizeof(frame->bytes));
-
-	for (uint32_t i = 0; i < event->raw.len; i++)
-		disp_buf_add(&bytes, i ? " %02X" : "%02X", event->raw.data[i]);
-	frame->payload[0] = '\0';
-	frame->meaning = event->text;
-	if (event->payload.len)
-		disp_payload_format(panel->model->protocol, event->payload.data, event->payload.len,
-				    frame->payload, sizeof(frame->payload));
-}
-
 static void print_json(const struct follower *follower, const struct disp_panel *panel,
 		       const struct disp_event *event, const struct frame *frame)
 {
 	struct json_object *row = follow_json(follower, panel, event->raw.time_ns, event->name);
 
-	if (event->raw.id < 0)
-		json_add_text(row, "id", NULL);
-	else
-		json_add_int(row, "id", event->raw.id);
+	json_add_id(row, event->raw.id);
 	json_add_bool(row, "broadcast", event->raw.id == PANEL_ID_ALL);
 	json_add_text(row, "bytes", frame->bytes);
 	json_add_text(row, "payload", *frame->payload ? frame->payload : NULL);
@@ -67,9 +51,14 @@ static void print_text(const struct follower *follower, const struct disp_panel 
 static void print_traffic(const struct follower *follower, struct disp_panel *panel,
 			  const struct disp_event *event)
 {
-	struct frame frame;
+	struct frame frame = { .meaning = event->text };
+	struct disp_buf bytes = disp_buf_on(frame.bytes, sizeof(frame.bytes));
 
-	decode(panel, event, &frame);
+	for (uint32_t i = 0; i < event->raw.len; i++)
+		disp_buf_add(&bytes, i ? " %02X" : "%02X", event->raw.data[i]);
+	if (event->payload.len)
+		disp_payload_format(panel->model->protocol, event->payload.data, event->payload.len,
+				    frame.payload, sizeof(frame.payload));
 	if (follower->call->json)
 		print_json(follower, panel, event, &frame);
 	else

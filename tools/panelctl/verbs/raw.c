@@ -74,25 +74,18 @@ static char *join_words(char *const *words)
 
 static int run_raw(const struct invocation *call)
 {
-	struct selection selection;
+	struct selection selection __cleanup(panels_release) = {};
+	char *text __free(free) = join_words(call->args + 1);
 	struct disp_payload request;
-	int status = EXIT_SUCCESS;
-	char *text;
 
 	if (panels_select(call->args[0], DISP_OPEN_WRITE, &selection))
 		return EXIT_FAILURE;
-	text = join_words(call->args + 1);
-	for (size_t i = 0; !status && i < selection.count; i++)
+	for (size_t i = 0; i < selection.count; i++)
 		if (parse_for(&selection.targets[i], text, &request))
-			status = fail("%s: %s", selection.targets[i].name, disp_error_message());
-	if (!status) {
-		panels_run(&selection, exchange, text);
-		print_replies(call, &selection);
-		status = report_failures(&selection);
-	}
-	panels_release(&selection);
-	free(text);
-	return status;
+			return fail("%s: %s", selection.targets[i].name, disp_error_message());
+	panels_run(&selection, exchange, text);
+	print_replies(call, &selection);
+	return report_failures(&selection);
 }
 
 VERB(raw) = {

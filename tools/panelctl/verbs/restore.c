@@ -19,23 +19,10 @@ static const char *const result_names[] = {
 	[STEP_FAILED] = "failed",
 };
 
-static int make_plan(const struct invocation *call, const struct disp_ini *ini,
-		     struct target *target, struct plan *plan)
-{
-	const struct disp_model *model;
-	int err = disp_panel_get_model(target->panel, &model);
-
-	plan->dry_run = option_given(call, "dry-run");
-	plan->network = option_given(call, "network");
-	plan->id = option_given(call, "id");
-	return err ? err : dump_read(ini, model, &plan->dump);
-}
-
 static int make_plans(const struct invocation *call, struct restore *restore)
 {
 	const char *path = strcmp(call->args[1], "-") ? call->args[1] : "/dev/stdin";
-	struct disp_ini *ini;
-	int err = 0;
+	struct disp_ini *ini __free(disp_ini_free) = NULL;
 
 	if (restore->selection.count > 1 &&
 	    (option_given(call, "id") || option_given(call, "network")))
@@ -44,10 +31,19 @@ static int make_plans(const struct invocation *call, struct restore *restore)
 			restore->selection.count);
 	if (disp_ini_read(path, &ini))
 		return fail("%s", disp_error_message());
-	for (size_t i = 0; !err && i < restore->selection.count; i++)
-		err = make_plan(call, ini, &restore->selection.targets[i], &restore->plans[i]);
-	disp_ini_free(ini);
-	return err ? fail("%s", disp_error_message()) : 0;
+	restore->plans = xcalloc(restore->selection.count, sizeof(*restore->plans));
+	for (size_t i = 0; i < restore->selection.count; i++) {
+		struct plan *plan = &restore->plans[i];
+		const struct disp_model *model;
+
+		plan->dry_run = option_given(call, "dry-run");
+		plan->network = option_given(call, "network");
+		plan->id = option_given(call, "id");
+		if (disp_panel_get_model(restore->selection.targets[i].panel, &model) ||
+		    dump_read(ini, model, &plan->dump))
+			return fail("%s", disp_error_message());
+	}
+	return 0;
 }
 
 static void restore_target(struct target *target, const void *context)
@@ -70,10 +66,8 @@ static struct json_object *plan_json(const struct target *target, const struct p
 
 		json_add_text(row, "setting", name);
 		json_add_text(row, "result", result_names[step->result]);
-		json_object_object_add(row, "before",
-				       json_value(target->panel, name, step->before));
-		json_object_object_add(row, "value",
-				       json_value(target->panel, name, step->entry->value));
+		json_add_value(row, "before", target->panel, name, step->before);
+		json_add_value(row, "value", target->panel, name, step->entry->value);
 		json_add_error(row, step->result == STEP_FAILED ? step->err : 0, step->message);
 		json_object_array_add(rows, row);
 	}
@@ -154,25 +148,24 @@ static int report(const struct invocation *call, const struct restore *restore)
 	return report_failures(&restore->selection) ? EXIT_FAILURE : status;
 }
 
+static void restore_free(struct restore *restore)
+{
+	for (size_t i = 0; restore->plans && i < restore->selection.count; i++)
+		plan_free(&restore->plans[i]);
+	free(restore->plans);
+	panels_release(&restore->selection);
+}
+
 static int run_restore(const struct invocation *call)
 {
-	struct restore restore;
-	int status;
+	struct restore restore __cleanup(restore_free) = {};
 
 	if (panels_select(call->args[0], option_given(call, "dry-run") ? 0 : DISP_OPEN_WRITE,
-			  &restore.selection))
+			  &restore.selection) ||
+	    make_plans(call, &restore))
 		return EXIT_FAILURE;
-	restore.plans = xcalloc(restore.selection.count, sizeof(*restore.plans));
-	status = make_plans(call, &restore);
-	if (!status) {
-		panels_run(&restore.selection, restore_target, &restore);
-		status = report(call, &restore);
-	}
-	for (size_t i = 0; i < restore.selection.count; i++)
-		plan_free(&restore.plans[i]);
-	free(restore.plans);
-	panels_release(&restore.selection);
-	return status;
+	panels_run(&restore.selection, restore_target, &restore);
+	return report(call, &restore);
 }
 
 static const struct verb_option restore_options[] = {

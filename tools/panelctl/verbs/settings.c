@@ -88,14 +88,11 @@ static int print_model(const struct disp_model *model, const struct query *query
 
 static int settings_of_model(const struct invocation *call, const char *name)
 {
-	struct disp_model *model;
-	int status;
+	struct disp_model *model __free(disp_model_free) = NULL;
 
 	if (disp_model_load(name, &model))
 		return fail("%s", disp_error_message());
-	status = print_model(model, &(struct query){ .words = call->args }, call->json);
-	disp_model_free(model);
-	return status;
+	return print_model(model, &(struct query){ .words = call->args }, call->json);
 }
 
 static int settings_of_panels(const struct invocation *call, const struct selection *selection)
@@ -117,8 +114,7 @@ static int settings_of_panels(const struct invocation *call, const struct select
 static int run_settings(const struct invocation *call)
 {
 	const char *model = option_value(call, "model");
-	struct selection selection;
-	int status;
+	struct selection selection __cleanup(panels_release) = {};
 
 	if (model)
 		return settings_of_model(call, model);
@@ -126,9 +122,7 @@ static int run_settings(const struct invocation *call)
 		return usage_error(call, "settings needs PANEL or --model MODEL");
 	if (panels_select(call->args[0], 0, &selection))
 		return EXIT_FAILURE;
-	status = settings_of_panels(call, &selection);
-	panels_release(&selection);
-	return status;
+	return settings_of_panels(call, &selection);
 }
 
 static const struct verb_option settings_options[] = {

@@ -8,7 +8,7 @@
 
 #include <disp_panel.h>
 
-#include "client/status.h"
+#include "client/panels.h"
 
 static bool is_readable(struct disp_panel *panel, enum disp_prop prop)
 {
@@ -25,14 +25,6 @@ static int read_prop(struct target *target, enum disp_prop prop)
 	int err = disp_panel_get(target->panel, name, 0, value, sizeof(value));
 
 	return outcome_add(target, name, err ? NULL : value, err);
-}
-
-const char *status_value(const struct target *target, enum disp_prop prop)
-{
-	for (size_t i = 0; i < target->n_outcomes; i++)
-		if (!strcmp(target->outcomes[i].setting, disp_prop_get_name(prop)))
-			return target->outcomes[i].value;
-	return NULL;
 }
 
 static bool is_awake(struct target *target)
@@ -100,18 +92,14 @@ static struct json_object *status_json(const struct target *target)
 
 	json_add_text(row, "name", target->name);
 	json_add_text(row, "model", info->model);
-	if (info->id < 0)
-		json_add_text(row, "id", NULL);
-	else
-		json_add_int(row, "id", info->id);
+	json_add_id(row, info->id);
 	json_add_text(row, "link", disp_link_name(info->link));
 	json_add_text(row, "carrier", carrier_name(info));
 	for (enum disp_prop prop = 0; prop < DISP_PROPS; prop++) {
 		const char *name = disp_prop_get_name(prop);
-		const char *value = status_value(target, prop);
 
 		if (info->props & (1U << prop))
-			json_object_object_add(row, name, json_value(target->panel, name, value));
+			json_add_value(row, name, target->panel, name, outcome_value(target, prop));
 	}
 	json_add_error(row, failure ? failure->err : 0, failure ? failure->message : NULL);
 	return row;
@@ -128,13 +116,12 @@ static void print_json(const struct selection *selection)
 
 static void add_heading(struct table *table, const char *name)
 {
-	char *heading = xstrdup(name);
+	char *heading __free(free) = xstrdup(name);
 
 	for (char *at = heading; *at; at++)
 		*at = (char)toupper((unsigned char)*at);
 	table_add(table, "%s", heading);
 	table->columns++;
-	free(heading);
 }
 
 static void print_table(const struct selection *selection)
@@ -146,7 +133,7 @@ static void print_table(const struct selection *selection)
 	add_heading(&table, "link");
 	for (enum disp_prop prop = 0; prop < DISP_PROPS; prop++) {
 		for (size_t i = 0; i < selection->count; i++)
-			shown[prop] |= status_value(&selection->targets[i], prop) != NULL;
+			shown[prop] |= outcome_value(&selection->targets[i], prop) != NULL;
 		if (shown[prop])
 			add_heading(&table, disp_prop_get_name(prop));
 	}
@@ -156,7 +143,7 @@ static void print_table(const struct selection *selection)
 		table_add(&table, "%s", target->name);
 		table_add(&table, "%s", disp_link_name(target->panel->info.link));
 		for (enum disp_prop prop = 0; prop < DISP_PROPS; prop++) {
-			const char *value = status_value(target, prop);
+			const char *value = outcome_value(target, prop);
 
 			if (shown[prop])
 				table_add(&table, "%s", value ? value : "-");
@@ -174,31 +161,26 @@ static void print_table(const struct selection *selection)
 static int run_status(const struct invocation *call)
 {
 	bool prometheus = option_given(call, "prometheus");
-	struct selection selection;
-	int status = EXIT_SUCCESS;
+	struct selection selection __cleanup(panels_release) = {};
 
 	if (prometheus && call->json)
 		return usage_error(call, "give --json or --prometheus, not both");
 	if (panels_select(call->n_args ? call->args[0] : "all",
 			  call->n_args ? 0 : SELECT_MAY_BE_EMPTY, &selection))
 		return EXIT_FAILURE;
-	if (selection.count && selection.targets[0].panel->info.id == PANEL_ID_ALL) {
-		status = fail("%s is a broadcast node and cannot be read; use '%s-*'",
-			      selection.targets[0].name, selection.targets[0].panel->info.line);
-		goto out;
-	}
+	if (selection.count && selection.targets[0].panel->info.id == PANEL_ID_ALL)
+		return fail("%s is a broadcast node and cannot be read; use '%s-*'",
+			    selection.targets[0].name, selection.targets[0].panel->info.line);
 	panels_run(&selection, read_status, NULL);
 	if (prometheus)
-		status_print_prometheus(&selection);
+		report_prometheus(&selection);
 	else if (call->json)
 		print_json(&selection);
 	else if (selection.count)
 		print_table(&selection);
 	else
 		note("no display is attached; set one up with 'panelctl bind', or run 'panelctl doctor'");
-out:
-	panels_release(&selection);
-	return status;
+	return EXIT_SUCCESS;
 }
 
 static const struct verb_option status_options[] = {

@@ -12,13 +12,12 @@
 
 static int not_found(const struct config *config, const char *name)
 {
-	const char **names = xcalloc(config->n_sections + 1, sizeof(*names));
+	const char **names __free(free) = xcalloc(config->n_sections + 1, sizeof(*names));
 	char nearest[256];
 
 	for (size_t i = 0; i < config->n_sections; i++)
 		names[i] = config->sections[i].name;
 	disp_suggest(name, names, config->n_sections, 5, nearest, sizeof(nearest));
-	free(names);
 	if (!config->n_sections)
 		return fail("%s is not bound, and nothing else is; see 'panelctl config'", name);
 	return fail("%s is not bound; 'panelctl config' lists %s", name, nearest);
@@ -62,15 +61,12 @@ static int unbind(const struct config *config, const char *name)
 
 static int run(const struct invocation *call)
 {
-	struct config config;
-	int status;
+	struct config config __cleanup(config_free) = {};
 
 	if (config_lock())
 		return EXIT_FAILURE;
 	config_load(&config, NULL);
-	status = unbind(&config, call->args[0]);
-	config_free(&config);
-	return status;
+	return unbind(&config, call->args[0]);
 }
 
 VERB(unbind) = {

@@ -155,35 +155,26 @@ static void print_json(const struct wall *wall)
 	json_print(rows);
 }
 
-static int report_wall(const struct invocation *call, const struct wall *wall)
-{
-	if (wall->off && !call->json)
-		return report_writes(call, wall->selection);
-	if (call->json)
-		print_json(wall);
-	else
-		print_grid(wall);
-	return report_failures(wall->selection);
-}
-
 static int run_wall(const struct invocation *call)
 {
-	struct selection selection;
+	struct selection selection __cleanup(panels_release) = {};
 	struct wall wall = { 0 };
-	int status;
 
 	if (!parse_grid(call->args[1], &wall))
 		return usage_error(call, "'%s' is not COLSxROWS, as in 3x2, or off", call->args[1]);
 	if (panels_select(call->args[0], DISP_OPEN_WRITE, &selection))
 		return EXIT_FAILURE;
 	wall.selection = &selection;
-	status = check_wall(&wall, call->args[0]);
-	if (!status) {
-		panels_run(&selection, place_tile, &wall);
-		status = report_wall(call, &wall);
-	}
-	panels_release(&selection);
-	return status;
+	if (check_wall(&wall, call->args[0]))
+		return EXIT_FAILURE;
+	panels_run(&selection, place_tile, &wall);
+	if (wall.off && !call->json)
+		return report_writes(call, &selection);
+	if (call->json)
+		print_json(&wall);
+	else
+		print_grid(&wall);
+	return report_failures(&selection);
 }
 
 VERB(wall) = {

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl watch. */
-#include <json.h>
-
 #include "client/follow.h"
 
 static void print_json(const struct follower *follower, struct disp_panel *panel,
@@ -18,9 +16,10 @@ static void print_json(const struct follower *follower, struct disp_panel *panel
 					      kinds[type]);
 
 	json_add_text(row, "name", name);
-	json_object_object_add(row, "value",
-			       type == DISP_EVENT_PROP ? json_value(panel, name, text) :
-							 json_text(text));
+	if (type == DISP_EVENT_PROP)
+		json_add_value(row, "value", panel, name, text);
+	else
+		json_add_text(row, "value", text);
 	json_print_line(row);
 }
 

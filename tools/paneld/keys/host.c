@@ -4,6 +4,7 @@
 #include <systemd/sd-bus.h>
 #include <unistd.h>
 
+#include "disp_cleanup.h"
 #include "disp_text.h"
 #include "host.h"
 
@@ -43,8 +44,8 @@ int host_inhibit(const struct keymap *map)
 {
 	char text[128];
 	struct disp_buf locks = disp_buf_on(text, sizeof(text));
-	sd_bus_message *reply = NULL;
-	sd_bus *bus = NULL;
+	struct sd_bus *bus __cleanup(sd_bus_flush_close_unrefp) = NULL;
+	struct sd_bus_message *reply __cleanup(sd_bus_message_unrefp) = NULL;
 	int result, fd;
 
 	for (size_t i = 0; i < DISP_COUNT(host_keys); i++)
@@ -60,11 +61,8 @@ int host_inhibit(const struct keymap *map)
 					    "The key controls a display", "block");
 	if (result >= 0)
 		result = sd_bus_message_read_basic(reply, SD_BUS_TYPE_UNIX_FD, &fd);
-	if (result >= 0) {
-		fd = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
-		result = fd < 0 ? -errno : fd;
-	}
-	sd_bus_message_unref(reply);
-	sd_bus_flush_close_unref(bus);
-	return result;
+	if (result < 0)
+		return result;
+	fd = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+	return fd < 0 ? -errno : fd;
 }

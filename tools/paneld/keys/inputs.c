@@ -140,14 +140,14 @@ static int add(struct inputs *inputs, struct udev_device *device, int64_t now_ms
 /* Returns how many devices match, or the error of one that cannot be used. */
 static int scan(struct inputs *inputs, const char *pattern, int64_t now_ms)
 {
-	struct udev_enumerate *list = udev_enumerate_new(inputs->udev);
+	struct udev_enumerate *list __free(udev_enumerate_unref) = udev_enumerate_new(inputs->udev);
 	struct udev_list_entry *entry;
 	int count = 0, err = 0;
 
 	udev_enumerate_add_match_subsystem(list, "input");
 	udev_enumerate_scan_devices(list);
 	udev_list_entry_foreach(entry, udev_enumerate_get_list_entry(list)) {
-		struct udev_device *device =
+		struct udev_device *device __free(udev_device_unref) =
 			udev_device_new_from_syspath(inputs->udev, udev_list_entry_get_name(entry));
 
 		if (device && matches(pattern, device)) {
@@ -156,9 +156,7 @@ static int scan(struct inputs *inputs, const char *pattern, int64_t now_ms)
 			err = err ? err : own;
 			count++;
 		}
-		udev_device_unref(device);
 	}
-	udev_enumerate_unref(list);
 	return err ? err : count;
 }
 
@@ -196,7 +194,8 @@ int inputs_hotplug_fd(const struct inputs *inputs)
 
 void inputs_hotplug(struct inputs *inputs, int64_t now_ms)
 {
-	struct udev_device *device = udev_monitor_receive_device(inputs->monitor);
+	struct udev_device *device __free(udev_device_unref) =
+		udev_monitor_receive_device(inputs->monitor);
 	bool lost = !device && errno == ENOBUFS;
 	bool arrived = device && strcmp(udev_device_get_action(device), "remove") != 0;
 
@@ -210,7 +209,6 @@ void inputs_hotplug(struct inputs *inputs, int64_t now_ms)
 		else if (arrived && matches(pattern, device))
 			add(inputs, device, now_ms);
 	}
-	udev_device_unref(device);
 }
 
 static void take_event(struct inputs *inputs, struct input *input, const struct input_event *event,

@@ -2,7 +2,6 @@
 #include <errno.h>
 #include <glob.h>
 #include <pthread.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
 #include <unistd.h>
@@ -28,8 +27,8 @@ struct worker {
 
 static void open_matching(struct targets *targets, const char *pattern, const char *line)
 {
-	char *path = xasprintf("/dev/panel/%s%s", pattern, line ? "-*" : "");
-	glob_t found = { 0 };
+	char *path __free(free) = xasprintf("/dev/panel/%s%s", pattern, line ? "-*" : "");
+	glob_t found __cleanup(globfree) = {};
 
 	glob(path, 0, NULL, &found);
 	for (size_t i = 0; i < found.gl_pathc && targets->count < PANEL_DISPLAYS_MAX; i++) {
@@ -43,15 +42,12 @@ static void open_matching(struct targets *targets, const char *pattern, const ch
 		else
 			targets->panel[targets->count++] = panel;
 	}
-	globfree(&found);
-	free(path);
 }
 
 static int open_targets(struct targets *targets, const char *name)
 {
 	int err;
 
-	targets->count = 0;
 	if (!strcmp(name, "all") || strpbrk(name, "*?[")) {
 		open_matching(targets, strcmp(name, "all") ? name : "*", NULL);
 		return targets->count ? 0 : disp_fail(-ENOENT, "%s: no display matches", name);
@@ -188,7 +184,7 @@ static void complain(struct worker *worker, const struct job *job, int err)
 static int run_job(struct worker *worker, const struct job *job)
 {
 	char word[DISP_VALUE_SIZE] = "";
-	struct targets targets;
+	struct targets targets __cleanup(close_targets) = {};
 	int result = open_targets(&targets, worker->panel);
 
 	if (result)
@@ -201,7 +197,6 @@ static int run_job(struct worker *worker, const struct job *job)
 		if (!i || result < 0 || own == JOB_FOUND_ON)
 			result = own;
 	}
-	close_targets(&targets);
 	return result;
 }
 
@@ -248,7 +243,7 @@ static int check_binding(struct disp_panel *panel, const struct binding *binding
 
 int jobs_check(const char *panel, const struct keymap *map)
 {
-	struct targets targets;
+	struct targets targets __cleanup(close_targets) = {};
 	int err = open_targets(&targets, panel);
 
 	for (size_t i = 0; i < map->count && !err; i++)
@@ -256,6 +251,5 @@ int jobs_check(const char *panel, const struct keymap *map)
 			err = check_binding(targets.panel[0], &map->bindings[i]);
 	if (err)
 		note("%s", disp_error_message());
-	close_targets(&targets);
 	return err;
 }
