@@ -34,6 +34,14 @@ TEST(samsung_broadcast_standby_and_start)
 	ASK("AA 13 01 00 14", "AA FF 01 03 41 13 00 57");
 }
 
+TEST(samsung_answers_two_writes_as_it_does_their_queries)
+{
+	bench_start("samsung-mdc", NULL);
+	ASK("AA A3 00 02 01 00 A6", "AA FF 00 03 41 A3 1D 03");
+	ASK("AA B6 00 0C 02 02 04 00 02 00 09 04 00 03 00 00 DC",
+	    "AA FF 00 0F 41 B6 02 02 04 00 02 00 09 04 00 03 00 00 00 1F");
+}
+
 TEST(samsung_sub_commands_and_walls)
 {
 	bench_start("samsung-mdc", NULL);

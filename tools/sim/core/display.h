@@ -38,6 +38,7 @@ enum sim_row_flag {
 	ROW_NETWORK = 1 << 10, /* restored by the network reset */
 	ROW_REVERSED = 1 << 11, /* a switch whose code for on is 0 */
 	ROW_TEXT = 1 << 12, /* plain text, where other values are in hex */
+	ROW_ACK_READS = 1 << 13, /* a write is answered as a query is, and not by an echo */
 };
 
 #define ROW_STANDBY (ROW_SET_IN_STANDBY | ROW_GET_IN_STANDBY)

@@ -133,6 +133,8 @@ static bool obey(struct sim_display *display, const struct sim_request *request,
 	else if (!lost && !sim_inject(line, SIM_FAULT_LOSE) && apply(display, command) &&
 		 (line->quirks & QUIRK_SILENT_SAME))
 		return false;
+	if (!command->query && (command->row->flags & ROW_ACK_READS))
+		read_value(display, command, reply);
 	return !mute;
 }
 

@@ -69,7 +69,8 @@ static void mdc_encode(const struct sim_line *line, const struct sim_request *re
 	sim_append_byte(&body, reply->result == SIM_DONE ? 'A' : 'N');
 	sim_append_byte(&body, code);
 	if (reply->result == SIM_DONE) {
-		sim_append_hex(&body, data, SIZE_MAX);
+		if (!request->command.row || !(request->command.row->flags & ROW_ACK_READS))
+			sim_append_hex(&body, data, SIZE_MAX);
 		sim_append_hex(&body, reply->value, SIZE_MAX);
 	} else {
 		/* Only these two repeat their sub-command in a refusal. */

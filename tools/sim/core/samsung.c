@@ -262,7 +262,7 @@ static const struct sim_row rows[] = {
 		       " $00~03 $00~02 $00~02 $00~07 $00~07 $03~05 $00~03 *478",
 		"000C00010C000100000000000001000300"),
 	SETTING("70", SWITCH, "01"),
-	SETTING("A3", "$00~04 " SWITCH, "1F", .write = write_messages),
+	SETTING("A3", "$00~04 " SWITCH, "1F", .flags = ROW_ACK_READS, .write = write_messages),
 	SETTING("C8:81", TURN, "00"),
 	SETTING("C8:82", TURN, "00"),
 	SETTING("C8:83", SWITCH, "00"),
@@ -297,7 +297,7 @@ static const struct sim_row rows[] = {
 	REPORT("A9", NULL, .read = read_holiday),
 	REPORT("A9", NULL, .index = "$01~14", .available = has_holiday, .read = read_holiday),
 	SETTING("B6", "$00~02 " SUMMER_DAY " " SUMMER_DAY " " SWITCH, "000204060200090406030000",
-		.read = read_summer),
+		.flags = ROW_ACK_READS, .read = read_summer),
 	SETTING("1B:A2", WEEKDAYS " " TIME_24, "000300"),
 
 	SETTING("1B:82", ADDRESS " " ADDRESS " " ADDRESS " " ADDRESS,
