@@ -194,7 +194,8 @@ static int take_option(struct port *port, const struct given *given)
 
 	switch (given->id) {
 	case OPT_CREDENTIALS:
-		return lan_read_credentials(lan, value);
+		return lan->enabled ? lan_read_credentials(lan, value) :
+				      secure_setup(&port->secure, value);
 	case OPT_GREETING:
 		return take_text(&port->greeting, given);
 	case OPT_TURN_AWAY:
@@ -270,6 +271,8 @@ static int make_displays(struct port *port, const struct line_args *line)
 
 static int check_port(const struct port *port, const struct line_args *line)
 {
+	const char *model = last_value(line, OPT_MODEL);
+
 	if (port->kind == PORT_NONE)
 		return complain(-EINVAL, "each line needs --pty, --tty, --unix or --tcp");
 	if ((port->greeting.data || port->turn_away.data) &&
@@ -282,9 +285,12 @@ static int check_port(const struct port *port, const struct line_args *line)
 	    (port->kind == PORT_PTY || port->kind == PORT_TTY || last_value(line, OPT_IDS)))
 		return complain(-EINVAL, "--lan needs --tcp or --unix, and has no --ids");
 	if (!port->lan.enabled &&
-	    (last_value(line, OPT_CREDENTIALS) || last_value(line, OPT_CHALLENGE) ||
-	     last_value(line, OPT_LAN_CLOSE)))
-		return complain(-EINVAL, "--credentials, --challenge and --lan-close need --lan");
+	    (last_value(line, OPT_CHALLENGE) || last_value(line, OPT_LAN_CLOSE)))
+		return complain(-EINVAL, "--challenge and --lan-close need --lan");
+	if (!port->lan.enabled && last_value(line, OPT_CREDENTIALS) &&
+	    (port->kind == PORT_PTY || port->kind == PORT_TTY || port->answer.data || !model ||
+	     strcmp(model, "samsung-mdc") != 0))
+		return complain(-EINVAL, "--credentials needs --lan, or a samsung-mdc on a socket");
 	return 0;
 }
 

@@ -3,7 +3,7 @@
 # The part without I/O or a clock, which tests link to run in virtual time.
 SIM_CORE_SRCS := $(sort $(wildcard tools/sim/core/*.c))
 SIM_SRCS := $(SIM_CORE_SRCS) $(sort $(wildcard tools/sim/*.c))
-SIM_LIBS := $(shell $(PKG_CONFIG) --libs libmd)
+SIM_LIBS := $(shell $(PKG_CONFIG) --libs libmd openssl)
 
 $(O)/panel-sim: $(SIM_SRCS:%.c=$(O)/%.o)
 	$(call say,LD,$@)$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^ $(SIM_LIBS)

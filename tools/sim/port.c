@@ -60,6 +60,7 @@ void port_disconnect(struct port *port)
 		return;
 	log_text(port->number, "disconnect");
 	log_flush();
+	secure_end(&port->secure);
 	loop_close(&port->data);
 	sim_line_flush(port->line);
 }
@@ -82,9 +83,11 @@ static void receive(struct port *port)
 {
 	uint64_t before = loop_now();
 	char bytes[1024];
-	ssize_t len = read(port->data.fd, bytes, sizeof(bytes));
+	ssize_t len = port->secure.tls ? secure_read(port, bytes, sizeof(bytes)) :
+					 read(port->data.fd, bytes, sizeof(bytes));
 
-	port->unread = len == sizeof(bytes);
+	/* TLS gives one record at a time. */
+	port->unread = port->secure.tls ? len > 0 : len == sizeof(bytes);
 	if (len > 0) {
 		if (port->deaf)
 			log_bytes(port->number, "unheard", bytes, len);
@@ -150,6 +153,8 @@ static void client_ready(void *owner, uint32_t events __attribute__((unused)))
 		port_disconnect(port);
 	} else if (port->lan.enabled) {
 		lan_greet(port);
+	} else if (port->secure.pin[0]) {
+		secure_greet(port);
 	}
 }
 
@@ -242,6 +247,9 @@ uint64_t port_serve(struct port *port, uint64_t now)
 			break;
 		if (port->lan.enabled)
 			lan_from_display(port, bytes, len);
+		else if (port->secure.pin[0])
+			secure_from_display(port, bytes, len,
+					    sim_line_deadline(port->line) <= now + REPLY_PAUSE);
 		else
 			port_write(port, bytes, len);
 		if (port->leaving_ms && sim_line_deadline(port->line) > now + REPLY_PAUSE)

@@ -3,6 +3,8 @@
 #ifndef SIM_PORT_H
 #define SIM_PORT_H
 
+#include <sys/types.h>
+
 #include "address.h"
 #include "loop.h"
 
@@ -38,6 +40,20 @@ struct lan {
 	struct lan_line request, reply;
 };
 
+/* Samsung's secured protocol: a greeting, TLS, and a PIN. */
+struct secure {
+	/* Empty if the display wants none of it. */
+	char pin[LAN_LINE_MAX];
+	/* In a row, over all connections. */
+	unsigned int wrong_pins;
+
+	/* Of the present connection. */
+	struct ssl_st *tls;
+	bool admitted;
+	size_t reply_len;
+	uint8_t reply[2 * LAN_LINE_MAX];
+};
+
 /* What is said by something that is no display. @data is NULL if it was not given. */
 struct port_text {
 	char *data;
@@ -53,6 +69,7 @@ struct port {
 	struct address address;
 	struct watch data, listener;
 	struct lan lan;
+	struct secure secure;
 	struct port_text greeting, turn_away, answer;
 
 	/* When the descriptor was last seen empty, and when it last had bytes. */
@@ -96,6 +113,15 @@ void pty_hung_up(struct port *port);
 bool pty_vacant(struct port *port);
 uint64_t pty_serve(struct port *port, uint64_t now);
 void pty_unlink(const struct port *port);
+
+/* secure.c */
+int secure_setup(struct secure *secure, const char *path);
+void secure_greet(struct port *port);
+/* As read(), of what follows the right PIN. */
+ssize_t secure_read(struct port *port, char *bytes, size_t size);
+/* Keeps the start of a frame back while @more is to come. */
+void secure_from_display(struct port *port, const char *bytes, size_t len, bool more);
+void secure_end(struct secure *secure);
 
 /* lan.c */
 int lan_read_credentials(struct lan *lan, const char *path);
