@@ -61,7 +61,8 @@ sections, 1 MiB a file and 4096 bytes a line.
 	default is *no*.
 
 *credentials*
-	For panasonic://, the path of a file that holds _user_:_password_.
+	For a device on the network, the path of a file that holds _user_:_password_,
+	or a password or PIN alone. It is used only if the display asks for a login.
 
 *keys*
 	Paths or globs of up to 64 input devices whose keys drive the display,
@@ -84,6 +85,13 @@ sections, 1 MiB a file and 4096 bytes a line.
 *version*
 	The version of this format that the section needs: 1. A section that needs a
 	later one is refused as a whole.
+
+# FILES
+
+_/var/lib/panel/refused-HOST:PORT_
+	The PINs that the display at this address has refused, which are not sent
+	again. For users other than root, the folder is _~/.local/state/panel_.
+	*PANEL_STATE_DIR* in the environment replaces either folder.
 
 # EXAMPLE
 

@@ -15,8 +15,9 @@ static void explain_silence(struct disp_panel *panel, struct disp_buf *buf)
 		return;
 	}
 	if (panel->info.carrier == PANEL_CARRIER_DENIED) {
-		disp_buf_add(buf,
-			     "the display rejected the password; correct the credentials file");
+		disp_buf_add(
+			buf,
+			"the display rejected the password or PIN; correct the credentials file");
 		return;
 	}
 	disp_buf_add(buf, "no answer; check that the display has power");

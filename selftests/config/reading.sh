@@ -81,7 +81,7 @@ bad_values() {
 	refused 3 poll_ms: "${head}poll_ms = -1"
 	refused 3 max_age_ms: "${head}max_age_ms = 86400001"
 	refused 3 verify: "${head}verify = perhaps"
-	refused 3 'only a panasonic://' "${head}credentials = /etc/x"
+	refused 3 'only a device on the network' "${head}credentials = /etc/x"
 	refused 3 "needs 'keys" "${head}idle_off = 5"
 	refused 4 KEY_NOPE "${head}keys = /dev/input/event0\nkeymap = KEY_F1:none, KEY_NOPE:none"
 	refused 3 'not a regular file' "${head}model = /dev/zero"

@@ -7,10 +7,12 @@ NET_TEST_LIBS := $(shell $(PKG_CONFIG) --libs libmd)
 $(call host_test,selftests/network/parse,selftests/network/parse.c $(NET_TEXT_SRCS), \
 	-Itools/common,$(NET_TEST_LIBS))
 $(call vm_test,selftests/network/link,selftests/network/link.c $(NET)/link.c $(NET)/dial.c \
-	$(NET)/habit.c $(NET)/scheme.c $(NET)/session.c $(NET_TEXT_SRCS),-Itools/common,$(NET_TEST_LIBS))
+	$(NET)/habit.c $(NET)/scheme.c $(NET)/session.c $(NET)/mdc.c $(NET)/pin.c $(NET)/tls.c \
+	$(NET_TEXT_SRCS),-Itools/common,$(NET_TEST_LIBS) $(shell $(PKG_CONFIG) --libs openssl))
 $(call fuzzer,selftests/network/fuzz_lan,selftests/network/fuzz_lan.c $(NET_TEXT_SRCS), \
 	-Itools/common,$(NET_TEST_LIBS),selftests/network/lan.dict)
 
 $(call vm_program,selftests/network/loopback_alias,selftests/network/loopback_alias.c)
 
-VM_TESTS += selftests/network/displays.sh selftests/network/peers.sh
+VM_TESTS += selftests/network/displays.sh selftests/network/peers.sh selftests/network/pin.sh
+HOST_TESTS += selftests/network/mdc_client.sh

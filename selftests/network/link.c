@@ -5,11 +5,17 @@
  */
 #include <arpa/inet.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <linux/filter.h>
+#include <netinet/tcp.h>
 #include <sys/param.h>
+#include <sys/stat.h>
+
+#include <openssl/ssl.h>
 
 #include "kselftest_harness.h"
 #include "net/link.h"
+#include "net/pin.h"
 
 #define PATIENCE_MS 300000
 /* After which the driver gives up on a reply. */
@@ -21,6 +27,8 @@ static int64_t now;
 static int listener, peer;
 static char delivered[256], credentials_path[32];
 static unsigned int outages;
+static struct pin pin;
+static SSL *secured;
 
 static void deliver(struct link *link, const uint8_t *data, size_t len)
 {
@@ -125,7 +133,14 @@ static void write_credentials(const char *text)
 
 static int load(struct link *link, struct credentials *credentials, char text[NET_WHY_SIZE])
 {
+	if (link->address.scheme == NET_TCP)
+		return pin_load(&pin, &link->address, link->credentials_path, credentials, text);
 	return credentials_load(link->credentials_path, credentials, text);
+}
+
+static void refused(struct link *link, bool locked)
+{
+	pin_refused(&pin, &link->address, locked);
 }
 
 static bool start(const char *scheme, const char *credentials)
@@ -139,7 +154,11 @@ static bool start(const char *scheme, const char *credentials)
 	listener = socket(AF_INET, SOCK_STREAM, 0);
 	if (bind(listener, &at, len) || listen(listener, 8) || getsockname(listener, &at, &len))
 		return false;
-	way = (struct link){ .deliver = deliver, .report = report, .load_credentials = load };
+	way = (struct link){
+		.deliver = deliver, .report = report, .load_credentials = load, .refused = refused
+	};
+	/* No record can be written there, so the link must do without. */
+	setenv("PANEL_STATE_DIR", "/dev/null", 1);
 	snprintf(text, sizeof(text), "%s://127.0.0.1:%u", scheme, ntohs(at.sin_port));
 	net_address_parse(text, &way.address, &why);
 	if (credentials) {
@@ -688,6 +707,190 @@ TEST(without_credentials_nothing_is_guessed)
 	server_says("PDPCONTROL 1 0174735b\r");
 	EXPECT_EQ(PANEL_CARRIER_DENIED, way.carrier);
 	EXPECT_STREQ("", server_hears());
+}
+
+#define CALL_FOR_TLS "MDCSTART<<TLS>>"
+
+/* Lets the link take what the server has sent, until the server can read or the link has left. */
+static const char *secured_hears(void)
+{
+	static char text[64];
+	int len;
+
+	while ((len = SSL_read(secured, text, sizeof(text) - 1)) <= 0 &&
+	       SSL_get_error(secured, len) == SSL_ERROR_WANT_READ) {
+		poll((struct pollfd[]){ { peer, POLLIN, 0 }, { way.connection.fd, POLLIN, 0 } }, 2,
+		     PATIENCE_MS);
+		settle();
+	}
+	text[MAX(len, 0)] = '\0';
+	return text;
+}
+
+static void secured_says(const char *text)
+{
+	SSL_write(secured, text, (int)strlen(text));
+	readable(way.connection.fd, PATIENCE_MS);
+	settle();
+}
+
+/* After the greeting: speaks TLS of just this @version, and returns the PIN. */
+static const char *server_secures(int version)
+{
+	SSL_CTX *context = SSL_CTX_new(TLS_server_method());
+	EVP_PKEY *key = EVP_EC_gen("P-256");
+	X509 *expired = X509_new();
+
+	X509_gmtime_adj(X509_getm_notBefore(expired), -2);
+	X509_gmtime_adj(X509_getm_notAfter(expired), -1);
+	X509_set_pubkey(expired, key);
+	X509_sign(expired, key, EVP_sha256());
+	SSL_CTX_set_security_level(context, 0);
+	SSL_CTX_set_min_proto_version(context, version);
+	SSL_CTX_set_max_proto_version(context, version);
+	SSL_CTX_use_certificate(context, expired);
+	SSL_CTX_use_PrivateKey(context, key);
+	SSL_free(secured);
+	secured = SSL_new(context);
+	SSL_CTX_free(context);
+	EVP_PKEY_free(key);
+	X509_free(expired);
+
+	setsockopt(peer, IPPROTO_TCP, TCP_NODELAY, &(int){ 1 }, sizeof(int));
+	fcntl(peer, F_SETFL, O_NONBLOCK);
+	SSL_set_fd(secured, peer);
+	SSL_set_accept_state(secured);
+	return secured_hears();
+}
+
+static const char *server_asks_for_pin(void)
+{
+	server_says(CALL_FOR_TLS);
+	return server_secures(TLS1_3_VERSION);
+}
+
+TEST(greeting_and_verdict_may_be_split_and_tls_may_be_old)
+{
+	ASSERT_TRUE(start("tcp", "0042"));
+	server_says("MDCST");
+	advance(1000);
+	server_says("ART<<TLS>>");
+	ASSERT_STREQ("0042", server_secures(TLS1_VERSION));
+	secured_says("MDCAUTH<<PA");
+	ASSERT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+	secured_says("SS>>");
+	ASSERT_EQ(PANEL_CARRIER_UP, way.carrier);
+	submit("ask");
+	settle();
+	ASSERT_STREQ("ask", secured_hears());
+	secured_says("answer");
+	EXPECT_STREQ("answer", delivered);
+}
+
+TEST(request_that_went_ahead_of_the_greeting_is_sent_within_tls)
+{
+	ASSERT_TRUE(start("tcp", "0042"));
+	advance(2000);
+	submit("toggle");
+	settle();
+	ASSERT_STREQ("toggle", server_hears());
+	server_says(CALL_FOR_TLS);
+	ASSERT_TRUE(server_accepts());
+	advance(500);
+	ASSERT_FALSE(readable(peer, 0));
+	ASSERT_STREQ("0042", server_asks_for_pin());
+	secured_says("MDCAUTH<<PASS>>");
+	EXPECT_STREQ("toggle", secured_hears());
+	EXPECT_STREQ("", delivered);
+	EXPECT_EQ(0U, outages);
+}
+
+TEST(plain_peer_is_awaited_once_and_loses_no_byte)
+{
+	ASSERT_TRUE(start("tcp", "0042"));
+	advance(2000);
+	ASSERT_TRUE(exchange("one", "MDC"));
+	server_says("!" CALL_FOR_TLS);
+	EXPECT_STREQ("MDC!" CALL_FOR_TLS, delivered);
+	server_closes();
+	ASSERT_TRUE(server_accepts());
+	EXPECT_EQ(LINK_OPEN, way.state);
+}
+
+TEST(no_pin_is_guessed_however_late_the_greeting)
+{
+	ASSERT_TRUE(start_raw());
+	server_says(CALL_FOR_TLS);
+	EXPECT_EQ(PANEL_CARRIER_DENIED, way.carrier);
+	EXPECT_NE(NULL, strstr(way.why, "wants a PIN"));
+	EXPECT_STREQ("", server_hears());
+}
+
+TEST(refused_pin_is_never_sent_again)
+{
+	ASSERT_TRUE(start("tcp", "1111"));
+	ASSERT_STREQ("1111", server_asks_for_pin());
+	secured_says("MDCAUTH<<FAIL:0x01>>");
+	ASSERT_EQ(PANEL_CARRIER_DENIED, way.carrier);
+	EXPECT_NE(NULL, strstr(way.why, "wrong PIN:"));
+	write_credentials("# saved anew\n1111\n");
+	advance(15 * 60 * 1000 - 1);
+	ASSERT_FALSE(readable(listener, 0));
+
+	/* It looks whether the display still wants one. */
+	advance(1);
+	ASSERT_TRUE(server_accepts());
+	server_says(CALL_FOR_TLS);
+	ASSERT_STREQ("", server_hears());
+
+	write_credentials("0042");
+	advance(1000);
+	ASSERT_TRUE(server_accepts());
+	ASSERT_STREQ("0042", server_asks_for_pin());
+	secured_says("MDCAUTH<<PASS>>");
+	EXPECT_EQ(PANEL_CARRIER_UP, way.carrier);
+}
+
+TEST(locked_display_is_left_alone_until_the_file_is_touched)
+{
+	ASSERT_TRUE(start("tcp", "0042"));
+	ASSERT_STREQ("0042", server_asks_for_pin());
+	secured_says("MDCAUTH<<FAIL:0x0");
+	secured_says("2>>");
+	EXPECT_NE(NULL, strstr(way.why, "is locked"));
+	advance(600000);
+	ASSERT_FALSE(readable(listener, 0));
+	ASSERT_EQ(0, utimensat(AT_FDCWD, credentials_path, (struct timespec[2]){}, 0));
+	advance(1000);
+	ASSERT_TRUE(server_accepts());
+	EXPECT_STREQ("0042", server_asks_for_pin());
+}
+
+TEST(pin_without_a_verdict_is_not_repeated_at_length)
+{
+	ASSERT_TRUE(start("tcp", "0042"));
+	for (int i = 0; i < 3; i++) {
+		if (i) {
+			advance(way.due_ms - now);
+			ASSERT_TRUE(server_accepts());
+		}
+		ASSERT_STREQ("0042", server_asks_for_pin());
+		server_closes();
+		while (way.connection.fd >= 0 && readable(way.connection.fd, PATIENCE_MS))
+			settle();
+	}
+	advance(600000);
+	EXPECT_FALSE(readable(listener, 0));
+	EXPECT_NE(NULL, strstr(way.why, "whether the PIN is right"));
+}
+
+TEST(greeting_without_tls_is_an_outage)
+{
+	ASSERT_TRUE(start("tcp", "0042"));
+	server_says(CALL_FOR_TLS);
+	server_says("this is no handshake");
+	EXPECT_EQ(PANEL_CARRIER_DOWN, way.carrier);
+	EXPECT_NE(NULL, strstr(way.why, "TLS fails"));
 }
 
 TEST_HARNESS_MAIN

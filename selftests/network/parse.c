@@ -174,7 +174,7 @@ TEST(credentials_as_people_save_them)
 {
 	static const char *const good[] = { "me:a:#b", "me:a:#b\r\n", "\xef\xbb\xbfme:a:#b\n",
 					    "# lobby\n\n  me : a:#b\t\n\n" };
-	static const char *const bad[] = { "", "secret\n", "a:b\nc:d\n", "me:caf\xc3\xa9" };
+	static const char *const bad[] = { "", "me secret\n", "a:b\nc:d\n", "me:caf\xc3\xa9" };
 	struct credentials got;
 	const char *why;
 
@@ -185,6 +185,16 @@ TEST(credentials_as_people_save_them)
 	}
 	for (size_t i = 0; i < ARRAY_SIZE(bad); i++)
 		EXPECT_EQ(-EINVAL, credentials_parse(bad[i], strlen(bad[i]), &got, &why));
+}
+
+TEST(one_word_is_a_password_or_pin)
+{
+	struct credentials got;
+	const char *why;
+
+	ASSERT_EQ(0, credentials_parse("# hall\n 0042\r\n", 14, &got, &why));
+	EXPECT_STREQ("", got.user);
+	EXPECT_STREQ("0042", got.password);
 }
 
 TEST(credentials_must_be_private)
@@ -204,6 +214,8 @@ TEST(credentials_must_be_private)
 	EXPECT_EQ(-ENOENT, credentials_load(path, &got, why));
 	EXPECT_EQ(-ENOENT, credentials_load("me:secret", &got, why));
 	EXPECT_EQ(NULL, strstr(why, "secret"));
+	EXPECT_EQ(-ENOENT, credentials_load("4711", &got, why));
+	EXPECT_EQ(NULL, strstr(why, "4711"));
 	close(fd);
 }
 

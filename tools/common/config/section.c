@@ -289,7 +289,8 @@ int config_set(struct config_section *section, enum config_key key, const char *
 	case CONFIG_CREDENTIALS:
 		/* Not quoted back: it may be the password itself. */
 		if (value[0] != '/')
-			return refuse(why, "give the full path of a file that holds user:password");
+			return refuse(
+				why, "give the full path of a file that holds the password or PIN");
 		return set_path(&section->credentials, value, why);
 	case CONFIG_KEYS:
 		return set_list(&section->keys, key, value, why);
@@ -350,8 +351,8 @@ static int check_network(const struct config_section *section, enum config_key *
 		   address.scheme == NET_PANASONIC;
 
 	*key = CONFIG_CREDENTIALS;
-	if (section->credentials && !lan)
-		return refuse(why, "only a panasonic:// device takes a password");
+	if (section->credentials && !net_is_address(section->device))
+		return refuse(why, "only a device on the network takes a password or PIN");
 	*key = CONFIG_IDS;
 	if (section->ids.count && lan)
 		return refuse(why, "a panasonic:// device has no IDs");

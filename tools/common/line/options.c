@@ -16,7 +16,7 @@ const struct verb_option line_options[] = {
 	{ "poll-ms", "MS", "refresh the values in the background this often" },
 	{ "max-age-ms", "MS", "how old a value may be (default 1000)" },
 	{ "verify", NULL, "read every write back, and every value twice" },
-	{ "credentials", "FILE", "holds user:password, for panasonic://" },
+	{ "credentials", "FILE", "holds user:password or a PIN" },
 	{},
 };
 

@@ -15,6 +15,7 @@
 
 #include "cli/output.h"
 #include "confined.h"
+#include "pin.h"
 #include "relay.h"
 
 #define FIRST_CONNECTION_S 5
@@ -29,6 +30,8 @@ struct net_bridge {
 	int slave;
 	char tty[32];
 	pthread_t thread;
+	/* The thread's own. */
+	struct pin pin;
 
 	/* Guards the rest, and keeps the kernel's carrier in step with @carrier. */
 	pthread_mutex_t lock;
@@ -72,20 +75,42 @@ static void take_report(struct net_bridge *bridge, const struct relay_request *r
 	pthread_mutex_unlock(&bridge->lock);
 }
 
+static void load_for_relay(struct net_bridge *bridge, struct relay_answer *answer)
+{
+	const struct link *link = &bridge->relay.link;
+	const char *path = link->credentials_path;
+
+	if (link->address.scheme == NET_TCP)
+		answer->err = pin_load(&bridge->pin, &link->address, path, &answer->credentials,
+				       answer->why);
+	else if (path)
+		answer->err = credentials_load(path, &answer->credentials, answer->why);
+}
+
+static void record_refusal(struct net_bridge *bridge, bool locked)
+{
+	const int err = pin_refused(&bridge->pin, &bridge->relay.link.address, locked);
+
+	if (err)
+		note("cannot record that the PIN was refused, so another run would send it again: %s",
+		     strerror(-err));
+}
+
 static void *serve_relay(void *arg)
 {
 	struct net_bridge *bridge = arg;
-	const char *path = bridge->relay.link.credentials_path;
 	const int channel = bridge->child.channel;
 	struct relay_request request;
 
 	while (TEMP_FAILURE_RETRY(recv(channel, &request, sizeof(request), 0)) == sizeof(request)) {
 		struct relay_answer answer = {};
 
-		if (request.kind != RELAY_LOAD_CREDENTIALS)
+		if (request.kind == RELAY_LOAD_CREDENTIALS)
+			load_for_relay(bridge, &answer);
+		else if (request.kind == RELAY_PIN_WRONG || request.kind == RELAY_PIN_LOCKED)
+			record_refusal(bridge, request.kind == RELAY_PIN_LOCKED);
+		else
 			take_report(bridge, &request);
-		else if (path)
-			answer.err = credentials_load(path, &answer.credentials, answer.why);
 		send(channel, &answer, sizeof(answer), MSG_NOSIGNAL);
 		explicit_bzero(&answer, sizeof(answer));
 	}
@@ -138,10 +163,6 @@ static int configure(struct link *link, const char *device, const char *credenti
 	}
 	if (!credentials)
 		return 0;
-	if (link->address.scheme != NET_PANASONIC) {
-		snprintf(why, NET_WHY_SIZE, "credentials are for panasonic:// addresses only");
-		return -EINVAL;
-	}
 	link->credentials_path = xstrdup(credentials);
 	return credentials_load(credentials, &link->credentials, why);
 }
@@ -212,6 +233,9 @@ enum panel_carrier net_bridge_wait(struct net_bridge *bridge, char why[NET_WHY_S
 
 	clock_gettime(CLOCK_MONOTONIC, &until);
 	until.tv_sec += FIRST_CONNECTION_S;
+	/* Leaving between the PIN and its verdict would leave a refusal unrecorded. */
+	if (bridge->relay.link.address.scheme == NET_TCP && bridge->relay.link.credentials_path)
+		until.tv_sec += 2 * NET_TLS_STEP_MS / 1000;
 	pthread_mutex_lock(&bridge->lock);
 	while (!bridge->why[0] &&
 	       !pthread_cond_clockwait(&bridge->reported, &bridge->lock, CLOCK_MONOTONIC, &until))

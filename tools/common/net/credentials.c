@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The file that holds user:password. */
+/* The file that holds user:password, or a password or PIN alone. */
 #include <ctype.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -11,6 +11,7 @@
 #include "credentials.h"
 
 #define FILE_MAX 4096
+#define FORMS "user:password, or a password or PIN as one word"
 
 static void trim(const char **start, const char **end)
 {
@@ -37,8 +38,10 @@ static const char *take_line(const char *start, const char *end, struct credenti
 {
 	const char *colon = memchr(start, ':', (size_t)(end - start)), *why;
 
-	if (!colon)
-		return "it must hold user:password";
+	if (!colon) {
+		why = take_field(start, end, credentials->password);
+		return why || !strchr(credentials->password, ' ') ? why : "it must hold " FORMS;
+	}
 	why = take_field(start, colon, credentials->user);
 	return why ? why : take_field(colon + 1, end, credentials->password);
 }
@@ -63,12 +66,12 @@ int credentials_parse(const char *text, size_t len, struct credentials *credenti
 		trim(&start, &stop);
 		if (start == stop || *start == '#')
 			continue;
-		*why = found ? "it must hold one line only, user:password" :
+		*why = found ? "it must hold one line only, " FORMS :
 			       take_line(start, stop, credentials);
 		found = true;
 	}
 	if (!found && !*why)
-		*why = "it is empty; it must hold user:password";
+		*why = "it is empty; it must hold " FORMS;
 	if (!*why)
 		return 0;
 	explicit_bzero(credentials, sizeof(*credentials));
@@ -106,10 +109,10 @@ int credentials_load(const char *path, struct credentials *credentials, char why
 	const char *cause = NULL;
 	int err;
 
-	if (fd < 0 && !strchr(path, '/') && strchr(path, ':')) {
+	if (fd < 0 && !strchr(path, '/') &&
+	    (strchr(path, ':') || !path[strspn(path, "0123456789")])) {
 		/* Very likely the password itself, so it is not repeated. */
-		snprintf(why, NET_WHY_SIZE,
-			 "credentials must name a file that holds user:password");
+		snprintf(why, NET_WHY_SIZE, "credentials must name a file that holds " FORMS);
 		return -ENOENT;
 	}
 	err = fd < 0 ? -errno : read_private(fd, credentials, &cause);

@@ -7,6 +7,8 @@
 
 #include "lan.h"
 
+#define FACTORY_USER "admin1"
+
 static const char *after(const char *text, const char *prefix)
 {
 	size_t len = strlen(prefix);
@@ -119,8 +121,9 @@ static void hash(const struct lan *lan, const struct credentials *credentials,
 	if (lan->protocol == LAN_PROTOCOL_1)
 		snprintf(text, sizeof(text), "%s%s", lan->nonce, credentials->password);
 	else
-		snprintf(text, sizeof(text), "%s:%s:%s", credentials->user, credentials->password,
-			 lan->nonce);
+		snprintf(text, sizeof(text), "%s:%s:%s",
+			 credentials->user[0] ? credentials->user : FACTORY_USER,
+			 credentials->password, lan->nonce);
 	MD5Data((const uint8_t *)text, strlen(text), digest);
 	explicit_bzero(text, sizeof(text));
 }

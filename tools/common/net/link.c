@@ -15,12 +15,17 @@
 #define QUICK_RETRIES 3
 #define QUICK_RETRY_MS 80
 #define GREETING_MS 4000
+#define TLS_GREETING_MS 2000
+/* A PIN that gets no verdict may yet have been counted as wrong. */
+#define UNJUDGED_MAX 3
 #define PROBATION_MS 100
 #define CREDENTIALS_CHECK_MS 1000
 #define DENIED_RETRY_MS 900000
 
 #define NO_ANSWER "the network does not answer"
 #define NO_GREETING "no greeting: check the port, and the display's network control"
+#define NO_TLS "the display asks for TLS, but does not complete it"
+#define NO_VERDICT "the display does not say whether the PIN is right"
 #define CLOSED_AT_ONCE "the connection is closed at once; " FOREIGN_HELD
 
 static const struct scheme *scheme(const struct link *link)
@@ -55,6 +60,7 @@ static void hang_up(struct link *link)
 	dial_cancel(&link->dial);
 	if (link->connection.fd >= 0)
 		socket_close(link->connection.fd);
+	tls_free(link->connection.tls);
 	link->connection = (struct link_connection){ .fd = -1, .acknowledge_ms = LINK_NEVER };
 	link->released = false;
 	habit_hung_up(&link->habit);
@@ -65,6 +71,7 @@ static void hang_up(struct link *link)
 /* The socket goes first: once callers are told of a failure, nothing may be in flight. */
 static void go_down(struct link *link, const char *why)
 {
+	const bool unjudged = link->state == LINK_LOGIN && link->unjudged >= UNJUDGED_MAX;
 	int64_t pause_ms;
 
 	hang_up(link);
@@ -75,13 +82,14 @@ static void go_down(struct link *link, const char *why)
 	pause_ms = back_off(link->failures++);
 	if (link->now_ms < link->eager_ms)
 		pause_ms = MIN(pause_ms, EAGER_BACK_OFF_MS);
-	enter(link, LINK_IDLE, pause_ms);
+	enter(link, LINK_IDLE, unjudged ? DENIED_RETRY_MS : pause_ms);
 	set_carrier(link, PANEL_CARRIER_DOWN, why);
 }
 
 static void connection_failed(struct link *link, const char *why)
 {
-	if (link->carrier != PANEL_CARRIER_UP || link->failures >= QUICK_RETRIES) {
+	if (link->carrier != PANEL_CARRIER_UP || link->failures >= QUICK_RETRIES ||
+	    link->unjudged >= UNJUDGED_MAX) {
 		go_down(link, why);
 		return;
 	}
@@ -89,22 +97,32 @@ static void connection_failed(struct link *link, const char *why)
 	enter(link, LINK_IDLE, QUICK_RETRY_MS << link->failures++);
 }
 
-static void deny(struct link *link)
+static void deny(struct link *link, const char *why)
 {
 	hang_up(link);
 	link->denied_ms = link->now_ms;
-	if (link->credentials_path) {
+	if (link->credentials_path)
 		enter(link, LINK_DENIED, CREDENTIALS_CHECK_MS);
-		set_carrier(link, PANEL_CARRIER_DENIED,
-			    "wrong password or user: correct the credentials file");
-	} else {
+	else
 		enter(link, LINK_IDLE, BACK_OFF_LAST_MS);
-		set_carrier(link, PANEL_CARRIER_DENIED,
-			    "the display wants a password: name a credentials file");
-	}
+	set_carrier(link, PANEL_CARRIER_DENIED, why);
 }
 
-/* Returns whether they have changed. A file that has become unfit changes nothing. */
+static void pin_is_refused(struct link *link, bool locked)
+{
+	char why[NET_WHY_SIZE];
+	struct credentials fresh;
+
+	link->unjudged = 0;
+	link->refused(link, locked);
+	/* The record has the words for it. */
+	if (!link->load_credentials(link, &fresh, why))
+		snprintf(why, sizeof(why), "the PIN was refused, and the file has changed since");
+	explicit_bzero(&fresh, sizeof(fresh));
+	deny(link, why);
+}
+
+/* Returns whether they are worth a try. A file that has become unfit changes nothing. */
 static bool reload_credentials(struct link *link)
 {
 	struct credentials fresh;
@@ -115,7 +133,8 @@ static bool reload_credentials(struct link *link)
 		set_carrier(link, PANEL_CARRIER_DENIED, why);
 		return false;
 	}
-	changed = memcmp(&fresh, &link->credentials, sizeof(fresh));
+	/* A PIN that was refused does not load. */
+	changed = link->expects_tls || memcmp(&fresh, &link->credentials, sizeof(fresh));
 	link->credentials = fresh;
 	explicit_bzero(&fresh, sizeof(fresh));
 	return changed;
@@ -129,25 +148,53 @@ static void come_up(struct link *link)
 
 	if (foreign_explain(session->greeting, session->greeting_len, &foreign))
 		snprintf(why, sizeof(why), "connected, and %s", foreign.cause);
+	link->expects_tls = link->connection.tls;
+	link->unjudged = 0;
 	enter(link, LINK_OPEN, LINK_NEVER);
 	if (link->carrier != PANEL_CARRIER_UP)
 		set_carrier(link, PANEL_CARRIER_UP, why);
 }
 
-/* Returns the number of bytes on the socket, or a negative errno. */
+/* These three return the number of bytes on the socket, or a negative errno. */
+static int send_whole(int fd, const void *data, size_t len)
+{
+	const ssize_t sent = send(fd, data, len, MSG_NOSIGNAL | MSG_DONTWAIT);
+
+	if (sent < 0)
+		return -errno;
+	return (size_t)sent == len ? (int)sent : -ENOBUFS;
+}
+
+/* Without @data, it sends only what TLS has to say for itself. */
+static int send_secured(const struct link_connection *connection, const void *data, size_t len)
+{
+	uint8_t records[2 * SCHEME_REQUEST_MAX];
+	int total = 0;
+
+	if (data && !tls_write(connection->tls, data, len))
+		return -EPROTO;
+	while ((len = tls_to_socket(connection->tls, records, sizeof(records)))) {
+		const int sent = send_whole(connection->fd, records, len);
+
+		if (sent < 0)
+			return sent;
+		total += sent;
+	}
+	return total;
+}
+
 static int transmit(struct link *link, const void *data, size_t len)
 {
 	struct link_connection *connection = &link->connection;
 	uint8_t wrapped[SCHEME_REQUEST_MAX];
 	int size = scheme(link)->wrap(&connection->session, &link->credentials, data, len, wrapped);
-	ssize_t sent;
 
 	if (size < 0)
 		return size;
-	sent = send(connection->fd, wrapped, (size_t)size, MSG_NOSIGNAL | MSG_DONTWAIT);
-	if (sent != size)
-		return sent < 0 ? -errno : -ENOBUFS;
-	habit_sent(&link->habit, data, len, link->now_ms, link->request.expires_ms);
+	size = connection->tls ? send_secured(connection, wrapped, (size_t)size) :
+				 send_whole(connection->fd, wrapped, (size_t)size);
+	if (size >= 0)
+		habit_sent(&link->habit, data, len, link->now_ms, link->request.expires_ms);
 	return size;
 }
 
@@ -159,13 +206,37 @@ static void greeted(struct link *link)
 	session->greeted = true;
 	session->greeting_len = 0;
 	if (session->wants_password && !link->credentials_path)
-		deny(link);
+		deny(link, "the display wants a password: name a credentials file");
 	else if (!session->wants_password || link->carrier == PANEL_CARRIER_UP)
 		come_up(link);
 	else if (transmit(link, test, strlen(test)) < 0)
 		connection_failed(link, "the display closed the connection");
 	else
 		enter(link, LINK_LOGIN, GREETING_MS);
+}
+
+static void start_tls(struct link *link)
+{
+	struct link_connection *connection = &link->connection;
+	char why[NET_WHY_SIZE];
+
+	link->expects_tls = true;
+	connection->session.greeting_len = 0;
+	if (link->load_credentials(link, &link->credentials, why)) {
+		deny(link, why);
+	} else if (link->habit.tally.requests) {
+		/* Ours went ahead in the clear. That was not obeyed, and spoils the handshake. */
+		if (link->now_ms < link->request.expires_ms)
+			link->request.sent = 0;
+		hang_up(link);
+		enter(link, LINK_IDLE, 0);
+	} else {
+		connection->tls = tls_new(why);
+		if (connection->tls)
+			enter(link, LINK_HANDSHAKE, NET_TLS_STEP_MS);
+		else
+			go_down(link, why);
+	}
 }
 
 static void answered(struct link *link)
@@ -196,8 +267,15 @@ static void take_event(struct link *link, enum session_event event)
 	case SESSION_UNASKED:
 		link->deliver(link, session->frame, session->frame_len);
 		break;
+	case SESSION_WANTS_TLS:
+		start_tls(link);
+		break;
 	case SESSION_WRONG_PASSWORD:
-		deny(link);
+	case SESSION_LOCKED:
+		if (link->connection.tls)
+			pin_is_refused(link, event == SESSION_LOCKED);
+		else
+			deny(link, "wrong password or user: correct the credentials file");
 		break;
 	case SESSION_FOREIGN:
 		go_down(link, session_complaint(session, scheme(link)->wrong_greeting, why));
@@ -225,6 +303,10 @@ static void closed_by_peer(struct link *link, int err)
 		dial_lost(&link->dial);
 	habit_closed(&link->habit, link->now_ms);
 
+	if (link->state != LINK_OPEN && link->connection.tls) {
+		connection_failed(link, link->state == LINK_LOGIN ? NO_VERDICT : NO_TLS);
+		return;
+	}
 	if (link->state != LINK_OPEN || (!was.answers && age_ms < PROBATION_MS)) {
 		connection_failed(link, session_complaint(&link->connection.session, CLOSED_AT_ONCE,
 							  why));
@@ -235,6 +317,45 @@ static void closed_by_peer(struct link *link, int err)
 	link->released = !err;
 	/* Connecting without a request shows an outage early; the pause keeps it from spinning. */
 	enter(link, LINK_IDLE, was.answers ? 0 : back_off(++link->unused) - age_ms);
+}
+
+/* Stops early if the connection ends, or turns to TLS. */
+static void take_bytes(struct link *link, const uint8_t *data, size_t len)
+{
+	struct link_connection *connection = &link->connection;
+	const struct tls *tls = connection->tls;
+
+	for (const uint8_t *at = data;
+	     at < data + len && connection->fd >= 0 && connection->tls == tls;)
+		take_event(link, scheme(link)->receive(&connection->session, &at, data + len));
+}
+
+static void run_tls(struct link *link)
+{
+	struct link_connection *connection = &link->connection;
+	const char *pin = link->credentials.password;
+	char why[NET_WHY_SIZE];
+	uint8_t data[1024];
+
+	while (connection->tls) {
+		const int len = tls_read(connection->tls, data, sizeof(data), why);
+
+		if (link->state == LINK_HANDSHAKE && tls_is_established(connection->tls)) {
+			tls_write(connection->tls, pin, strlen(pin));
+			link->unjudged++;
+			enter(link, LINK_LOGIN, NET_TLS_STEP_MS);
+		}
+		/* A socket that fails here says so when it is read next. */
+		send_secured(connection, NULL, 0);
+		if (len == -EAGAIN)
+			return;
+		if (len > 0)
+			take_bytes(link, data, (size_t)len);
+		else if (len)
+			connection_failed(link, why);
+		else
+			closed_by_peer(link, 0);
+	}
 }
 
 static void receive(struct link *link)
@@ -248,10 +369,14 @@ static void receive(struct link *link)
 			closed_by_peer(link, len ? errno : 0);
 		return;
 	}
-	if (!session->greeted && !link->habit.tally.requests)
-		session_keep_greeting(session, data, (size_t)len);
-	for (const uint8_t *at = data; at < data + len && link->connection.fd >= 0;)
-		take_event(link, scheme(link)->receive(session, &at, data + len));
+	if (link->connection.tls) {
+		tls_from_socket(link->connection.tls, data, (size_t)len);
+	} else {
+		if (!session->greeted && !link->habit.tally.requests)
+			session_keep_greeting(session, data, (size_t)len);
+		take_bytes(link, data, (size_t)len);
+	}
+	run_tls(link);
 }
 
 static void dialed(struct link *link, int result)
@@ -268,6 +393,8 @@ static void dialed(struct link *link, int result)
 	link->connection.opened_ms = link->now_ms;
 	if (scheme(link)->wrong_greeting)
 		enter(link, LINK_GREETING, GREETING_MS);
+	else if (link->expects_tls)
+		enter(link, LINK_PROBATION, TLS_GREETING_MS);
 	else if (link->released)
 		come_up(link);
 	else
@@ -293,8 +420,12 @@ static void time_is_up(struct link *link)
 	case LINK_GREETING:
 		go_down(link, session_complaint(&link->connection.session, NO_GREETING, why));
 		break;
+	case LINK_HANDSHAKE:
+		go_down(link, NO_TLS);
+		break;
 	case LINK_LOGIN:
-		go_down(link, "the display greets but does not answer");
+		go_down(link, link->connection.tls ? NO_VERDICT :
+						     "the display greets but does not answer");
 		break;
 	case LINK_PROBATION:
 		come_up(link);
@@ -417,7 +548,8 @@ void link_start(struct link *link)
 {
 	link->carrier = PANEL_CARRIER_DOWN;
 	link->dial = (struct dial){ .address = &link->address, .wait.fd = -1 };
-	link->connection.fd = -1;
+	link->connection = (struct link_connection){ .fd = -1 };
+	link->expects_tls = link->address.scheme == NET_TCP && link->credentials_path;
 	hang_up(link);
 	enter(link, LINK_IDLE, 0);
 }

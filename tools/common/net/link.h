@@ -11,6 +11,7 @@
 #include "habit.h"
 #include "request.h"
 #include "session.h"
+#include "tls.h"
 
 #define LINK_NEVER INT64_MAX
 
@@ -18,10 +19,11 @@ enum link_state {
 	/* No connection. The next is due at @due_ms, or for a request if the carrier is up. */
 	LINK_IDLE,
 	LINK_DIALING,
-	/* Until @due_ms, for the greeting, and for the answer to our test of the password. */
+	/* Until @due_ms, for the greeting, for TLS, and for the verdict on the password. */
 	LINK_GREETING,
+	LINK_HANDSHAKE,
 	LINK_LOGIN,
-	/* A busy device server accepts and closes at once, so that is waited for. */
+	/* A busy device server accepts and closes at once, so that is waited for, as is TLS. */
 	LINK_PROBATION,
 	LINK_OPEN,
 	/* The credentials file is watched, since another password is worth a try. */
@@ -32,6 +34,8 @@ enum link_state {
 struct link_connection {
 	int fd;
 	struct session session;
+	/* NULL unless the other end has asked for it. */
+	struct tls *tls;
 	int64_t opened_ms;
 	/* By then all that was sent must have been acknowledged. */
 	int64_t acknowledge_ms;
@@ -45,9 +49,11 @@ struct link {
 	void (*deliver)(struct link *link, const uint8_t *data, size_t len);
 	/* On every change of the carrier or of the reason for it. */
 	void (*report)(struct link *link, enum panel_carrier carrier, const char *why);
-	/* As credentials_load(), which the link may lack the right to call. */
+	/* As credentials_load(), or pin_load() for tcp://, which the link may lack the right to call. */
 	int (*load_credentials)(struct link *link, struct credentials *credentials,
 				char why[NET_WHY_SIZE]);
+	/* As pin_refused(). */
+	void (*refused)(struct link *link, bool locked);
 
 	enum link_state state;
 	enum panel_carrier carrier;
@@ -59,6 +65,10 @@ struct link {
 	unsigned int failures, unused;
 	/* The other end closed the last connection itself, so it is free for the next. */
 	bool released;
+	/* The next connection is likely to ask for TLS, so no request goes ahead of that. */
+	bool expects_tls;
+	/* PINs sent since the last verdict. */
+	unsigned int unjudged;
 	struct habit habit;
 	struct dial dial;
 	struct link_connection connection;

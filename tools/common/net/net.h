@@ -21,6 +21,8 @@
 
 /* What to add to any time-out that was chosen for a cable. */
 #define NET_DELAY_MS 1500
+/* What a display gets for the TLS handshake, and again for its verdict on the PIN. */
+#define NET_TLS_STEP_MS 15000
 
 enum net_scheme {
 	NET_TCP,
@@ -39,6 +41,9 @@ struct net_address {
 bool net_is_address(const char *device);
 /* On -EINVAL, *@why is a constant. Never print @device then: it may hold a password. */
 int net_address_parse(const char *device, struct net_address *address, const char **why);
+
+/* Whether a tcp:// display that wants a PIN would get none from the file @path, or NULL. */
+bool net_pin_is_unfit(const char *device, const char *path, char why[NET_WHY_SIZE]);
 
 struct net_bridge;
 

@@ -58,6 +58,11 @@ static int load_credentials(struct link *link, struct credentials *credentials,
 	return answer.err;
 }
 
+static void refused(struct link *link, bool locked)
+{
+	ask(link, &(struct relay_request){ .kind = locked ? RELAY_PIN_LOCKED : RELAY_PIN_WRONG });
+}
+
 void relay_run(void *arg, int channel)
 {
 	struct relay *relay = arg;
@@ -69,6 +74,7 @@ void relay_run(void *arg, int channel)
 	relay->link.deliver = deliver;
 	relay->link.report = report;
 	relay->link.load_credentials = load_credentials;
+	relay->link.refused = refused;
 	link_start(&relay->link);
 	for (;;) {
 		struct pollfd waits[3] = { { .fd = channel, .events = POLLIN },

@@ -18,7 +18,9 @@ struct relay_request {
 	enum {
 		RELAY_SET_CARRIER,
 		RELAY_SET_GREETING,
-		RELAY_LOAD_CREDENTIALS
+		RELAY_LOAD_CREDENTIALS,
+		RELAY_PIN_WRONG,
+		RELAY_PIN_LOCKED,
 	} kind;
 	enum panel_carrier carrier;
 	char why[NET_WHY_SIZE];

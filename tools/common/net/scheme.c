@@ -6,15 +6,6 @@
 
 static_assert(LAN_LINE_SIZE <= SCHEME_REQUEST_MAX, "a wrapped request must fit");
 
-static enum session_event tcp_receive(struct session *session, const uint8_t **data,
-				      const uint8_t *end)
-{
-	session->frame = *data;
-	session->frame_len = (size_t)(end - *data);
-	*data = end;
-	return SESSION_REPLY;
-}
-
 static int tcp_wrap(struct session *session __attribute__((unused)),
 		    const struct credentials *credentials __attribute__((unused)),
 		    const uint8_t *request, size_t len, uint8_t out[SCHEME_REQUEST_MAX])
@@ -43,7 +34,7 @@ static int panasonic_wrap(struct session *session, const struct credentials *cre
 const struct scheme *scheme_of(const struct net_address *address)
 {
 	static const struct scheme schemes[] = {
-		[NET_TCP] = { .receive = tcp_receive, .wrap = tcp_wrap },
+		[NET_TCP] = { .receive = mdc_receive, .wrap = tcp_wrap },
 		[NET_PANASONIC] = {
 			.wrong_greeting = "the greeting is not that of a Panasonic display: check the port",
 			.login_test = "\002QPW\003",

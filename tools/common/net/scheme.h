@@ -19,7 +19,11 @@ enum session_event {
 	SESSION_REPLY,
 	/* @frame answers nothing. */
 	SESSION_UNASKED,
+	/* The other end wants TLS on this socket, and then a PIN. */
+	SESSION_WANTS_TLS,
 	SESSION_WRONG_PASSWORD,
+	/* After too many wrong ones, it takes no PIN at all. */
+	SESSION_LOCKED,
 	/* The other end speaks something else. */
 	SESSION_FOREIGN,
 };

@@ -4,6 +4,7 @@
 #define PANELCTL_NET_SESSION_H
 
 #include "lan.h"
+#include "mdc.h"
 
 struct session {
 	/* The scheme sets these with its events. */
@@ -12,6 +13,7 @@ struct session {
 	size_t frame_len;
 	/* The scheme's own. */
 	struct lan lan;
+	struct mdc mdc;
 
 	bool greeted;
 	/* What came before the first request, unless it was the scheme's greeting. */

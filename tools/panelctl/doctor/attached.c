@@ -218,6 +218,18 @@ static bool dial_for_cause(const char *address, char why[NET_WHY_SIZE])
 	return down;
 }
 
+/* Told without dialling, since one more wrong PIN may lock the display. */
+static void explain_denial(struct doctor *doctor, const char *line)
+{
+	const struct config_section *section = config_find(&doctor->config, line);
+	char why[NET_WHY_SIZE];
+
+	if (section && net_pin_is_unfit(section->device, section->credentials, why))
+		found_denied(doctor, line, why);
+	else
+		found_denied(doctor, line, "the display does not accept the password or PIN");
+}
+
 static bool check_carrier(struct doctor *doctor, struct disp_panel *panel, const char *address)
 {
 	const struct panel_info *info = &panel->info;
@@ -227,7 +239,7 @@ static bool check_carrier(struct doctor *doctor, struct disp_panel *panel, const
 	if (info->carrier == PANEL_CARRIER_UP)
 		return true;
 	if (info->carrier == PANEL_CARRIER_DENIED)
-		found_denied(doctor, info->line, "the display does not accept the password");
+		explain_denial(doctor, info->line);
 	else if (dial_for_cause(address, why))
 		found_failure(doctor, "network", info->line, why, NETWORK_REMEDY);
 	else

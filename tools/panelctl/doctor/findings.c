@@ -46,7 +46,8 @@ void found_outcome(struct doctor *doctor, enum level level, const char *subject,
 void found_denied(struct doctor *doctor, const char *subject, const char *cause)
 {
 	found(doctor, LEVEL_PROBLEM, "password", subject,
-	      "put the display's user:password in the file that 'credentials' names", "%s", cause);
+	      "put the display's user:password or PIN in the file that 'credentials' names", "%s",
+	      cause);
 }
 
 void found_failure(struct doctor *doctor, const char *code, const char *subject, char *why,

@@ -109,7 +109,7 @@ static const struct verb_option options[] = {
 	{ "ids", "LIST", "ask just these IDs, each with the full time-out, such as 1-100" },
 	{ "model", "MODEL", "speak this model's protocol alone, and look only for IDs" },
 	{ "baud", "RATE", "the line's speed (default 9600)" },
-	{ "credentials", "FILE", "holds user:password, for panasonic://" },
+	{ "credentials", "FILE", "holds user:password or a PIN" },
 	{},
 };
 

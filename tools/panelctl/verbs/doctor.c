@@ -160,7 +160,7 @@ static const struct verb_option options[] = {
 	{ "model", "MODEL", "with DEVICE: the model that should be there" },
 	{ "ids", "LIST", "with DEVICE: the IDs that should answer" },
 	{ "baud", "RATE", "with DEVICE: the line's speed" },
-	{ "credentials", "FILE", "with DEVICE: holds user:password, for panasonic://" },
+	{ "credentials", "FILE", "with DEVICE: holds user:password or a PIN" },
 	{},
 };
 
