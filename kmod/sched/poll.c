@@ -29,7 +29,8 @@ static bool queue_next(struct panel_display *display)
 		job->kind = PANEL_JOB_GET;
 		job->prop = prop;
 		job->flags = desc->get_flags | PANEL_CMD_QUERY;
-		job->max_age_ms = display->poll_ms / 2;
+		/* A broadcast has dropped the value, so anyone's reading since will do. */
+		job->max_age_ms = display->poll_ms ? display->poll_ms / 2 : PANEL_INTERVAL_MAX_MS;
 		panel_queue_add(job);
 		return true;
 	}
