@@ -11,16 +11,21 @@ HERE=$TOP/selftests/panelctl
 # time-out keeps a stalled guest from passing for a silent display. $TIMING, as in
 # gap_ms=0, replaces more.
 display() {
-	local model pair
+	local models=/usr/share/panel/models file=$2.model model pair
 
-	slurp model "/usr/share/panel/models/$2.model"
+	slurp model "$models/$file"
+	if [[ $model =~ [[:space:]]include\ =\ ([a-z]+) ]]; then
+		put "$T/$file" "$model"
+		file=${BASH_REMATCH[1]}.common
+		slurp model "$models/$file"
+	fi
 	for pair in timeout_ms=30000 warmup_ms=1000 cooldown_ms=1000 ${TIMING-}; do
 		if [[ $model =~ ${pair%=*}\ =\ [0-9]+ ]]; then
 			model=${model/"${BASH_REMATCH[0]}"/${pair/=/ = }}
 		fi
 	done
-	put "$T/$2.model" "$model"
-	PANEL_MODEL_PATH=$T panel_start "$@"
+	put "$T/$file" "$model"
+	PANEL_MODEL_PATH=$T:$models panel_start "$@"
 }
 
 # awaits NAME ID KEY VALUE: until the simulator's state has it.
