@@ -41,11 +41,12 @@ Options may stand before or after the verb, and *--* ends them.
 	always asks the display, and *--cached* never does. A word that the model
 	does not list is printed as *unknown*, with its code on standard error.
 
-*set* _PANEL_ _SETTING_=_VALUE_...
+*set* _PANEL_ _SETTING_=_VALUE_... [*--confirm*]
 	Check all values, then send them in order, stopping at a display's first
 	failure. Several fields are joined by commas. Volume and backlight take
 	steps such as *+5*, numbers a share of their range such as *35%*, and
-	switches *toggle*.
+	switches *toggle*. *--confirm* is for a chain's broadcast node: after each
+	value, every display is read back, and set alone if it missed the broadcast.
 
 *do* _PANEL_ _ACTION_ [_VALUE_]
 	Run an action, such as a toggle or a remote key.

@@ -155,10 +155,7 @@ static bool can_read_back(const struct disp_panel *panel, const struct disp_sett
 	if (!(setting->flags & DISP_SETTING_READ) || panel->info.id == PANEL_ID_ALL ||
 	    (setting->group == DISP_GROUP_ID && panel->info.id != PANEL_ID_NONE))
 		return false;
-	for (size_t i = 0; i < value->n; i++)
-		if (disp_field_reports(&setting->fields[i], value->fields[i]))
-			return true;
-	return false;
+	return disp_value_is_reported(setting, value);
 }
 
 /* 0 if @value is in force, 1 if another is, or a negative errno. */

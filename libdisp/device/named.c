@@ -171,7 +171,10 @@ static int prepare(struct disp_panel *panel, const char *name, const char *value
 		err = prepare_setting(panel, name, value, w);
 	/* Steps and toggles start from a reading, which a broadcast cannot take. */
 	if (!err && w->flags && panel->info.id == PANEL_ID_ALL)
-		return disp_panel_explain(panel, name, -EOPNOTSUPP);
+		return disp_fail(
+			-EOPNOTSUPP,
+			"%s: %s: a step or a toggle cannot be broadcast; give a value, or address each display, as in '%s-*'",
+			panel->info.name, name, panel->info.line);
 	return err;
 }
 
@@ -193,6 +196,65 @@ int disp_panel_check(struct disp_panel *panel, const char *name, const char *val
 	struct write w;
 
 	return prepare(panel, name, value, &w);
+}
+
+int disp_panel_check_confirmable(struct disp_panel *panel, const char *name, const char *value)
+{
+	const struct disp_setting *setting;
+	const char *fields = value, *why;
+	struct write w;
+	int err = find_setting(panel, name, &fields, &setting);
+
+	if (!err)
+		err = prepare(panel, name, value, &w);
+	if (!err && !w.setting) {
+		w.value.n = 1;
+		err = disp_panel_format_value(panel, w.prop, w.number, w.value.fields[0],
+					      sizeof(w.value.fields[0]));
+	}
+	if (err)
+		return err;
+	if (setting->flags & DISP_SETTING_ACTION)
+		why = "an action leaves no value to read back";
+	else if (!(setting->flags & DISP_SETTING_READ))
+		why = "it cannot be read";
+	else if (!disp_value_is_reported(setting, &w.value))
+		why = "a display never reports this value";
+	else
+		return 0;
+	return disp_fail(
+		-EOPNOTSUPP,
+		"%s: %s: %s, so it cannot be confirmed; address each display, as in '%s-*'",
+		panel->info.name, setting->name, why, panel->info.line);
+}
+
+static int holds_prop(struct disp_panel *panel, enum disp_prop prop, int32_t wanted)
+{
+	int32_t now = 0;
+	int err = disp_panel_get_prop(panel, prop, DISP_GET_FRESH, &now, NULL);
+
+	if (err)
+		return err;
+	if (now == DISP_VALUE_UNKNOWN)
+		return -ENODATA;
+	/* A display that sleeps for want of a signal is switched on. */
+	if (prop == DISP_PROP_POWER && now == DISP_POWER_SLEEP)
+		now = DISP_POWER_ON;
+	return now == wanted;
+}
+
+int disp_panel_holds(struct disp_panel *panel, const char *name, const char *value)
+{
+	struct disp_value now;
+	struct write w;
+	int err = prepare(panel, name, value, &w);
+
+	if (err)
+		return err;
+	if (!w.setting)
+		return holds_prop(panel, w.prop, w.number);
+	err = disp_panel_ask(panel, w.setting, &now);
+	return err ? err : disp_value_agrees(w.setting, &w.value, &now, true);
 }
 
 int disp_panel_set(struct disp_panel *panel, const char *name, const char *value)

@@ -64,6 +64,14 @@ int disp_panel_get_if_any(struct disp_panel *panel, const struct disp_setting *s
 /* Checks all that disp_panel_set() or _do() would before sending, and sends nothing. */
 int disp_panel_check(struct disp_panel *panel, const char *name, const char *value);
 
+/* The same, and that a reading can show whether the value is in force. */
+int disp_panel_check_confirmable(struct disp_panel *panel, const char *name, const char *value);
+/*
+ * Asks whether a value that has passed that check is in force. Returns 1 if it is, 0 if
+ * another is, -ENODATA if the display does not say, or the negative errno of the query.
+ */
+int disp_panel_holds(struct disp_panel *panel, const char *name, const char *value);
+
 /* As disp_panel_transact(), but returns 0; @reply is filled in on -EREMOTEIO too. */
 int disp_panel_raw(struct disp_panel *panel, const struct disp_payload *request,
 		   struct disp_payload *reply);

@@ -75,6 +75,14 @@ static bool clocks_agree(const char *set, const char *read)
 	return ahead >= 0 && ahead <= CLOCK_SLACK_S;
 }
 
+bool disp_value_is_reported(const struct disp_setting *setting, const struct disp_value *value)
+{
+	for (size_t i = 0; i < value->n; i++)
+		if (disp_field_reports(&setting->fields[i], value->fields[i]))
+			return true;
+	return false;
+}
+
 bool disp_value_agrees(const struct disp_setting *setting, const struct disp_value *wanted,
 		       const struct disp_value *read, bool written)
 {

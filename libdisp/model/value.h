@@ -75,6 +75,8 @@ int disp_value_format(const struct disp_setting *setting, const struct disp_valu
 /* As disp_setting_agrees(). */
 bool disp_value_agrees(const struct disp_setting *setting, const struct disp_value *wanted,
 		       const struct disp_value *read, bool written);
+/* Whether a reply can show any part of @value. */
+bool disp_value_is_reported(const struct disp_setting *setting, const struct disp_value *value);
 /* Whether the fields of the optional tail are in force, under tail_when. */
 bool disp_value_has_tail(const struct disp_setting *setting, const struct disp_value *value);
 /* Whether a later @reply is needed, after those before it gave @value. */

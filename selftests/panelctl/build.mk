@@ -13,5 +13,6 @@ $(O)/selftests/panelctl/promtool: selftests/panelctl/fetch-promtool
 
 HOST_TESTS += $(addprefix selftests/panelctl/,usage.sh dump_file.sh)
 HOST_FILES += $(O)/selftests/panelctl/promtool
-VM_TESTS += $(addprefix selftests/panelctl/,verbs.sh values.sh events.sh setup.sh recipes.sh)
+VM_TESTS += $(addprefix selftests/panelctl/,verbs.sh values.sh confirm.sh events.sh setup.sh \
+	recipes.sh)
 VM_FILES += $(addprefix selftests/panelctl/,common.sh dumps metrics.prom) docs/using/recipes.md

@@ -111,6 +111,26 @@ int panels_select(const char *word, unsigned int flags, struct selection *select
 	return fail("no display matches '%s'; 'panelctl list' shows their names", word);
 }
 
+int panels_select_line(const struct disp_panel *node, unsigned int flags,
+		       struct selection *selection)
+{
+	char *pattern __free(free) = xasprintf("%s-[0-9]*", disp_panel_get_line(node));
+	const char *line = disp_panel_get_line(node);
+	size_t kept = 0;
+
+	if (panels_select(pattern, flags, selection))
+		return EXIT_FAILURE;
+	/* Another line may be named like a display of this one. */
+	for (size_t i = 0; i < selection->count; i++) {
+		if (strcmp(disp_panel_get_line(selection->targets[i].panel), line) != 0)
+			disp_panel_close(selection->targets[i].panel);
+		else
+			selection->targets[kept++] = selection->targets[i];
+	}
+	selection->count = kept;
+	return kept ? 0 : fail("%s: its displays are gone", line);
+}
+
 void panels_release(struct selection *selection)
 {
 	for (size_t i = 0; i < selection->count; i++) {

@@ -44,6 +44,9 @@ void panels_allow_many(void);
 
 /* Opens the displays. Returns 0, or EXIT_FAILURE after saying why. Release them either way. */
 int panels_select(const char *word, unsigned int flags, struct selection *selection);
+/* The same for the displays on the line of @node, without its broadcast node. */
+int panels_select_line(const struct disp_panel *node, unsigned int flags,
+		       struct selection *selection);
 void panels_release(struct selection *selection);
 
 /* Calls @work for all targets side by side, and returns when all are done. */

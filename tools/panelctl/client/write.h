@@ -23,5 +23,7 @@ struct writing {
  * are good, reports, and returns the exit status.
  */
 int write_panels(const struct invocation *call, const struct writing *writing);
+/* The same for a broadcast node, after which each of its displays is read back. */
+int write_confirmed(const struct invocation *call, const struct writing *writing);
 
 #endif

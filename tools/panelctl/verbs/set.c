@@ -20,16 +20,22 @@ static int run_set(const struct invocation *call)
 {
 	size_t count = call->n_args - 1;
 	struct assignment *assignments = xcalloc(count, sizeof(*assignments));
+	const struct writing writing = { assignments, count, disp_panel_set };
 	int status = 0;
 
 	for (size_t i = 0; !status && i < count; i++)
 		status = split_pair(call, call->args[i + 1], &assignments[i]);
 	if (!status)
-		status = write_panels(call,
-				      &(struct writing){ assignments, count, disp_panel_set });
+		status = option_given(call, "confirm") ? write_confirmed(call, &writing) :
+							 write_panels(call, &writing);
 	free(assignments);
 	return status;
 }
+
+static const struct verb_option set_options[] = {
+	{ "confirm", NULL, "After a broadcast, read each display back and set any that missed it" },
+	{ 0 },
+};
 
 VERB(set) = {
 	.name = "set",
@@ -40,8 +46,10 @@ VERB(set) = {
 		"'panelctl settings PANEL' lists the settings and their values.\n\n"
 		"  panelctl set lobby power=on input=hdmi1 volume=+5\n"
 		"  panelctl set lobby 'input=HDMI 2' volume=35% mute=toggle\n"
-		"  panelctl set 'wall-*' backlight=80     each display, confirmed\n"
-		"  panelctl set wall-all power=off        one frame for the whole chain\n",
+		"  panelctl set 'wall-*' backlight=80           one display after another\n"
+		"  panelctl set wall-all power=off              all at once, unconfirmed\n"
+		"  panelctl set wall-all volume=9 --confirm     all at once, then read back\n",
+	.options = set_options,
 	.min_args = 2,
 	.max_args = VERB_ARGS_ANY,
 	.json = true,
