@@ -58,6 +58,9 @@ const char *sim_line(const struct sim *sim, unsigned int index);
 /* The floor: sends STX, @payload and ETX, and blocks until ETX. Returns the reply's length. */
 int bare_exchange(int tty, const char *payload);
 
+/* The same in Samsung's MDC: @command, with one byte of data unless @value is negative. */
+void bare_mdc(int tty, uint8_t id, uint8_t command, int value);
+
 /* A running baseline.py. */
 struct script {
 	pid_t pid;
@@ -83,6 +86,7 @@ long trace_stop(const char *const *events, void (*each)(const char *line));
 /* The measurements */
 
 void bench_exchange(void);
+void bench_table(void);
 void bench_cached(void);
 void bench_lines(void);
 void bench_readers(void);
@@ -93,6 +97,8 @@ void bench_chain_dead(void);
 void bench_chain_write(void);
 void bench_get(void);
 void bench_status(void);
+void bench_samsung(void);
+void bench_confirm(void);
 void bench_idle(void);
 void bench_memory(void);
 

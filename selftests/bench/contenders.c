@@ -35,6 +35,26 @@ int bare_exchange(int tty, const char *payload)
 	return (int)len;
 }
 
+void bare_mdc(int tty, uint8_t id, uint8_t command, int value)
+{
+	uint8_t frame[64] = { 0xAA, command, id, value >= 0, (uint8_t)value };
+	ssize_t len = 4 + frame[3];
+
+	frame[len] = 0;
+	for (ssize_t i = 1; i < len; i++)
+		frame[len] += frame[i];
+	len++;
+	CHECK(write(tty, frame, len) == len);
+	/* AA FF, the ID, a length, that many bytes and a sum. */
+	for (len = 0; len < 4 || len < 5 + frame[3];) {
+		const ssize_t got = read(tty, frame + len, sizeof(frame) - len);
+
+		CHECK(got > 0);
+		len += got;
+	}
+	CHECK(frame[2] == id && frame[4] == 'A' && frame[5] == command);
+}
+
 void script_start(struct script *script, const struct sim *sim, unsigned int first,
 		  unsigned int count)
 {

@@ -33,10 +33,10 @@ other_cpus() {
 echo '| Work | n_panel | Against | pyserial | Ratio | At most | Target |'
 echo '|---|---|---|---|---|---|---|'
 modprobe n_panel
-bench get idle
-bench_on_one_cpu status
+bench get idle confirm
+bench_on_one_cpu status samsung
 
 # shellcheck source=selftests/kernel/no-udev.sh
 . "${0%/*}/../kernel/no-udev.sh"
-bench_on_one_cpu exchange chain
+bench_on_one_cpu exchange table chain
 bench cached readers writers chain-gaps chain-dead chain-write lines memory

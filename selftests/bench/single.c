@@ -7,6 +7,7 @@
 #include "bench.h"
 
 #define ROUNDS 301
+#define MDC_VOLUME 0x12
 
 enum contender {
 	BARE,
@@ -18,6 +19,8 @@ enum contender {
 
 struct field {
 	struct stand stand;
+	/* The protocol is Samsung's, which the script does not speak. */
+	bool mdc;
 	struct script script;
 	int bare;
 };
@@ -28,13 +31,14 @@ static double timed_read(struct field *field, enum contender who)
 
 	switch (who) {
 	case BARE:
-		return TIMED(bare_exchange(field->bare, "QAV"));
+		return field->mdc ? TIMED(bare_mdc(field->bare, 1, MDC_VOLUME, -1)) :
+				    TIMED(bare_exchange(field->bare, "QAV"));
 	case IOCTL:
 		return TIMED(CHECK(node_get(node, PANEL_PROP_VOLUME, PANEL_GET_FRESH) >= 0));
 	case SYSFS:
 		return TIMED(attr_number(node, "volume"));
 	default:
-		return script_run(&field->script, 0, "QAV");
+		return field->mdc ? 0 : script_run(&field->script, 0, "QAV");
 	}
 }
 
@@ -44,13 +48,14 @@ static double timed_write(struct field *field, enum contender who)
 
 	switch (who) {
 	case BARE:
-		return TIMED(bare_exchange(field->bare, "AVL:030"));
+		return field->mdc ? TIMED(bare_mdc(field->bare, 1, MDC_VOLUME, 30)) :
+				    TIMED(bare_exchange(field->bare, "AVL:030"));
 	case IOCTL:
 		return TIMED(CHECK(!node_set(node, PANEL_PROP_VOLUME, 31)));
 	case SYSFS:
 		return TIMED(CHECK(!attr_write(node, "volume", "32\n")));
 	default:
-		return script_run(&field->script, 0, "AVL:033");
+		return field->mdc ? 0 : script_run(&field->script, 0, "AVL:033");
 	}
 }
 
@@ -88,7 +93,7 @@ static void contest(struct field *field, double (*timed)(struct field *, enum co
 
 void bench_exchange(void)
 {
-	struct field field;
+	struct field field = { .mdc = false };
 
 	model_shipped(&field.stand.model, "th-32ef1");
 	stand_start(&field.stand, "--model th-32ef1 --count 3");
@@ -97,6 +102,21 @@ void bench_exchange(void)
 	contest(&field, timed_read, "fresh read, ioctl", "fresh read, sysfs");
 	contest(&field, timed_write, "write, ioctl", "write, sysfs");
 	script_stop(&field.script);
+	close(field.bare);
+	stand_stop(&field.stand);
+}
+
+void bench_table(void)
+{
+	struct field field = { .mdc = true };
+
+	model_shipped(&field.stand.model, "samsung-mdc");
+	stand_start(&field.stand, "--model samsung-mdc --ids 1 --count 2");
+	field.bare = tty_open(sim_line(&field.stand.sim, 1));
+	contest(&field, timed_read, "fresh read through a table, ioctl",
+		"fresh read through a table, sysfs");
+	contest(&field, timed_write, "write through a table, ioctl",
+		"write through a table, sysfs");
 	close(field.bare);
 	stand_stop(&field.stand);
 }

@@ -11,6 +11,9 @@
 #define NAME "bench"
 #define ROUNDS 41
 #define IDLE_MS 10000
+#define AGE_DAY "86400000"
+#define AGE_DEFAULT "1000"
+#define WALL 9
 
 static pid_t spawn(const char *const *argv)
 {
@@ -34,10 +37,11 @@ static void finish(pid_t pid)
 }
 
 /* Returns the holder, once udev is done with the node @last and all before it. */
-static pid_t hold(const struct sim *sim, const char *ids, const char *last)
+static pid_t hold(const struct sim *sim, const char *model, const char *ids, const char *max_age_ms,
+		  const char *last)
 {
-	const pid_t holder = SPAWN("/usr/bin/panelctl", "attach", sim->tty, "--model", "th-32ef1",
-				   "--name", NAME, "--ids", ids, "--max-age-ms", "86400000");
+	const pid_t holder = SPAWN("/usr/bin/panelctl", "attach", sim->tty, "--model", model,
+				   "--name", NAME, "--ids", ids, "--max-age-ms", max_age_ms);
 
 	CHECK(EVENTUALLY(!access(last, F_OK)));
 	finish(SPAWN("/bin/udevadm", "settle"));
@@ -59,7 +63,7 @@ void bench_get(void)
 	pid_t holder;
 
 	sim_start(&sim, "--model th-32ef1 --ids 1");
-	holder = hold(&sim, "1", "/run/panel/" NAME);
+	holder = hold(&sim, "th-32ef1", "1", AGE_DAY, "/run/panel/" NAME);
 	for (int round = 0; round < ROUNDS; round++) {
 		cat[round] = TIMED(finish(SPAWN("/bin/cat", "/run/panel/" NAME "/volume")));
 		ours[round] = TIMED(finish(SPAWN("/usr/bin/panelctl", "get", NAME, "volume")));
@@ -77,12 +81,78 @@ void bench_status(void)
 	pid_t holder;
 
 	sim_start(&sim, "--model th-32ef1 --ids 1-25 --latency 0");
-	holder = hold(&sim, "1-25", "/run/panel/" NAME "-all");
+	holder = hold(&sim, "th-32ef1", "1-25", AGE_DAY, "/run/panel/" NAME "-all");
 	sim_do(&sim, "reset");
 	row.ours = TIMED(finish(SPAWN("/usr/bin/panelctl", "status", NAME "-*")));
 	CHECK(sim_count(&sim, "queries") >= 3L * CHAIN);
 	row.base = wire_ms(&sim);
 	report_ratio(&row);
+	release(holder, &sim);
+}
+
+/* Power, input, volume, mute, video mute, backlight, aspect, signal and temperature. */
+static void bare_status(int tty)
+{
+	static const uint8_t commands[] = { 0x11, 0x14, 0x12, 0x13, 0xF9, 0x58, 0x15, 0x0D, 0x0D };
+
+	for (uint8_t id = 1; id <= CHAIN; id++)
+		for (size_t i = 0; i < COUNT(commands); i++)
+			bare_mdc(tty, id, commands[i], -1);
+}
+
+/* One that asked less would be quicker. */
+static void check_all_read(const char *name)
+{
+	struct node node;
+
+	CHECK(!node_find(&node, name));
+	for (enum panel_prop prop = 0; prop < N_PROPS; prop++)
+		CHECK(node_get(&node, prop, PANEL_GET_CACHED) >= 0);
+	node_close(&node);
+}
+
+void bench_samsung(void)
+{
+	struct row row = { "`panelctl status` of 25 Samsung", "ms", 0, "bare loop", 0, 0, 0.6 };
+	struct sim sim;
+	pid_t holder;
+	int tty;
+
+	sim_start(&sim, "--model samsung-mdc --ids 1");
+	holder = hold(&sim, "samsung-mdc", "1", AGE_DEFAULT, "/run/panel/" NAME);
+	sim_do(&sim, "reset");
+	finish(SPAWN("/usr/bin/panelctl", "status", NAME));
+	check_all_read(NAME);
+	report_amount("`panelctl status` of a Samsung", (double)sim_count(&sim, "frames"), "frames",
+		      4, "nine properties");
+	release(holder, &sim);
+
+	sim_start(&sim, "--model samsung-mdc --ids 1-25 --count 2");
+	holder = hold(&sim, "samsung-mdc", "1-25", AGE_DEFAULT, "/run/panel/" NAME "-all");
+	tty = tty_open(sim_line(&sim, 1));
+	row.base = TIMED(bare_status(tty));
+	row.ours = TIMED(finish(SPAWN("/usr/bin/panelctl", "status", NAME "-*")));
+	check_all_read(NAME "-25");
+	report_ratio(&row);
+	close(tty);
+	release(holder, &sim);
+}
+
+void bench_confirm(void)
+{
+	static const char all[] = NAME "-all";
+	struct sim sim;
+	pid_t holder;
+
+	sim_start(&sim, "--model th-55lfv9 --ids 1-9");
+	holder = hold(&sim, "th-55lfv9", "1-9", AGE_DEFAULT, "/run/panel/" NAME "-all");
+	sim_do(&sim, "reset");
+	finish(SPAWN("/usr/bin/panelctl", "set", all, "volume=9", "--confirm"));
+	for (int id = 1; id <= WALL; id++)
+		CHECK(sim_volume(&sim, id) == 9);
+	CHECK(sim_count(&sim, "queries") >= WALL && !sim_count(&sim, "violations"));
+	report_amount("`panelctl set --confirm` of nine TH-55LFV9",
+		      (double)sim_count(&sim, "frames"), "frames", WALL + 1, "");
 	release(holder, &sim);
 }
 
@@ -109,7 +179,7 @@ void bench_idle(void)
 	long count;
 
 	sim_start(&sim, "--model th-32ef1 --ids 1");
-	holder = hold(&sim, "1", "/run/panel/" NAME);
+	holder = hold(&sim, "th-32ef1", "1", AGE_DAY, "/run/panel/" NAME);
 	CHECK(!node_find(&node, NAME));
 
 	trace_mount();
