@@ -853,6 +853,8 @@ TEST(refused_pin_is_never_sent_again)
 
 TEST(locked_display_is_left_alone_until_the_file_is_touched)
 {
+	const struct timespec long_ago[2] = {};
+
 	ASSERT_TRUE(start("tcp", "0042"));
 	ASSERT_STREQ("0042", server_asks_for_pin());
 	secured_says("MDCAUTH<<FAIL:0x0");
@@ -860,7 +862,7 @@ TEST(locked_display_is_left_alone_until_the_file_is_touched)
 	EXPECT_NE(NULL, strstr(way.why, "is locked"));
 	advance(600000);
 	ASSERT_FALSE(readable(listener, 0));
-	ASSERT_EQ(0, utimensat(AT_FDCWD, credentials_path, (struct timespec[2]){}, 0));
+	ASSERT_EQ(0, utimensat(AT_FDCWD, credentials_path, long_ago, 0));
 	advance(1000);
 	ASSERT_TRUE(server_accepts());
 	EXPECT_STREQ("0042", server_asks_for_pin());

@@ -121,10 +121,10 @@ ssize_t secure_read(struct port *port, char *bytes, size_t size)
 		len = SSL_read(secure->tls, bytes, (int)size);
 		if (len > 0 && secure->admitted)
 			return len;
+		if (SSL_get_error(secure->tls, len) == SSL_ERROR_WANT_READ)
+			break;
 		if (len > 0)
 			check_pin(port, bytes, len);
-		else if (SSL_get_error(secure->tls, len) == SSL_ERROR_WANT_READ)
-			break;
 		else
 			port_disconnect(port);
 	}

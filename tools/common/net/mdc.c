@@ -46,7 +46,7 @@ enum session_event mdc_receive(struct session *session, const uint8_t **data, co
 
 	if (mdc->stage == MDC_VERDICT)
 		return take_verdict(mdc, *(*data)++);
-	if (mdc->stage == MDC_START && **data == GREETING[mdc->held_len]) {
+	if (mdc->stage == MDC_START && **data == (uint8_t)GREETING[mdc->held_len]) {
 		mdc->held[mdc->held_len++] = *(*data)++;
 		if (!holds(mdc, GREETING))
 			return SESSION_NOTHING;
