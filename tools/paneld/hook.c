@@ -10,7 +10,7 @@
 #include <systemd/sd-daemon.h>
 
 #include "holder.h"
-#include "keys/section.h"
+#include "keys/keys.h"
 #include "module.h"
 #include "cli/output.h"
 #include "cli/verb.h"

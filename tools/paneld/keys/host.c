@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Keys that logind takes as meant for this computer, and keeping it from that. */
 #include <errno.h>
 #include <fcntl.h>
 #include <systemd/sd-bus.h>
@@ -6,7 +7,7 @@
 
 #include "disp_cleanup.h"
 #include "disp_text.h"
-#include "host.h"
+#include "keys.h"
 
 static const struct {
 	uint16_t code;
@@ -33,11 +34,6 @@ bool host_needs_device(const struct libevdev *device)
 	       libevdev_has_event_code(device, EV_KEY, BTN_LEFT) ||
 	       libevdev_has_event_code(device, EV_KEY, KEY_A) ||
 	       libevdev_has_event_code(device, EV_KEY, KEY_KP0);
-}
-
-bool host_has_logind(void)
-{
-	return !access("/run/systemd/seats", F_OK);
 }
 
 int host_inhibit(const struct keymap *map)

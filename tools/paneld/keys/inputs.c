@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* The input devices that were named, as they come and go. */
 #include <errno.h>
 #include <fcntl.h>
 #include <fnmatch.h>
@@ -6,10 +7,11 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "config/config.h"
-#include "host.h"
-#include "inputs.h"
 #include "cli/output.h"
+#include "cli/small.h"
+#include "keys.h"
+
+#define LOGIND_SEATS "/run/systemd/seats"
 
 static bool all_keys_are_mapped(const struct keymap *map, const struct libevdev *evdev)
 {
@@ -60,7 +62,7 @@ static int protect_host(struct inputs *inputs, struct input *input, struct udev_
 	fd = host_inhibit(inputs->map);
 	if (fd >= 0)
 		inputs->inhibitor = fd;
-	if (fd >= 0 || !host_has_logind() || grab(input))
+	if (fd >= 0 || access(LOGIND_SEATS, F_OK) || grab(input))
 		return 0;
 	note("%s: its power key would turn this computer off, and logind gives no lock (%s); run as root, or map KEY_POWER:none",
 	     udev_device_get_devnode(device), strerror(-fd));
@@ -78,8 +80,7 @@ static void close_input(struct inputs *inputs, struct input *input)
 	drop_needless_inhibitor(inputs);
 }
 
-static int open_input(struct inputs *inputs, struct input *input, struct udev_device *device,
-		      int64_t now_ms)
+static int open_input(struct inputs *inputs, struct input *input, struct udev_device *device)
 {
 	const char *node = udev_device_get_devnode(device);
 	int fd = open(node, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
@@ -93,7 +94,7 @@ static int open_input(struct inputs *inputs, struct input *input, struct udev_de
 		return err;
 	}
 	input->number = udev_device_get_devnum(device);
-	plan_device_added(inputs->plan, now_ms);
+	plan_device_added(inputs->plan, clock_ms(CLOCK_MONOTONIC));
 	if (inputs->grab && !grab(input))
 		note("%s: not grabbed: %s", node,
 		     host_needs_device(input->evdev) ? "it is a keyboard, touch screen or mouse" :
@@ -121,7 +122,7 @@ static bool matches(const char *pattern, struct udev_device *device)
 	       udev_device_get_devnode(device) && config_path_matches(pattern, device);
 }
 
-static int add(struct inputs *inputs, struct udev_device *device, int64_t now_ms)
+static int add(struct inputs *inputs, struct udev_device *device)
 {
 	struct input *free_slot = NULL;
 
@@ -132,13 +133,13 @@ static int add(struct inputs *inputs, struct udev_device *device, int64_t now_ms
 			return protect_host(inputs, input, device);
 	}
 	if (free_slot)
-		return open_input(inputs, free_slot, device, now_ms);
+		return open_input(inputs, free_slot, device);
 	note("%s: left out: at most %d input devices", udev_device_get_devnode(device), INPUTS_MAX);
 	return -EMFILE;
 }
 
 /* Returns how many devices match, or the error of one that cannot be used. */
-static int scan(struct inputs *inputs, const char *pattern, int64_t now_ms)
+static int scan(struct inputs *inputs, const char *pattern)
 {
 	struct udev_enumerate *list __free(udev_enumerate_unref) = udev_enumerate_new(inputs->udev);
 	struct udev_list_entry *entry;
@@ -151,7 +152,7 @@ static int scan(struct inputs *inputs, const char *pattern, int64_t now_ms)
 			udev_device_new_from_syspath(inputs->udev, udev_list_entry_get_name(entry));
 
 		if (device && matches(pattern, device)) {
-			int own = add(inputs, device, now_ms);
+			int own = add(inputs, device);
 
 			err = err ? err : own;
 			count++;
@@ -160,7 +161,7 @@ static int scan(struct inputs *inputs, const char *pattern, int64_t now_ms)
 	return err ? err : count;
 }
 
-int inputs_start(struct inputs *inputs, int64_t now_ms)
+int inputs_start(struct inputs *inputs)
 {
 	inputs->inhibitor = -1;
 	inputs->udev = udev_new();
@@ -173,7 +174,7 @@ int inputs_start(struct inputs *inputs, int64_t now_ms)
 	}
 	for (size_t i = 0; i < inputs->n_patterns; i++) {
 		const char *pattern = inputs->patterns[i];
-		int count = scan(inputs, pattern, now_ms);
+		int count = scan(inputs, pattern);
 
 		inputs->follows |= inputs->configured || !is_bare_node(pattern);
 		if (count > 0 || inputs->configured)
@@ -187,12 +188,7 @@ int inputs_start(struct inputs *inputs, int64_t now_ms)
 	return 0;
 }
 
-int inputs_hotplug_fd(const struct inputs *inputs)
-{
-	return udev_monitor_get_fd(inputs->monitor);
-}
-
-void inputs_hotplug(struct inputs *inputs, int64_t now_ms)
+void inputs_hotplug(struct inputs *inputs)
 {
 	struct udev_device *device __free(udev_device_unref) =
 		udev_monitor_receive_device(inputs->monitor);
@@ -205,15 +201,15 @@ void inputs_hotplug(struct inputs *inputs, int64_t now_ms)
 		if (!inputs->configured && is_bare_node(pattern))
 			continue;
 		if (lost)
-			scan(inputs, pattern, now_ms);
+			scan(inputs, pattern);
 		else if (arrived && matches(pattern, device))
-			add(inputs, device, now_ms);
+			add(inputs, device);
 	}
 }
 
-static void take_event(struct inputs *inputs, struct input *input, const struct input_event *event,
-		       int64_t now_ms)
+static void take_event(struct inputs *inputs, struct input *input, const struct input_event *event)
 {
+	const int64_t now_ms = clock_ms(CLOCK_MONOTONIC);
 	const struct binding *binding = event->type == EV_KEY ?
 						keymap_find(inputs->map, event->code) :
 						NULL;
@@ -232,7 +228,7 @@ static void take_event(struct inputs *inputs, struct input *input, const struct 
 		plan_activity(inputs->plan, true, now_ms);
 }
 
-void inputs_read(struct inputs *inputs, struct input *input, int64_t now_ms)
+void inputs_read(struct inputs *inputs, struct input *input)
 {
 	bool syncing = false;
 
@@ -246,7 +242,7 @@ void inputs_read(struct inputs *inputs, struct input *input, int64_t now_ms)
 		if (status >= 0) {
 			/* After SYN_DROPPED come the changes that were lost, a release above all. */
 			syncing = status == LIBEVDEV_READ_STATUS_SYNC;
-			take_event(inputs, input, &event, now_ms);
+			take_event(inputs, input, &event);
 		} else if (status != -EAGAIN) {
 			note("%s is gone", libevdev_get_name(input->evdev));
 			close_input(inputs, input);

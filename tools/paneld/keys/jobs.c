@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
+/* Carries jobs out in a thread, since a display may take seconds and a release must be seen. */
 #include <errno.h>
 #include <glob.h>
 #include <pthread.h>
@@ -7,7 +8,7 @@
 #include <unistd.h>
 
 #include "disp_panel.h"
-#include "jobs.h"
+#include "keys.h"
 #include "cli/output.h"
 
 /* How long a touch trusts that nobody has used the display's own remote control. */

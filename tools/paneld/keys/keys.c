@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl keys: its options and its event loop. */
 #include <errno.h>
+#include <libudev.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,12 +10,10 @@
 #include <unistd.h>
 
 #include "cli/small.h"
-#include "inputs.h"
 #include "cli/interrupt.h"
-#include "jobs.h"
+#include "keys.h"
 #include "line/options.h"
 #include "cli/output.h"
-#include "section.h"
 #include "cli/verb.h"
 
 enum {
@@ -51,7 +50,7 @@ static int serve(struct keys *keys, int signals, int jobs)
 	struct pollfd waits[WAIT_INPUTS + INPUTS_MAX] = {
 		[WAIT_SIGNAL].fd = signals,
 		[WAIT_RESULT].fd = jobs,
-		[WAIT_HOTPLUG].fd = inputs_hotplug_fd(&keys->inputs),
+		[WAIT_HOTPLUG].fd = udev_monitor_get_fd(keys->inputs.monitor),
 	};
 
 	while (keys->plan.devices || keys->inputs.follows) {
@@ -65,12 +64,11 @@ static int serve(struct keys *keys, int signals, int jobs)
 			break;
 		for (size_t i = 0; i < INPUTS_MAX; i++)
 			if (waits[WAIT_INPUTS + i].revents)
-				inputs_read(&keys->inputs, &keys->inputs.input[i],
-					    clock_ms(CLOCK_MONOTONIC));
+				inputs_read(&keys->inputs, &keys->inputs.input[i]);
 		if (waits[WAIT_RESULT].revents && read(jobs, &result, sizeof(result)) > 0)
 			plan_done(&keys->plan, result, clock_ms(CLOCK_MONOTONIC));
 		if (waits[WAIT_HOTPLUG].revents)
-			inputs_hotplug(&keys->inputs, clock_ms(CLOCK_MONOTONIC));
+			inputs_hotplug(&keys->inputs);
 	}
 	return EXIT_SUCCESS;
 }
@@ -85,7 +83,7 @@ static int start(struct keys *keys)
 	/* The unit waits for a display that is absent, and one bad entry spoils no other. */
 	if (jobs_check(keys->panel, &keys->map) && !keys->inputs.configured)
 		return EXIT_FAILURE;
-	if (inputs_start(&keys->inputs, clock_ms(CLOCK_MONOTONIC)))
+	if (inputs_start(&keys->inputs))
 		return EXIT_FAILURE;
 	print_line("ready: %s", keys->panel);
 	fflush(stdout);

@@ -5,8 +5,7 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "host.h"
-#include "section.h"
+#include "keys.h"
 
 /* The configuration's reader reports bad entries; here they are passed over. */
 void map_from_section(struct keymap *map, const struct config_section *section, bool remote)
