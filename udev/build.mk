@@ -16,6 +16,7 @@ INSTALLED += $(UDEV_RULES:%=$(UDEVDIR)/rules.d/%) $(UDEV_UNITS:%=$(UNITDIR)/%) \
 	$(UDEVDIR)/panel-node $(GENERATORDIR)/panel-generator $(SYSUSERSDIR)/panel.conf \
 	$(TMPFILESDIR)/panel.conf
 
+$(O)/udev/panel-node.o: ALL_CPPFLAGS += -Itools/common
 $(O)/panel-node: $(O)/udev/panel-node.o
 	$(call say,LD,$@)$(CC) $(ALL_CFLAGS) $(LDFLAGS) -o $@ $^
 

@@ -19,6 +19,8 @@
 
 #include <linux/panel.h>
 
+#include "cli/small.h"
+
 #define LINK_DIR "/run/panel"
 #define LOCK_FILE "/run/udev/panel.lock"
 #define GROUP "panel"
@@ -32,24 +34,12 @@ static int complain(const char *what)
 }
 
 /* Events are handled late and out of order: by now the number may be another display's. */
-static bool is_display(int at, const char *folder, const char *name)
+static bool is_display(const char *folder, const char *name)
 {
 	char path[PATH_MAX], text[PANEL_NAME_SIZE + 1];
-	ssize_t len;
-	int fd;
 
-	if (snprintf(path, sizeof(path), "%s/name", folder) >= (int)sizeof(path))
-		return false;
-	fd = openat(at, path, O_RDONLY | O_CLOEXEC);
-	if (fd < 0)
-		return false;
-	len = read(fd, text, sizeof(text) - 1);
-	close(fd);
-	if (len <= 0)
-		return false;
-	text[len] = '\0';
-	text[strcspn(text, "\n")] = '\0';
-	return !strcmp(text, name);
+	return snprintf(path, sizeof(path), "%s/name", folder) < (int)sizeof(path) &&
+	       read_first_line(path, text, sizeof(text)) && !strcmp(text, name);
 }
 
 static int share(int at, const char *file, gid_t gid)
@@ -91,10 +81,10 @@ static int share_display(const char *folder, const char *node)
 	return err ? err : share(AT_FDCWD, node, group->gr_gid);
 }
 
-/* Returns the folder, locked against the runs for other events until this one exits. */
-static int lock_links(void)
+/* Enters the folder, and locks it against the runs for other events until this one exits. */
+static int enter_links(void)
 {
-	int fd, lock;
+	int lock;
 
 	umask(022);
 	if (mkdir(LINK_DIR, 0755) && errno != EEXIST)
@@ -103,36 +93,21 @@ static int lock_links(void)
 	lock = open(LOCK_FILE, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
 	if (lock < 0 || flock(lock, LOCK_EX))
 		return complain(LOCK_FILE);
-	fd = open(LINK_DIR, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-	if (fd < 0)
-		return complain(LINK_DIR);
-	return fd;
+	return chdir(LINK_DIR) ? complain(LINK_DIR) : 0;
 }
 
 static int add_link(const char *name, const char *folder)
 {
-	int links = lock_links();
-
-	if (links < 0)
-		return links;
 	/* A late event of a display that has gone must not take its successor's link. */
-	if (!is_display(AT_FDCWD, folder, name))
+	if (!is_display(folder, name))
 		return 0;
-	unlinkat(links, ".new", 0);
-	if (symlinkat(folder, links, ".new") || renameat(links, ".new", links, name))
-		return complain(name);
-	return 0;
+	unlink(".new");
+	return symlink(folder, ".new") || rename(".new", name) ? complain(name) : 0;
 }
 
 static int remove_link(const char *name)
 {
-	int links = lock_links();
-
-	if (links < 0)
-		return links;
-	if (!is_display(links, name, name) && unlinkat(links, name, 0) && errno != ENOENT)
-		return complain(name);
-	return 0;
+	return !is_display(name, name) && unlink(name) && errno != ENOENT ? complain(name) : 0;
 }
 
 int main(void)
@@ -149,10 +124,10 @@ int main(void)
 		return 2;
 	}
 	if (!strcmp(action, "remove"))
-		return remove_link(name) ? EXIT_FAILURE : EXIT_SUCCESS;
-	if (!is_display(AT_FDCWD, folder, name))
+		return enter_links() || remove_link(name) ? EXIT_FAILURE : EXIT_SUCCESS;
+	if (!is_display(folder, name))
 		return EXIT_SUCCESS;
 	/* Without the group, root can still use the link. */
 	shared = share_display(folder, node);
-	return add_link(name, folder) || shared ? EXIT_FAILURE : EXIT_SUCCESS;
+	return enter_links() || add_link(name, folder) || shared ? EXIT_FAILURE : EXIT_SUCCESS;
 }
