@@ -186,18 +186,14 @@ static int receive(struct disp_finder *finder)
 	struct udev_device *device __free(udev_device_unref) =
 		udev_monitor_receive_device(finder->monitor);
 	const char *action;
-	int err;
 
 	if (!device && errno != ENOBUFS)
 		return 0;
-	if (device) {
-		action = udev_device_get_action(device);
-		err = note(finder, device, action && !strcmp(action, "remove"));
-	} else {
-		/* Events were dropped, so look at what is there now. */
-		err = scan(finder);
-	}
-	return err ? err : 1;
+	/* Events were dropped, so look at what is there now. */
+	if (!device)
+		return scan(finder) ?: 1;
+	action = udev_device_get_action(device);
+	return note(finder, device, action && !strcmp(action, "remove")) ?: 1;
 }
 
 int disp_finder_next(struct disp_finder *finder, const char **name, const char **path)

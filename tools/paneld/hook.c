@@ -44,9 +44,12 @@ static int match(const struct config *config)
 	return EXIT_SUCCESS;
 }
 
-/* The section has a mistake, or has gone. That is no failure to restart after. */
-static int nothing_to_do(const struct config *config, const char *subject)
+static int serve(const struct config *config, const struct config_section *section,
+		 struct udev_device *port, const char *subject)
 {
+	if (section)
+		return holder_serve(section, port);
+	/* The section has a mistake, or has gone. That is no failure to restart after. */
 	config_report(config, NULL);
 	note("%s: no section is in force for it", subject);
 	sd_notify(0, "READY=1");
@@ -57,20 +60,11 @@ static int serve_port(const struct config *config, const char *node)
 {
 	struct udev *udev __free(udev_unref) = udev_new();
 	struct udev_device *port __free(udev_device_unref) = NULL;
-	const struct config_section *section;
 	struct stat st;
 
 	if (!stat(node, &st))
 		port = udev_device_new_from_devnum(udev, 'c', st.st_rdev);
-	section = port ? config_match(config, port) : NULL;
-	return section ? holder_serve(section, port) : nothing_to_do(config, node);
-}
-
-static int serve_line(const struct config *config, const char *name)
-{
-	const struct config_section *section = config_find(config, name);
-
-	return section ? holder_serve(section, NULL) : nothing_to_do(config, name);
+	return serve(config, port ? config_match(config, port) : NULL, port, node);
 }
 
 static int generate(const struct config *config, const char *dir)
@@ -112,7 +106,7 @@ static int run(const struct invocation *call)
 	if (arg && !strcmp(hook, "port"))
 		return serve_port(&config, arg);
 	if (arg && !strcmp(hook, "line"))
-		return serve_line(&config, arg);
+		return serve(&config, config_find(&config, arg), NULL, arg);
 	if (arg && !strcmp(hook, "generate"))
 		return generate(&config, arg);
 	return usage_error(call, "no such hook");

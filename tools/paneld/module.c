@@ -65,25 +65,21 @@ int module_load(char why[PORT_WHY_SIZE])
 	if (number >= 0)
 		return number;
 	number = module_number();
-	if (number < 0) {
-		snprintf(
-			why, PORT_WHY_SIZE,
+	if (number < 0)
+		return port_fail(
+			why, -ENOENT,
 			"the module n_panel is not available for this kernel; run 'panelctl doctor'");
-		return -ENOENT;
-	}
 	/* The kernel would hand the number over without a word. */
-	if (ldisc_owner(number, owner) && strcmp(owner, PANEL_LDISC_NAME) != 0) {
-		snprintf(
-			why, PORT_WHY_SIZE,
+	if (ldisc_owner(number, owner) && strcmp(owner, PANEL_LDISC_NAME) != 0)
+		return port_fail(
+			why, -EBUSY,
 			"line discipline %d is taken by %s; put 'options n_panel ldisc=N' in /etc/modprobe.d/n_panel.conf, with an N that /proc/tty/ldiscs does not list",
 			number, owner);
-		return -EBUSY;
-	}
 	err = module_insert();
 	number = ldisc_find(PANEL_LDISC_NAME);
-	if (number < 0)
-		snprintf(why, PORT_WHY_SIZE, "cannot load n_panel (%s); run 'panelctl doctor'",
+	if (number >= 0)
+		return number;
+	return port_fail(why, number, "cannot load n_panel (%s); run 'panelctl doctor'",
 			 err ? strerror(abs(err)) :
 			       "a rule in /etc/modprobe.d keeps it from loading");
-	return number;
 }

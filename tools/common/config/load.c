@@ -20,11 +20,13 @@ const char *config_dir(void)
 	return dir && *dir ? dir : "/etc/panel.d";
 }
 
-static void add_problem(struct config *config, const char *file, unsigned int line,
-			const char *cause)
+static PRINTF_LIKE(4, 5) void add_problem(struct config *config, const char *file,
+					  unsigned int line, const char *format, ...)
 {
+	char *cause = xformat_args(format);
+
 	APPEND(config->problems, config->n_problems,
-	       (struct config_problem){ xstrdup(file), line, .cause = xstrdup(cause) });
+	       (struct config_problem){ xstrdup(file), line, .cause = cause });
 }
 
 /* The reader's message starts with "FILE: " or "FILE:LINE: ". */
@@ -39,20 +41,18 @@ static void add_reader_problem(struct config *config, const char *path)
 		line = strtoul(cause + len + 1, &rest, 10);
 		cause = rest + strspn(rest, ": ");
 	}
-	add_problem(config, path, line, cause);
+	add_problem(config, path, line, "%s", cause);
 }
 
 static void blame(struct config *config, const struct config_section *section, enum config_key key,
 		  const char *why)
 {
-	bool named = key < CONFIG_KEY_COUNT;
-	char *cause = xasprintf("%s%s%s", named ? config_key_names[key] : "", named ? ": " : "",
-				why);
-
-	add_problem(config, section->file,
-		    named && section->key_line[key] ? section->key_line[key] : section->line,
-		    cause);
-	free(cause);
+	if (key == CONFIG_KEY_COUNT)
+		add_problem(config, section->file, section->line, "%s", why);
+	else
+		add_problem(config, section->file,
+			    section->key_line[key] ? section->key_line[key] : section->line,
+			    "%s: %s", config_key_names[key], why);
 }
 
 static bool is_node_of(const char *name, const struct config_section *chain)
@@ -126,8 +126,8 @@ static void read_entry(struct config *config, struct config_section *section,
 	}
 	disp_suggest(entry->key, config_key_names, CONFIG_KEY_COUNT, CONFIG_KEY_COUNT, nearest,
 		     sizeof(nearest));
-	snprintf(why, sizeof(why), "unknown key '%s'; use one of %s", entry->key, nearest);
-	add_problem(config, section->file, entry->line, why);
+	add_problem(config, section->file, entry->line, "unknown key '%s'; use one of %s",
+		    entry->key, nearest);
 }
 
 static void read_entries(struct config *config, struct config_section *section,
@@ -174,13 +174,10 @@ static void read_section(struct config *config, const char *path,
 
 static void read_sections(struct config *config, struct disp_ini *ini)
 {
-	char why[CONFIG_WHY_SIZE];
-
 	for (size_t i = 0; i < ini->n_sections; i++) {
 		if (config->n_sections == CONFIG_SECTIONS_MAX) {
-			snprintf(why, sizeof(why), "there are more than %d sections",
-				 CONFIG_SECTIONS_MAX);
-			add_problem(config, ini->path, ini->sections[i].line, why);
+			add_problem(config, ini->path, ini->sections[i].line,
+				    "there are more than %d sections", CONFIG_SECTIONS_MAX);
 			break;
 		}
 		read_section(config, ini->path, &ini->sections[i]);
@@ -223,7 +220,7 @@ static void read_folder(struct config *config, const char *dir)
 
 	if (count < 0) {
 		if (errno != ENOENT)
-			add_problem(config, dir, 0, strerror(errno));
+			add_problem(config, dir, 0, "%s", strerror(errno));
 		return;
 	}
 	for (int i = 0; i < count; i++) {

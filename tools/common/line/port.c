@@ -136,10 +136,8 @@ static int explain_busy(const char *path, const struct port_user *user, char why
 {
 	const char *remedy = "stop that program, or use another port";
 
-	if (!user) {
-		snprintf(why, PORT_WHY_SIZE, "%s is in use by another program; %s", path, remedy);
-		return -EBUSY;
-	}
+	if (!user)
+		return port_fail(why, -EBUSY, "%s is in use by another program; %s", path, remedy);
 	/* A holder of release 1.0.0 is called panelctl, and outlives an upgrade. */
 	if (!strcmp(user->command, "paneld") || !strcmp(user->command, "panelctl"))
 		remedy = "it is attached already: see 'panelctl list'";
@@ -147,9 +145,8 @@ static int explain_busy(const char *path, const struct port_user *user, char why
 		remedy = "wait until it has done probing; it leaves a bound port alone";
 	else if (!strcmp(user->command, "brltty"))
 		remedy = "someone may depend on it for braille, so use an adapter of another make";
-	snprintf(why, PORT_WHY_SIZE, "%s is in use by %s (process %d); %s", path, user->command,
-		 user->pid, remedy);
-	return -EBUSY;
+	return port_fail(why, -EBUSY, "%s is in use by %s (process %d); %s", path, user->command,
+			 user->pid, remedy);
 }
 
 static int explain(const char *path, int err, char why[PORT_WHY_SIZE])
@@ -166,8 +163,7 @@ static int explain(const char *path, int err, char why[PORT_WHY_SIZE])
 		remedy = "there is no hardware behind this port";
 	else if (err == -EINVAL)
 		remedy = "the port does not take this baud rate";
-	snprintf(why, PORT_WHY_SIZE, "cannot open %s: %s; %s", path, strerror(-err), remedy);
-	return err;
+	return port_fail(why, err, "cannot open %s: %s; %s", path, strerror(-err), remedy);
 }
 
 /* The kernel's name of the serial port @rdev, or false if it is none. */
@@ -199,9 +195,8 @@ int port_stat(const char *path, struct stat *st, char why[PORT_WHY_SIZE])
 		return explain(path, -errno, why);
 	if (S_ISCHR(st->st_mode) && (port_is_pty(st->st_rdev) || serial_name(st->st_rdev, name)))
 		return 0;
-	snprintf(why, PORT_WHY_SIZE,
-		 "%s is not a serial port; see /dev/serial/by-id/ and /dev/ttyS*", path);
-	return -ENOTTY;
+	return port_fail(why, -ENOTTY,
+			 "%s is not a serial port; see /dev/serial/by-id/ and /dev/ttyS*", path);
 }
 
 /* Opening alone raises DTR, starts a watchdog or rewinds a tape, so look first. */
@@ -214,13 +209,11 @@ static int check_free(const char *path, char why[PORT_WHY_SIZE])
 
 	if (err)
 		return err;
-	if (serial_name(st.st_rdev, name) && is_console(name)) {
-		snprintf(
-			why, PORT_WHY_SIZE,
+	if (serial_name(st.st_rdev, name) && is_console(name))
+		return port_fail(
+			why, -EBUSY,
 			"%s is the kernel's console; take its console= off the kernel's command line",
 			path);
-		return -EBUSY;
-	}
 	return port_find_user(st.st_rdev, &user) ? explain_busy(path, &user, why) : 0;
 }
 

@@ -14,6 +14,8 @@
 
 #define PORT_DEFAULT_BAUD 9600
 #define PORT_WHY_SIZE 512
+/* Writes cause and remedy into @why, and is @err. */
+#define port_fail(why, err, ...) (snprintf(why, PORT_WHY_SIZE, __VA_ARGS__), (err))
 
 /*
  * Opens the terminal @path for this process alone: non-blocking, raw, 8N1, no

@@ -74,8 +74,7 @@ static int run(const struct invocation *call)
 {
 	bool apply = option_given(call, "apply");
 	const char *path = call->args[0];
-	struct config config;
-	int status;
+	struct config config __cleanup(config_free) = {};
 
 	if (apply && path)
 		return usage_error(call, "--apply is for %s, and takes no FILE", config_dir());
@@ -90,12 +89,10 @@ static int run(const struct invocation *call)
 		print_as_text(&config);
 	if (!path)
 		note_ignored_files(&config);
-	status = config_report(&config, NULL) ? EXIT_FAILURE : EXIT_SUCCESS;
-	config_free(&config);
-	if (!apply)
-		return status;
 	/* A slip of the editor must not stop a display that is running. */
-	return status ? fail("nothing was applied; mend the above first") : units_refresh_all();
+	if (config_report(&config, NULL))
+		return apply ? fail("nothing was applied; mend the above first") : EXIT_FAILURE;
+	return apply ? units_refresh_all() : EXIT_SUCCESS;
 }
 
 static const struct verb_option options[] = {

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl raw. */
+#include <argz.h>
 #include <json.h>
 #include <stdlib.h>
 
@@ -59,25 +60,16 @@ static void print_replies(const struct invocation *call, const struct selection 
 		json_print(rows);
 }
 
-static char *join_words(char *const *words)
-{
-	char *text = xstrdup(*words);
-
-	while (*++words) {
-		char *longer = xasprintf("%s %s", text, *words);
-
-		free(text);
-		text = longer;
-	}
-	return text;
-}
-
 static int run_raw(const struct invocation *call)
 {
 	struct selection selection __cleanup(panels_release) = {};
-	char *text __free(free) = join_words(call->args + 1);
+	char *text __free(free) = NULL;
 	struct disp_payload request;
+	size_t size;
 
+	if (argz_create(call->args + 1, &text, &size))
+		return fail("out of memory");
+	argz_stringify(text, size, ' ');
 	if (panels_select(call->args[0], DISP_OPEN_WRITE, &selection))
 		return EXIT_FAILURE;
 	for (size_t i = 0; i < selection.count; i++)
