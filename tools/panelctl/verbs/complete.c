@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <disp_panel.h>
+#include <disp_model.h>
 
 #include "config/config.h"
 #include "client/panels.h"
@@ -26,6 +26,9 @@ struct completion {
 	const char *panel, *previous;
 	/* The option whose value this word is, or NULL. */
 	const struct verb_option *option;
+	/* Of @panel, while candidates are taken from it. */
+	const struct disp_model *model;
+	bool broadcast;
 };
 
 static void offer(const struct completion *c, const char *text, const char *ending)
@@ -118,7 +121,7 @@ static void offer_numbers(const struct completion *c, const struct disp_field *f
 	}
 }
 
-static void offer_values(struct completion *c, const struct disp_model *model, const char *name)
+static void offer_values(struct completion *c, const char *name)
 {
 	const struct disp_setting *setting;
 	const struct disp_field *field;
@@ -127,7 +130,7 @@ static void offer_values(struct completion *c, const struct disp_model *model, c
 
 	for (; (comma = strchr(c->word + c->kept, ',')); index++)
 		c->kept = comma + 1 - c->word;
-	if (disp_model_find_setting(model, name, &setting) || index >= setting->n_fields ||
+	if (disp_model_find_setting(c->model, name, &setting) || index >= setting->n_fields ||
 	    !(setting->flags & (DISP_SETTING_WRITE | DISP_SETTING_ACTION)))
 		return;
 	field = &setting->fields[index];
@@ -141,14 +144,12 @@ static void offer_values(struct completion *c, const struct disp_model *model, c
 		offer(c, "now", ending);
 }
 
-static void offer_settings(const struct completion *c, const struct disp_panel *panel,
-			   unsigned int flag, const char *ending)
+static void offer_settings(const struct completion *c, unsigned int flag, const char *ending)
 {
-	unsigned int wanted =
-		flag | (disp_panel_get_id(panel) == DISP_ID_ALL ? DISP_SETTING_BROADCAST : 0);
+	unsigned int wanted = flag | (c->broadcast ? DISP_SETTING_BROADCAST : 0);
 
-	for (size_t i = 0; i < panel->model->n_settings; i++) {
-		const struct disp_setting *setting = &panel->model->settings[i];
+	for (size_t i = 0; i < c->model->n_settings; i++) {
+		const struct disp_setting *setting = &c->model->settings[i];
 
 		if ((setting->flags & wanted) == wanted &&
 		    (setting->flags & DISP_SETTING_ACTION) == (flag & DISP_SETTING_ACTION))
@@ -156,40 +157,37 @@ static void offer_settings(const struct completion *c, const struct disp_panel *
 	}
 }
 
-static void offer_assignments(struct completion *c, const struct disp_panel *panel)
+static void offer_assignments(struct completion *c)
 {
 	char *name __free(free) = NULL;
 	const char *equals = strchr(c->word, '=');
 
 	if (!equals) {
-		offer_settings(c, panel, DISP_SETTING_WRITE, "=");
+		offer_settings(c, DISP_SETTING_WRITE, "=");
 		return;
 	}
 	name = xasprintf("%.*s", (int)(equals - c->word), c->word);
 	c->kept = equals + 1 - c->word;
-	offer_values(c, panel->model, name);
+	offer_values(c, name);
 }
 
 /* The first display of a pattern stands for all of them. */
 static void offer_from_model(struct completion *c, const char *kind)
 {
 	struct selection selection __cleanup(panels_release) = {};
-	const struct disp_model *model;
-	struct disp_panel *panel;
 
-	if (!c->panel || panels_select(c->panel, 0, &selection))
+	if (!c->panel || panels_select(c->panel, 0, &selection) ||
+	    disp_panel_get_model(selection.targets[0].panel, &c->model))
 		return;
-	panel = selection.targets[0].panel;
-	if (disp_panel_get_model(panel, &model))
-		return;
+	c->broadcast = disp_panel_get_id(selection.targets[0].panel) == DISP_ID_ALL;
 	if (!strcmp(kind, "SETTING"))
-		offer_settings(c, panel, DISP_SETTING_READ, "");
+		offer_settings(c, DISP_SETTING_READ, "");
 	else if (!strcmp(kind, "ACTION"))
-		offer_settings(c, panel, DISP_SETTING_ACTION, "");
+		offer_settings(c, DISP_SETTING_ACTION, "");
 	else if (!strcmp(kind, "VALUE"))
-		offer_values(c, model, c->previous);
+		offer_values(c, c->previous);
 	else
-		offer_assignments(c, panel);
+		offer_assignments(c);
 }
 
 /* @kind is a word of a usage line, such as PANEL. */

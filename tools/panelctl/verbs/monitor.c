@@ -43,7 +43,7 @@ static void print_text(const struct follower *follower, const struct disp_panel 
 	else if (raw->id >= 0)
 		snprintf(id, sizeof(id), " #%d", raw->id);
 	print_line("%s %+8.3f %s%s %-8s %-*s%s%s", follow_clock(raw->time_ns, clock),
-		   (double)pause_ns / 1e9, panel->info.line, id, event->name,
+		   (double)pause_ns / 1e9, disp_panel_get_line(panel), id, event->name,
 		   *frame->meaning ? 16 : 0, whole ? frame->bytes : frame->payload,
 		   *frame->meaning ? "  " : "", frame->meaning);
 }

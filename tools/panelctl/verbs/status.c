@@ -168,9 +168,10 @@ static int run_status(const struct invocation *call)
 	if (panels_select(call->n_args ? call->args[0] : "all",
 			  call->n_args ? 0 : SELECT_MAY_BE_EMPTY, &selection))
 		return EXIT_FAILURE;
-	if (selection.count && selection.targets[0].panel->info.id == PANEL_ID_ALL)
+	if (selection.count && disp_panel_get_id(selection.targets[0].panel) == DISP_ID_ALL)
 		return fail("%s is a broadcast node and cannot be read; use '%s-*'",
-			    selection.targets[0].name, selection.targets[0].panel->info.line);
+			    selection.targets[0].name,
+			    disp_panel_get_line(selection.targets[0].panel));
 	panels_run(&selection, read_status, NULL);
 	if (prometheus)
 		report_prometheus(&selection);
