@@ -85,6 +85,8 @@ static inline const char *disp_ini_path_of(const struct disp_ini *ini, unsigned 
 /* Writes @value so that it is read back unchanged: in quotes if need be. Returns @out. */
 char *disp_ini_quote(const char *value, char *out, size_t size);
 
+/* Where the high byte of each UTF-16 unit is, or -1 for text in bytes. */
+int disp_ini_utf16_high(const uint8_t *s, size_t len);
 /* For the reader: a file's bytes with UTF-16 turned to UTF-8. free() the result. */
 int disp_ini_decode(const char *path, const void *data, size_t len, char **text);
 /* For the reader: turns typographic characters in one line to ASCII, in place. */

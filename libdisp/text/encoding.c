@@ -16,8 +16,7 @@ static char *put_utf8(char *out, uint32_t c)
 	return out;
 }
 
-/* Where the high byte of each UTF-16 unit is, or -1 for text in bytes. */
-static int utf16_high(const uint8_t *s, size_t len)
+int disp_ini_utf16_high(const uint8_t *s, size_t len)
 {
 	if (len < 2)
 		return -1;
@@ -65,7 +64,7 @@ static unsigned int count_lines(const char *text)
 
 int disp_ini_decode(const char *path, const void *data, size_t len, char **text)
 {
-	int high = utf16_high(data, len);
+	int high = disp_ini_utf16_high(data, len);
 	char *out = calloc(2 * len + 1, 1), *end = out;
 	const char *cause = NULL;
 

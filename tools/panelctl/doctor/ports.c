@@ -3,9 +3,7 @@
 #include <errno.h>
 #include <glob.h>
 #include <libgen.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <disp_text.h>

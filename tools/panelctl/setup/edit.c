@@ -109,19 +109,14 @@ int config_add(struct config_section *section)
 
 static void find_encoding(struct text *text)
 {
-	const uint8_t *b = text->bytes;
+	const int high = disp_ini_utf16_high(text->bytes, text->len);
 
-	text->unit = 1;
-	if (text->len >= 3 && !memcmp(b, "\xef\xbb\xbf", 3))
+	text->unit = high < 0 ? 1 : 2;
+	text->low = !high;
+	if (text->len >= 3 && !memcmp(text->bytes, "\xef\xbb\xbf", 3))
 		text->mark = 3;
-	if (text->len < 2)
-		return;
-	if (!memcmp(b, "\xff\xfe", 2) || !memcmp(b, "\xfe\xff", 2))
+	else if (high >= 0 && text->bytes[high] == 0xfe)
 		text->mark = 2;
-	if (text->mark == 2 || !b[0] || !b[1]) {
-		text->unit = 2;
-		text->low = b[0] == 0xfe || !b[0];
-	}
 }
 
 static bool is_at(const struct text *text, size_t at, uint8_t c)
