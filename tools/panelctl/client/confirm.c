@@ -76,21 +76,6 @@ static void confirm_all(struct disp_panel *all, const struct writing *writing,
 	}
 }
 
-/* Records the first value that cannot be broadcast or read back. */
-static bool check_all(const struct writing *writing, struct target *all)
-{
-	for (size_t i = 0; i < writing->count; i++) {
-		const struct assignment *item = &writing->assignments[i];
-		int err = disp_panel_check_confirmable(all->panel, item->name, item->value);
-
-		if (err) {
-			outcome_add(all, item->name, item->value, err);
-			return false;
-		}
-	}
-	return true;
-}
-
 int write_confirmed(const struct invocation *call, const struct writing *writing)
 {
 	struct selection node __cleanup(panels_release) = {};
@@ -108,7 +93,7 @@ int write_confirmed(const struct invocation *call, const struct writing *writing
 		return fail(
 			"%s is no broadcast node, and confirms its own writes; leave out --confirm",
 			all->name);
-	if (!check_all(writing, all))
+	if (!write_check(writing, &node, disp_panel_check_confirmable))
 		return report_outcomes(call, &node);
 	if (panels_select_line(all->panel, DISP_OPEN_WRITE, &chain))
 		return EXIT_FAILURE;

@@ -7,15 +7,14 @@
 
 #include "write.h"
 
-/* Records the first value that any display would not take. */
-static bool check_all(const struct writing *writing, struct selection *selection)
+bool write_check(const struct writing *writing, struct selection *selection, panel_call *check)
 {
 	for (size_t t = 0; t < selection->count; t++) {
 		struct target *target = &selection->targets[t];
 
 		for (size_t i = 0; i < writing->count; i++) {
 			const struct assignment *item = &writing->assignments[i];
-			int err = disp_panel_check(target->panel, item->name, item->value);
+			int err = check(target->panel, item->name, item->value);
 
 			if (err) {
 				outcome_add(target, item->name, item->value, err);
@@ -54,7 +53,7 @@ int write_panels(const struct invocation *call, const struct writing *writing)
 
 	if (panels_select(call->args[0], DISP_OPEN_WRITE, &selection))
 		return EXIT_FAILURE;
-	if (!check_all(writing, &selection))
+	if (!write_check(writing, &selection, disp_panel_check))
 		return report_outcomes(call, &selection);
 	panels_run(&selection, write_target, writing);
 	return report_writes(call, &selection);

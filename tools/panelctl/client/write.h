@@ -11,13 +11,17 @@ struct assignment {
 	const char *value;
 };
 
+typedef int panel_call(struct disp_panel *panel, const char *name, const char *value);
+
 struct writing {
 	const struct assignment *assignments;
 	size_t count;
 	/* disp_panel_set() or disp_panel_do(). */
-	int (*send)(struct disp_panel *panel, const char *name, const char *value);
+	panel_call *send;
 };
 
+/* False after recording the first value that @check refuses for any display. */
+bool write_check(const struct writing *writing, struct selection *selection, panel_call *check);
 /*
  * Checks every value for every display of the verb's first argument, sends them if all
  * are good, reports, and returns the exit status.

@@ -1,35 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl set. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "client/write.h"
 
-static int split_pair(const struct invocation *call, char *word, struct assignment *assignment)
-{
-	char *equals = strchr(word, '=');
-
-	if (!equals || equals == word)
-		return usage_error(call, "'%s' is not SETTING=VALUE, as in volume=20", word);
-	*equals = '\0';
-	*assignment = (struct assignment){ word, equals + 1 };
-	return 0;
-}
-
 static int run_set(const struct invocation *call)
 {
-	size_t count = call->n_args - 1;
-	struct assignment *assignments = xcalloc(count, sizeof(*assignments));
-	const struct writing writing = { assignments, count, disp_panel_set };
-	int status = 0;
+	struct assignment *items __free(free) = xcalloc(call->n_args - 1, sizeof(*items));
+	const struct writing writing = { items, call->n_args - 1, disp_panel_set };
 
-	for (size_t i = 0; !status && i < count; i++)
-		status = split_pair(call, call->args[i + 1], &assignments[i]);
-	if (!status)
-		status = option_given(call, "confirm") ? write_confirmed(call, &writing) :
-							 write_panels(call, &writing);
-	free(assignments);
-	return status;
+	for (size_t i = 0; i < writing.count; i++) {
+		char *word = call->args[i + 1], *equals = strchr(word, '=');
+
+		if (!equals || equals == word)
+			return usage_error(call, "'%s' is not SETTING=VALUE, as in volume=20",
+					   word);
+		*equals = '\0';
+		items[i] = (struct assignment){ word, equals + 1 };
+	}
+	return option_given(call, "confirm") ? write_confirmed(call, &writing) :
+					       write_panels(call, &writing);
 }
 
 static const struct verb_option set_options[] = {
