@@ -58,7 +58,8 @@ static void read_input(struct sim_display *display, const struct sim_command *co
 	int code = sim_hex_byte(sim_value(display, "14"));
 
 	/* The code after each HDMI input's is the same socket with a computer on it. */
-	if ((display->line->quirks & QUIRK_PC_INPUTS) && memchr("\x21\x23\x31\x33", code, 4))
+	if ((display->line->quirks & QUIRK_PC_INPUTS) &&
+	    (code == 0x21 || code == 0x23 || code == 0x31 || code == 0x33))
 		code++;
 	sim_print(value, "%02X", code);
 }
@@ -199,9 +200,10 @@ static void read_holiday(struct sim_display *display, const struct sim_command *
 #define STEP(code, format, ...) ROW(code, NULL, format, "none", .flags = ROW_RELATIVE, __VA_ARGS__)
 #define TIMER(code)                                                                                \
 	SETTING(code, TIMER_HEAD " $00~05 " WEEKDAYS TIMER_TAIL, "0C0001000C000100000000000A2100", \
-		.without = QUIRK_SHORT_TIMERS | QUIRK_EPAPER),                                     \
-		SETTING(code, TIMER_HEAD TIMER_TAIL, "0C0001000C00010000000A2100",                 \
-			.with = QUIRK_SHORT_TIMERS)
+		.without = QUIRK_SHORT_TIMERS | QUIRK_EPAPER)
+#define SHORT_TIMER(code)                                                  \
+	SETTING(code, TIMER_HEAD TIMER_TAIL, "0C0001000C00010000000A2100", \
+		.with = QUIRK_SHORT_TIMERS)
 
 static const struct sim_row rows[] = {
 	SETTING("11", "$00~02", NULL, .flags = ROW_POWER | ROW_STANDBY, .write = write_power,
@@ -284,12 +286,19 @@ static const struct sim_row rows[] = {
 	ACTION("B9", SWITCH),
 
 	TIMER("A4"),
+	SHORT_TIMER("A4"),
 	TIMER("A5"),
+	SHORT_TIMER("A5"),
 	TIMER("A6"),
+	SHORT_TIMER("A6"),
 	TIMER("AB"),
+	SHORT_TIMER("AB"),
 	TIMER("AC"),
+	SHORT_TIMER("AC"),
 	TIMER("AD"),
+	SHORT_TIMER("AD"),
 	TIMER("AE"),
+	SHORT_TIMER("AE"),
 	SETTING("A7", "$01~1F $01~0C $00~3B $01~0C 07|08 " BYTE " " SWITCH, "010C000107E000"),
 	SETTING("C5", "$01~1F $01~0C $00~3B $00~3B $01~0C 07|08 " BYTE " " SWITCH,
 		"010C00000107E000", .without = QUIRK_EPAPER),
