@@ -14,8 +14,6 @@ RELEASE=1.0.1
 NAME=weejewel-samsung-mdc-$RELEASE
 SHA256=55f9b85f1a4bc5dfb902591ab1e863ab929e1705a153933ba0f62b061dbe0909
 
-PATH=$(realpath "$BUILD/selftests/sim"):$PATH
-
 fetch_client() {
 	npm pack --ignore-scripts "$PACKAGE@$RELEASE" &&
 		sha256sum -c <<<"$SHA256  $NAME.tgz" &&
