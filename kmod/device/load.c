@@ -139,6 +139,35 @@ static int load_setup(struct panel_line *line, const struct panel_setup __user *
 	return err;
 }
 
+/* Most of a property is room for choices, which is of no use once it has been checked. */
+static size_t used_size(const struct panel_prop_spec *spec)
+{
+	static_assert(offsetofend(struct panel_prop_spec, choices) == sizeof(*spec));
+
+	return offsetof(struct panel_prop_spec, choices) + spec->n_choices * sizeof(*spec->choices);
+}
+
+static int pack_props(struct panel_line *line)
+{
+	const struct panel_prop_spec *specs = line->descs;
+	const u32 n_props = line->model.config.n_props;
+	size_t size = 0;
+	void *at;
+
+	for (u32 i = 0; i < n_props; i++)
+		size += used_size(&specs[i]);
+	at = kvmalloc(size, GFP_KERNEL);
+	if (!at)
+		return -ENOMEM;
+	line->descs = at;
+	for (u32 i = 0; i < n_props; i++) {
+		line->model.props[specs[i].prop] = memcpy(at, &specs[i], used_size(&specs[i]));
+		at += used_size(&specs[i]);
+	}
+	kvfree(specs);
+	return 0;
+}
+
 /* @cmd is PANEL_IOC_ATTACH or PANEL_IOC_SETUP. The line's release frees what this allocates. */
 int panel_line_load(struct panel_line *line, unsigned int cmd, const void __user *arg)
 {
@@ -148,5 +177,5 @@ int panel_line_load(struct panel_line *line, unsigned int cmd, const void __user
 	if (err)
 		return err;
 	err = panel_model_check(&line->model, line->descs, &fault);
-	return err ? refuse(line, err, fault) : 0;
+	return err ? refuse(line, err, fault) : pack_props(line);
 }

@@ -547,8 +547,8 @@ struct panel_code {
  * @shared: a query that gives other properties too, or zeros. It takes the
  *	place of @own in a read that a cached value could have served, unless the
  *	display lacks it. Any reply fills all properties that have its query.
- * @choices: by value; those past @n_choices are zero
  * @codes: those past @n_codes are zero
+ * @choices: by value; those past @n_choices are zero
  */
 struct panel_prop_spec {
 	__u32 prop;
@@ -568,8 +568,8 @@ struct panel_prop_spec {
 	struct panel_string set_tail;
 	struct panel_reading own;
 	struct panel_reading shared;
-	struct panel_choice choices[PANEL_WORDS_MAX];
 	struct panel_code codes[PANEL_CODES_MAX];
+	struct panel_choice choices[PANEL_WORDS_MAX];
 };
 
 /**
