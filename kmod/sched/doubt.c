@@ -125,6 +125,27 @@ static u32 digest(const struct panel_answer *answer)
 	return hash;
 }
 
+/*
+ * Samsung and LG acknowledge a write just as they answer its query. So where a
+ * reading has to prove a write, it may be that acknowledgment, late or repeated.
+ */
+static bool may_be_acknowledgment(const struct panel_job *job, const struct panel_answer *answer,
+				  u64 now)
+{
+	const struct panel_prop_spec *read = answer->read;
+	u8 command[PANEL_PROP_PAYLOAD_MAX];
+
+	if (!read || panel_prop_accepts(read, answer->value))
+		return false;
+	if (job->progress.phase != PANEL_PHASE_CHECK &&
+	    (read->prop != PANEL_PROP_POWER ||
+	     !panel_power_lagging(&job->display->power, panel_power_side(answer->value), now)))
+		return false;
+	return panel_codec_answers(job->display->bus->model->codec,
+				   panel_prop_encode(read, answer->value, command),
+				   answer->payload);
+}
+
 static bool first_reading_will_do(const struct panel_job *job, const struct panel_answer *answer)
 {
 	const struct panel_value *known;
@@ -144,13 +165,17 @@ static bool first_reading_will_do(const struct panel_job *job, const struct pane
 }
 
 /* A reading that is in doubt has to agree with the next. Counts the readings. */
-bool panel_doubt_needs_second_reading(struct panel_job *job, const struct panel_answer *answer)
+bool panel_doubt_needs_second_reading(struct panel_job *job, const struct panel_answer *answer,
+				      u64 now)
 {
+	const bool answered = answer->outcome == PANEL_ANSWERED;
+	const bool ambiguous = answered && may_be_acknowledgment(job, answer, now);
 	struct panel_progress *progress = &job->progress;
 
-	if (answer->outcome != PANEL_ANSWERED ||
-	    (progress->readings ? digest(answer) == progress->reading :
-				  first_reading_will_do(job, answer))) {
+	if (ambiguous && progress->phase == PANEL_PHASE_CHECK && answer->value == progress->target)
+		progress->ack = PANEL_ACK_REAL;
+	if (!answered || (progress->readings ? digest(answer) == progress->reading :
+					       !ambiguous && first_reading_will_do(job, answer))) {
 		progress->readings = 0;
 		return false;
 	}

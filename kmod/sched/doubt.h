@@ -44,7 +44,8 @@ bool panel_doubt_too_quick(const struct panel_candidate *reply);
 bool panel_doubt_own_bytes_answer(const struct panel_doubt *doubt, bool query);
 
 /* What an answer proves to a job. */
-bool panel_doubt_needs_second_reading(struct panel_job *job, const struct panel_answer *answer);
+bool panel_doubt_needs_second_reading(struct panel_job *job, const struct panel_answer *answer,
+				      u64 now);
 bool panel_doubt_off_acknowledged(const struct panel_job *job);
 bool panel_doubt_may_lack_query(const struct panel_job *job);
 bool panel_doubt_may_be_ignored(const struct panel_job *job);

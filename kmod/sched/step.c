@@ -227,7 +227,7 @@ static bool take(struct panel_job *job, struct panel_answer *answer, u64 now)
 		panel_retry_later(job, progress->phase, now);
 		return false;
 	}
-	if (panel_doubt_needs_second_reading(job, answer)) {
+	if (panel_doubt_needs_second_reading(job, answer, now)) {
 		if (progress->readings == READINGS_MAX)
 			panel_queue_finish(job, -EBADMSG);
 		return false;

@@ -49,7 +49,7 @@ TEST(garbage_that_comes_and_goes_is_not_silence)
 		open_scripted("gpo-ts", 0);
 		start(&read, wire_read(w, 0, VOLUME));
 		for (int i = 0; i < bursts; i++)
-			answer_after(250, "\x80\x80");
+			answer_after(900, "\x80\x80");
 		EXPECT_EQ(bursts == 1 ? -ETIMEDOUT : -EBADMSG, wire_wait(w, &read));
 		wire_close(w);
 	}
@@ -234,6 +234,22 @@ TEST(a_display_that_speaks_out_of_turn_may_have_changed)
 	answer_after(0, "\002AD94;RAD:002;AVL\003");
 	EXPECT_EQ(NULL, panel_display_fresh(&w->displays[1], VOLUME, 1000, w->now));
 	EXPECT_NE(NULL, panel_display_fresh(&w->displays[0], VOLUME, 1000, w->now));
+}
+
+TEST(a_repeated_acknowledgment_does_not_pass_for_the_read_back)
+{
+	struct call write;
+
+	wire_open(w, "lg-signage", 0);
+	wire_sim(w, "option warmup 9000");
+	wire_sim(w, "option warmup-mode lose");
+	wire_sim(w, "set 1 power off");
+	EXPECT_EQ(0, wire_set(w, 0, POWER, ON));
+	wire_pass(w, 2000 * MS);
+	wire_sim(w, "arm stale");
+	start(&write, wire_write(w, 0, VOLUME, 5));
+	EXPECT_EQ(0, wire_wait(w, &write));
+	EXPECT_SIM("5", "get 1 volume");
 }
 
 TEST(an_empty_value_is_told_from_an_echo)

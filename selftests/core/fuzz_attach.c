@@ -14,16 +14,21 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static struct shipped patched;
-	struct panel_model model = {};
+	static struct {
+		struct panel_attach config;
+		struct panel_prop_spec props[PANEL_PROP_COUNT];
+	} patched;
+	struct panel_model model;
 	struct panel_prop_spec *props;
 	size_t at = 2, props_size;
 	const char *fault;
 
 	if (size < at)
 		return 0;
-	patched = *shipped_or_newer(data[0]);
-	shipped_address(&patched.config, data[0] / SHIPPED_MODELS % 4);
+	model = shipped_or_newer(data[0])->model;
+	shipped_address(&model, data[0] / SHIPPED_MODELS % 4);
+	patched.config = model.config;
+	memcpy(patched.props, shipped_or_newer(data[0])->props, sizeof(patched.props));
 	for (size_t n = data[1]; n && at + PATCH_LEN <= size; n--, at += PATCH_LEN)
 		((u8 *)&patched)[(data[at] << 8 | data[at + 1]) % sizeof(patched)] = data[at + 2];
 

@@ -7,16 +7,15 @@
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	const struct shipped *shipped;
-	struct panel_model model = {};
+	struct panel_model model;
 	const char *fault;
 
 	if (!size)
 		return 0;
 	shipped = shipped_or_newer(data[0]);
-	model.config = shipped->config;
-	model.opening = shipped->opening;
+	model = shipped->model;
 	model.config.flags ^= data[0] >> 5;
-	shipped_address(&model.config, data[0] / SHIPPED_MODELS % 4);
+	shipped_address(&model, data[0] / SHIPPED_MODELS % 4);
 	panel_model_check(&model, shipped->props, &fault);
 	assert(!fault);
 	fuzz_line(&model, panel_span(data + 1, size - 1));

@@ -56,6 +56,10 @@ static const struct run {
 	{ "th-55lfv5", DISPLAYS, "power-junk,input-query,standby-refuses", NULL, 0 },
 	{ "th-55lfv5", 1, "silent-same,busy-warmup", NULL, 5000 },
 	{ "gpo-ts", DISPLAYS, "power-junk,silent-same", "RMTWMEN0", 0 },
+	{ "samsung-mdc", DISPLAYS, "power-junk,pc-inputs", "\xb0\x0f", 0 },
+	{ "samsung-mdc", 1, "stray-zero,standby-refuses", "\xb0\x0f", 5000 },
+	{ "lg-signage", DISPLAYS, "power-junk,pc-inputs,busy-warmup", "mc 09", 0 },
+	{ "lg-tv", 1, "doubled,standby-refuses", "mc 09", 5000 },
 };
 
 static struct tally {
@@ -82,6 +86,17 @@ static unsigned long setting(const char *name, unsigned long fallback)
 	return text ? strtoul(text, NULL, 10) : fallback;
 }
 
+/* A damaged command may select an input for which the simulator has only a code. */
+static s32 by_name(enum panel_prop prop, const char *name)
+{
+	const struct panel_prop_spec *spec = wire.model.props[prop];
+
+	for (s32 i = 0; i < spec->n_choices; i++)
+		if (!strcmp(spec->choices[i].name, name))
+			return i;
+	return VALUES - 1;
+}
+
 static void look(void)
 {
 	for (size_t d = 0; changed && d < wire.sched.bus.n_displays; d++) {
@@ -92,7 +107,7 @@ static void look(void)
 			sim_get(wire.sim, wire.now, (int)d + 1, subjects[s].key, text);
 			value = subjects[s].prop == PANEL_PROP_VOLUME ?
 					(s32)strtol(text, NULL, 10) :
-					wire_choice(&wire, subjects[s].prop, text);
+					by_name(subjects[s].prop, text);
 			left_at[d][s][truth[d][s]] = wire.now;
 			truth[d][s] = value;
 		}
@@ -110,7 +125,8 @@ static void on_sim_event(void *context, const struct sim_event *event)
 
 static void on_sent(struct wire *line, struct panel_span payload)
 {
-	(void)line;
+	/* What is reported has the address in it, where that interrupts the payload. */
+	payload = line->sched.exchange.question.payload;
 	if (run->toggle)
 		tally.toggles_sent +=
 			panel_span_equal(payload, panel_span(run->toggle, strlen(run->toggle)));
@@ -144,6 +160,21 @@ static void on_done(struct wire *line, struct call *call)
 	}
 }
 
+/* Of those that the simulator has a word for on every model. */
+static s32 random_input(void)
+{
+	static const char *const inputs[] = { "hdmi1", "vga", "dvi", "component", "hdmi2" };
+	const struct panel_prop_spec *spec = wire.model.props[PANEL_PROP_INPUT];
+
+	for (;;) {
+		const u32 value = below(spec->n_choices);
+
+		for (size_t i = 0; i < ARRAY_SIZE(inputs); i++)
+			if (!strcmp(spec->choices[value].name, inputs[i]))
+				return (s32)value;
+	}
+}
+
 static struct call random_call(void)
 {
 	const size_t index = below(wire.sched.bus.n_displays);
@@ -153,8 +184,7 @@ static struct call random_call(void)
 	if (dice < 4)
 		return wire_write(&wire, index, PANEL_PROP_POWER, dice > 0);
 	if (dice < 14)
-		return wire_write(&wire, index, PANEL_PROP_INPUT,
-				  (s32)below(wire.model.props[PANEL_PROP_INPUT]->n_choices));
+		return wire_write(&wire, index, PANEL_PROP_INPUT, random_input());
 	if (dice < 40)
 		return wire_write(&wire, index, PANEL_PROP_VOLUME, (s32)below(61));
 	if (dice < 48)
@@ -220,7 +250,7 @@ static void finish(struct call *call)
 static void misreport(void)
 {
 	wire_sim(&wire, "report %u volume %s", 1 + below(wire.sched.bus.n_displays),
-		 wire.model.codec->binary ? "FF" : "255");
+		 wire.model.codec->binary || !strncmp(run->model, "lg", 2) ? "FF" : "255");
 }
 
 static void play(unsigned long n_calls)

@@ -3,27 +3,37 @@
 
 #include <err.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "shipped.h"
 #include "disp_model.h"
 
-static const char *const names[SHIPPED_MODELS] = { "th-55lfv9", "th-32ef1", "th-55lfv5", "gpo-ts" };
+static const char *const names[SHIPPED_MODELS] = {
+	"th-55lfv9", "th-32ef1", "th-55lfv5", "gpo-ts", "samsung-mdc", "lg-signage", "lg-tv",
+};
 
 static const struct shipped *load_once(struct shipped *shipped, const char *name)
 {
-	static struct disp_setup setup;
-	struct disp_model *loaded;
+	struct disp_setup *setup;
 
-	if (shipped->config.n_props)
+	if (shipped->file)
 		return shipped;
-	if (disp_model_load(name, &loaded))
+	if (disp_model_load(name, &shipped->file))
 		errx(1, "%s", disp_error_message());
-	disp_model_fill_setup(loaded, &setup);
-	shipped->config = setup.call.line;
-	shipped->opening = setup.call.opening;
-	memcpy(shipped->props, setup.props, sizeof(shipped->props));
-	disp_model_free(loaded);
-	snprintf(shipped->config.name, sizeof(shipped->config.name), "test");
+	setup = calloc(1, sizeof(*setup));
+	if (!setup)
+		errx(1, "out of memory");
+	shipped->setup = setup;
+	disp_model_fill_setup(shipped->file, setup);
+	shipped->model = (struct panel_model){
+		.config = setup->call.line,
+		.opening = setup->call.opening,
+		.queries = setup->queries,
+		.n_queries = setup->call.n_queries,
+		.codec = shipped->file->protocol,
+	};
+	memcpy(shipped->props, setup->props, sizeof(shipped->props));
+	snprintf(shipped->model.config.name, sizeof(shipped->model.config.name), "test");
 	return shipped;
 }
 
@@ -49,9 +59,11 @@ const struct shipped *shipped_model(const char *name)
 	errx(1, "no model is named %s", name);
 }
 
-void shipped_address(struct panel_attach *config, unsigned int displays)
+void shipped_address(struct panel_model *model, unsigned int displays)
 {
-	config->n_ids = displays || panel_codec_find(config->protocol)->unaddressed ? displays : 1;
+	struct panel_attach *config = &model->config;
+
+	config->n_ids = displays || model->codec->unaddressed ? displays : 1;
 	for (unsigned int i = 0; i < config->n_ids; i++)
 		config->ids[i] = i + 1;
 }

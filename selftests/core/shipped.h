@@ -4,11 +4,14 @@
 
 #include "../../kmod/sched/props.h"
 
-#define SHIPPED_MODELS 4
+#define SHIPPED_MODELS 7
 
 struct shipped {
-	struct panel_attach config;
-	struct panel_string opening;
+	/* Not yet checked, so without its properties. */
+	struct panel_model model;
+	/* Both stay, as the codec and the queries point into them. */
+	struct disp_model *file;
+	struct disp_setup *setup;
 	struct panel_prop_spec props[PANEL_PROP_COUNT];
 };
 
@@ -19,6 +22,6 @@ const struct shipped *shipped_nth(size_t n);
 /* The same, or now and then a model that has all that format 2 can ask of the kernel. */
 const struct shipped *shipped_or_newer(size_t n);
 /* Gives it IDs from 1. With 0 displays an stx line stays unaddressed. */
-void shipped_address(struct panel_attach *config, unsigned int displays);
+void shipped_address(struct panel_model *model, unsigned int displays);
 
 #endif

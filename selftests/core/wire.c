@@ -105,12 +105,17 @@ void wire_load(struct wire *wire, const char *model, unsigned int displays)
 	memset(wire, 0, sizeof(*wire));
 	wire->now = SIM_SECOND;
 	wire->room = SIZE_MAX;
-	wire->model.config = shipped->config;
+	wire->model = shipped->model;
 	memcpy(wire->props, shipped->props, sizeof(wire->props));
-	shipped_address(&wire->model.config, displays);
+	shipped_address(&wire->model, displays);
 
 	snprintf(ids, sizeof(ids), "1-%u", displays);
-	need(!sim_line_new(&wire->sim, model, displays ? ids : NULL, wire->now), "no simulator");
+	need(!sim_line_new(&wire->sim, model,
+			   displays		    ? ids :
+			   wire->model.config.n_ids ? "1" :
+						      NULL,
+			   wire->now),
+	     "no simulator");
 }
 
 void wire_start(struct wire *wire)
