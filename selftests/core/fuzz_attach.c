@@ -16,6 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	static struct {
 		struct panel_attach config;
+		struct panel_string opening;
 		struct panel_prop_spec props[PANEL_PROP_COUNT];
 	} patched;
 	struct panel_model model;
@@ -28,6 +29,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	model = shipped_or_newer(data[0])->model;
 	shipped_address(&model, data[0] / SHIPPED_MODELS % 4);
 	patched.config = model.config;
+	patched.opening = model.opening;
 	memcpy(patched.props, shipped_or_newer(data[0])->props, sizeof(patched.props));
 	for (size_t n = data[1]; n && at + PATCH_LEN <= size; n--, at += PATCH_LEN)
 		((u8 *)&patched)[(data[at] << 8 | data[at + 1]) % sizeof(patched)] = data[at + 2];
