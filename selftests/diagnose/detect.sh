@@ -49,7 +49,7 @@ finds_though_the_second_question_is_lost() {
 }
 
 finds_in_standby() {
-	sim_start tv "$1" --set power=off
+	sim_start tv "$1" --set power=off "${@:2}"
 	detect 0
 	has "$out" "model:    $1" 'power:    off'
 	sim_is tv off get 1 power
@@ -172,6 +172,33 @@ finds_a_fifth_model() {
 	has "$out" 'model:    fifth'
 }
 
+# finds_when_named MODEL ID [ID OF THE SIMULATOR]
+finds_when_named() {
+	sim_start tv "$1" --ids "${3-$2}"
+	detect 0 --ids "$2"
+	has "$out" "model:    $1" "ids:      $2"
+}
+
+# ViewSonic's, which no shipped file describes.
+# shellcheck disable=SC2016 # $2 is the framing file's
+finds_a_new_protocol() {
+	mkdir "$T/models"
+	printf '%s\n' '[framing]' 'format = 1' 'ids = 1-98' \
+		'[request]' 'frame = {length +51} {id decimal 2} {payload 5} {end 0D}' \
+		'[reply]' 'frame = {length +51} {id decimal 2} {payload 1-5} {end 0D}' \
+		'answer = [r] $2 *' >"$T/models/acme.framing"
+	printf '%s\n' '[model]' 'format = 2' 'protocol = acme' '[setting power]' 'set = s!00{value}' \
+		'get = gl000' 'reply = rl00{value}' 'value = off=0, on=1' >"$T/models/acme-55.model"
+	printf '%s\n' 'sent      38 30 37 67 6C 30 30 30 0D' 'received  38 30 37 72 6C 30 30 31 0D' \
+		>"$T/capture"
+	export PANEL_MODEL_PATH=$T/models:$TOP/libdisp/models
+	# Any simulator whose requests end in CR can replay it.
+	sim_start tv lg-tv --replay "$T/capture"
+	sim tv dead 1
+	detect 0
+	has "$out" 'protocol: acme' 'model:    acme-55' 'ids:      7 (' 'power:    on'
+}
+
 doubts_between_twins() {
 	fifth_model gpo-ts
 	sim_start tv gpo-ts
@@ -221,6 +248,21 @@ for id in 2 15 26; do
 done
 tap_spawn 'a GPO with ID 100' finds gpo-ts 100 --ids 100
 tap_spawn 'a slow GPO with ID 40' finds gpo-ts 40 --ids 40 --latency 200
+for id in 0 1 2 15 99; do
+	tap_spawn "a Samsung with ID $id" finds samsung-mdc $id --ids $id
+done
+tap_spawn 'a Samsung with a stray 00' finds samsung-mdc 0 --quirk stray-zero
+tap_spawn 'a chain of Samsungs from ID 0' finds samsung-mdc 0-3 --ids 0-3
+tap_spawn 'a Samsung with a high ID, when named' finds_when_named samsung-mdc 170
+for id in 1 10 99; do
+	tap_spawn "LG signage with ID $id" finds lg-signage $id --ids $id
+done
+tap_spawn 'LG signage with doubled replies' finds lg-signage 1 --quirk doubled
+tap_spawn 'a chain of LG signage' finds lg-signage 1-3 --ids 1-3
+tap_spawn 'an LG television' finds lg-tv 1
+tap_spawn 'an LG television at the broadcast address, when named' finds_when_named lg-tv 0 1
+tap_spawn 'a protocol is found from its framing file' finds_a_new_protocol
+tap_wait
 tap_spawn 'a chain of TH-55LFV9' finds th-55lfv9 1-2 --ids 1-2
 tap_spawn 'a chain of TH-32EF1 without ID 1' finds th-32ef1 2-3 --ids 2-3
 tap_spawn 'a chain of GPO with gaps' finds gpo-ts 1,8-9,19 --ids 1,8-9,19
@@ -228,6 +270,7 @@ tap_spawn 'a chain of TH-55LFV5 from ID 2' finds th-55lfv5 2-4 --ids 2-4
 for model in th-55lfv9 th-32ef1 th-55lfv5 gpo-ts; do
 	tap_spawn "$model in standby" finds_in_standby $model
 done
+tap_spawn 'samsung-mdc in standby' finds_in_standby samsung-mdc --ids 1
 for fault in echo junk split duplicate; do
 	tap_spawn "stx with the fault $fault" finds_despite $fault
 	tap_spawn "a6 with the fault $fault" finds th-55lfv5 7 --ids 7 --fault $fault=1

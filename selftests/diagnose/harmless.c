@@ -45,6 +45,14 @@ static const struct display displays[] = {
 	{ "gpo-ts", 0x0f, BYTES("\017001PWSR0000\r"), BYTES("\017001PWS#-ON#\r") },
 };
 
+/* An LG needs a CR after the bytes of another protocol. */
+static const struct display vendors[] = {
+	{ "samsung-mdc", 0xaa, BYTES("\xaa\x11\x01\x00\x12"),
+	  BYTES("\xaa\xff\x01\x03\x41\x11\x01\x56") },
+	{ "lg-signage", 'k', BYTES("\rka 01 ff\r"), BYTES("a 01 OK01x") },
+	{ "lg-tv", 'k', BYTES("\rka 01 ff\r"), BYTES("a 01 OK01x") },
+};
+
 static void *record(void *context)
 {
 	struct recording *recording = context;
@@ -97,8 +105,9 @@ static struct write exchange(struct sim_line *line, uint64_t *now, const void *b
 /* The other writes are those that end a frame in another protocol, or come before LG's. */
 static bool is_query(const struct write *write)
 {
-	if (write->bytes[0] == 0xaa || write->bytes[0] == 'k')
-		return true;
+	for (size_t i = 0; i < ARRAY_SIZE(vendors); i++)
+		if (write->bytes[0] == vendors[i].start)
+			return true;
 	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
 		if (write->bytes[0] == displays[i].start)
 			return true;
@@ -274,6 +283,8 @@ TEST(every_display_is_unchanged_and_answers_after_each_probe)
 	disp_model_list_free(names);
 	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
 		EXPECT_EQ(recording.count, replay(&recording, &displays[i]));
+	for (size_t i = 0; i < ARRAY_SIZE(vendors); i++)
+		EXPECT_EQ(recording.count, replay(&recording, &vendors[i]));
 }
 
 /* How many of a model's power queries, one for each ID, hold @byte. */

@@ -120,6 +120,17 @@ bind_adapter() {
 	lacks "$out" ID_MM_DEVICE_IGNORE SYSTEMD_WANTS
 }
 
+# bind_vendor MODEL ID
+bind_vendor() {
+	sim_on usb7 tv "$1" --ids "$2"
+	usb_plug usb7 "VENDOR$2"
+	find_port "$by_id"
+	defer panelctl unbind vendor
+	succeeds panelctl bind "/dev/$tty" vendor
+	prints on get /run/panel/vendor/power
+	prints $'[vendor]\ndevice = '"$by_id"$'\n'"model = $1"$'\n'"ids = $2" cat /etc/panel.d/vendor.conf
+}
+
 builtin_uart() {
 	local holder
 
@@ -230,6 +241,8 @@ tap_spawn 'a glob gives stable names, releases a silent port, and yields to bind
 tap_spawn 'bind detects, writes the by-id path and takes effect; unbind undoes it' bind_adapter
 tap_spawn 'a built-in UART binds, and comes back after its holder is killed' builtin_uart
 tap_wait
+tap_case 'bind finds a Samsung with ID 0' bind_vendor samsung-mdc 0
+tap_case 'bind finds an LG' bind_vendor lg-signage 10
 # The next cases go by these sockets' links.
 for socket in 1 2 4; do
 	wait_gone "${by_path/usb-0:8:/usb-0:$socket:}"

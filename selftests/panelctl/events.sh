@@ -72,6 +72,22 @@ monitor_line() {
 	matches "$out" 'junk +80'
 }
 
+# monitor_vendor NAME MODEL ID FRAME SENT RECEIVED: found by itself, and sent a whole frame.
+monitor_vendor() {
+	local monitor
+
+	sim_start "$1" "$2" --ids "$3"
+	attach "$1" "${SIM_LINE[$1]}"
+	prints "$2" get "/run/panel/$1/model"
+	succeeds panelctl doctor "$1"
+	follow text monitor "$1" --count 2
+	monitor=$pid
+	succeeds panelctl raw "$1" "$4"
+	ended text "$monitor" 0
+	matches "$out" "$1 #$3 sent +$5"
+	matches "$out" "$1 #$3 received +$6"
+}
+
 notices() {
 	display sos th-32ef1
 	spawn uevents udevadm monitor --kernel --property --subsystem-match=panel
@@ -137,6 +153,10 @@ tap_spawn 'a message is never taken for an acknowledgment' notices_are_no_acknow
 tap_spawn 'watch shows changes, and ends when its display is unplugged' watch_one
 tap_spawn 'watch follows a pattern through hotplug' watch_hotplug
 tap_spawn "monitor shows another program's frames, timed and decoded" monitor_line
+tap_spawn 'auto, doctor, raw and monitor on a Samsung' monitor_vendor tapsam samsung-mdc 0 \
+	'AA 12 00 01 23 36' '12 23 +set volume=35' '41 12 23 +volume=35'
+tap_spawn 'and on an LG' monitor_vendor taplg lg-signage 10 'mg 0a 23' \
+	'mg 23 +set backlight=35' 'g OK23 +backlight=35'
 tap_spawn 'no-signal and SOS messages become events and uevents' notices
 # Alone, since sensors reads every display.
 tap_case 'sensors shows the temperature of a gpo-ts' temperature
