@@ -56,6 +56,9 @@ static struct panel_frame find_frame(const struct evidence *evidence, struct pan
 		frame = panel_codec_scan(*codec, panel_span(bytes.data, 1), sorting->room);
 		if (frame.kind == PANEL_FRAME_PARTIAL)
 			frame = panel_codec_scan(*codec, bytes, sorting->room);
+		/* Without a start byte, "HTTP/1.1 400 Bad Request" ends in a sound request. */
+		if (frame.kind == PANEL_FRAME_REQUEST && panel_is_printable(bytes.data[0]))
+			continue;
 		/* A modem says ERROR too, so a bare word proves no protocol. */
 		if (frame.kind > PANEL_FRAME_BAD &&
 		    (frame.id != PANEL_ID_NONE ||
