@@ -179,20 +179,20 @@ finds_when_named() {
 	has "$out" "model:    $1" "ids:      $2"
 }
 
-# ViewSonic's, which no shipped file describes.
+# An invented one, whose ID stands within the payload.
 # shellcheck disable=SC2016 # $2 is the framing file's
 finds_a_new_protocol() {
 	mkdir "$T/models"
 	printf '%s\n' '[framing]' 'format = 1' 'ids = 1-98' \
-		'[request]' 'frame = {length +51} {id decimal 2} {payload 5} {end 0D}' \
-		'[reply]' 'frame = {length +51} {id decimal 2} {payload 1-5} {end 0D}' \
+		'[request]' 'frame = {payload 2} {id decimal 2} {payload 3} {end 0D}' \
+		'[reply]' 'frame = {payload 2} {id decimal 2} {payload 3} {end 0D}' \
 		'answer = [r] $2 *' >"$T/models/acme.framing"
 	printf '%s\n' '[model]' 'format = 2' 'protocol = acme' '[setting power]' 'set = s!00{value}' \
 		'get = gl000' 'reply = rl00{value}' 'value = off=0, on=1' >"$T/models/acme-55.model"
-	printf '%s\n' 'sent      38 30 37 67 6C 30 30 30 0D' 'received  38 30 37 72 6C 30 30 31 0D' \
+	printf '%s\n' 'sent      67 6C 30 37 30 30 30 0D' 'received  72 6C 30 37 30 30 31 0D' \
 		>"$T/capture"
 	export PANEL_MODEL_PATH=$T/models:$TOP/libdisp/models
-	# Any simulator whose requests end in CR can replay it.
+	# An LG's simulator takes such a line for a request, and so can replay it.
 	sim_start tv lg-tv --replay "$T/capture"
 	sim tv dead 1
 	detect 0
