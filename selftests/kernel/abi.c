@@ -48,7 +48,6 @@ FIXTURE_VARIANT_ADD(request, prop_info) {
 FIXTURE_VARIANT_ADD(request, word) {
 	.number = PANEL_IOC_WORD,
 	RESERVED(panel_word),
-	FLAGS(panel_word, prop, 0xf),
 };
 
 FIXTURE_VARIANT_ADD(request, get) {
