@@ -107,7 +107,7 @@ static int panel_set_carrier(struct panel_line *line, const struct panel_set_car
 
 	if (copy_from_user(&request, arg, sizeof(request)))
 		return -EFAULT;
-	if (request.carrier > PANEL_CARRIER_DENIED ||
+	if (request.carrier > PANEL_CARRIER_WAKEABLE ||
 	    memchr_inv(request.reserved, 0, sizeof(request.reserved)))
 		return -EINVAL;
 	if (!line)
@@ -177,11 +177,22 @@ static void panel_ldisc_close(struct tty_struct *tty)
 	clear_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
 }
 
-/* The holder has nothing to read, and only waits here for the hangup. */
+/* The holder has nothing to read, and waits here for the hangup, or a display to wake. */
 static __poll_t panel_ldisc_poll(struct tty_struct *tty, struct file *file, poll_table *wait)
 {
+	struct panel_line *line = line_of(tty);
+	bool wakes;
+
 	poll_wait(file, &tty->read_wait, wait);
-	return tty_hung_up_p(file) || test_bit(TTY_OTHER_CLOSED, &tty->flags) ? EPOLLHUP : 0;
+	if (tty_hung_up_p(file) || test_bit(TTY_OTHER_CLOSED, &tty->flags))
+		return EPOLLHUP;
+	if (!line)
+		return 0;
+
+	mutex_lock(&line->lock);
+	wakes = panel_sched_wakes(&line->sched);
+	mutex_unlock(&line->lock);
+	return wakes ? EPOLLPRI : 0;
 }
 
 static void panel_ldisc_receive(struct tty_struct *tty, const u8 *bytes, const PANEL_RX_FLAG *flags,

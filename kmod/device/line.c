@@ -40,6 +40,8 @@ void panel_line_run(struct panel_line *line)
 		return;
 
 	deadline = transmit(line, panel_sched_run(&line->sched, panel_now()));
+	if (panel_sched_wakes(&line->sched))
+		wake_up_interruptible(&line->tty->read_wait);
 	if (deadline == PANEL_NEVER)
 		hrtimer_try_to_cancel(&line->timer);
 	else if (!hrtimer_is_queued(&line->timer) ||

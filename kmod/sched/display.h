@@ -113,6 +113,8 @@ struct panel_bus {
 	struct panel_display *displays;
 	size_t n_displays;
 	enum panel_carrier carrier;
+	/* The carrier is down, but the holder can wake the display. */
+	bool wakeable;
 	/* Probes still to be answered before a command is trusted to this carrier. */
 	u8 trials;
 	bool stopped;

@@ -66,6 +66,8 @@ struct panel_progress {
 	bool read_unlisted;
 	/* It has started a warm-up or a cool-down. */
 	bool switched;
+	/* It has asked the holder to wake the display. */
+	bool wakes;
 	/* A read-back has shown that a write was lost. */
 	bool lost;
 	/* The display may lack the property's query, so the job does without. */

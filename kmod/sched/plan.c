@@ -68,6 +68,22 @@ static bool awaits_carrier(const struct panel_job *job, u64 now)
 	       !(panel_job_about_power(job) && panel_job_reads(job));
 }
 
+/* A power-on gets one warm-up in which the holder may bring its display back. */
+static void try_waking(struct panel_job *job, u64 now)
+{
+	struct panel_display *display = job->display;
+
+	if (job->kind == PANEL_JOB_STEP && job->prop == PANEL_PROP_POWER &&
+	    display->power.on == PANEL_NO) {
+		job->kind = PANEL_JOB_SET;
+		job->value = PANEL_POWER_ON;
+	}
+	if (job->progress.wakes || !panel_job_switches(job, PANEL_POWER_ON))
+		return;
+	job->progress.wakes = true;
+	panel_power_woken(&display->power, panel_config(display), now);
+}
+
 static bool is_known_off(const struct panel_job *job, u64 now)
 {
 	const struct panel_display *display = job->display;
@@ -160,6 +176,8 @@ bool panel_job_plan(struct panel_job *job, u64 now)
 		panel_job_written(job, PANEL_POWER_OFF, now);
 		return false;
 	}
+	if (job->display->bus->wakeable)
+		try_waking(job, now);
 	if (carrier == PANEL_CARRIER_UP ? is_backed_off(job, now) : !awaits_carrier(job, now)) {
 		panel_job_fail_link(job, now);
 		return false;

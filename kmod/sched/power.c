@@ -3,6 +3,9 @@
 
 #include "power.h"
 
+/* Even a display without a warm-up takes a while to join the network. */
+#define WAKE_MIN_MS 15000
+
 static u64 length(const struct panel_attach *config, enum panel_power to)
 {
 	return panel_ms(to == PANEL_POWER_ON ? config->warmup_ms : config->cooldown_ms);
@@ -26,6 +29,17 @@ void panel_power_switched(struct panel_power_state *power, const struct panel_at
 	} else {
 		period->present = !lost && !(silent_standby && power->on == PANEL_NO);
 	}
+}
+
+/* It is being woken over the network. That may leave it in standby, so "off" is believed. */
+void panel_power_woken(struct panel_power_state *power, const struct panel_attach *config, u64 now)
+{
+	power->to[PANEL_POWER_ON] = (struct panel_period){
+		.until = now + panel_ms(max_t(u32, config->warmup_ms, WAKE_MIN_MS)),
+		.present = true,
+		.real = true,
+	};
+	power->on = PANEL_MAYBE;
 }
 
 /* It has taken a power-off, though it may not say so yet. */

@@ -61,6 +61,7 @@ static inline bool panel_power_outdated(const struct panel_power_state *power, s
 
 void panel_power_switched(struct panel_power_state *power, const struct panel_attach *config,
 			  enum panel_power to, bool real, bool lost, u64 now);
+void panel_power_woken(struct panel_power_state *power, const struct panel_attach *config, u64 now);
 void panel_power_gone_off(struct panel_power_state *power, u64 now);
 void panel_power_seen(struct panel_power_state *power, const struct panel_attach *config, s32 value,
 		      u64 now);

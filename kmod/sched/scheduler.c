@@ -136,6 +136,9 @@ void panel_sched_set_carrier(struct panel_sched *sched, enum panel_carrier carri
 	const bool was_up = sched->bus.carrier == PANEL_CARRIER_UP;
 	struct panel_display *display;
 
+	sched->bus.wakeable = carrier == PANEL_CARRIER_WAKEABLE;
+	if (sched->bus.wakeable)
+		carrier = PANEL_CARRIER_DOWN;
 	sched->bus.carrier = carrier;
 	sched->bus.trials = PANEL_CARRIER_TRIALS;
 	if (up == was_up || sched->bus.stopped)
@@ -154,6 +157,19 @@ void panel_sched_set_carrier(struct panel_sched *sched, enum panel_carrier carri
 		if (up)
 			display->due |= 1U << PANEL_PROP_POWER;
 	}
+}
+
+/* Whether a power-on is waiting for the holder to wake its display. */
+bool panel_sched_wakes(const struct panel_sched *sched)
+{
+	const struct panel_job *job;
+
+	if (!sched->bus.wakeable)
+		return false;
+	list_for_each_entry(job, &sched->bus.queue, node)
+		if (job->progress.wakes)
+			return true;
+	return false;
 }
 
 /**

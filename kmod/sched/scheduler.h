@@ -28,6 +28,7 @@ void panel_sched_init(struct panel_sched *sched, const struct panel_sched_ops *o
 		      const struct panel_model *model, struct panel_display *displays, u64 now);
 void panel_sched_stop(struct panel_sched *sched);
 void panel_sched_set_carrier(struct panel_sched *sched, enum panel_carrier carrier, u64 now);
+bool panel_sched_wakes(const struct panel_sched *sched);
 u64 panel_sched_run(struct panel_sched *sched, u64 now);
 
 struct panel_span panel_sched_output(const struct panel_sched *sched);

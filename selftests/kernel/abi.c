@@ -221,7 +221,7 @@ TEST_F(abi, wild_properties_and_lengths)
 	EXPECT_EQ(-EINVAL, xioctl(NODE->fd, PANEL_IOC_TRANSACT, &transact));
 	transact.expect[1] = (struct panel_bytes){ .len = 1, .data = "AB" };
 	EXPECT_EQ(-EINVAL, xioctl(NODE->fd, PANEL_IOC_TRANSACT, &transact));
-	EXPECT_EQ(-EINVAL, line_set_carrier(STAND->tty, PANEL_CARRIER_DENIED + 1));
+	EXPECT_EQ(-EINVAL, line_set_carrier(STAND->tty, PANEL_CARRIER_WAKEABLE + 1));
 	EXPECT_HEARD("");
 }
 

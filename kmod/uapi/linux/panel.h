@@ -73,6 +73,8 @@ enum panel_carrier {
 	PANEL_CARRIER_UP = 0,
 	PANEL_CARRIER_DOWN = 1,
 	PANEL_CARRIER_DENIED = 2,
+	/* Only for PANEL_IOC_SET_CARRIER. It reads back as PANEL_CARRIER_DOWN. */
+	PANEL_CARRIER_WAKEABLE = 3,
 };
 
 /**
@@ -605,7 +607,9 @@ struct panel_setup {
  * struct panel_set_carrier - report on the way to the display
  * @carrier: enum panel_carrier. Unless it is up, the link is silent, nothing is
  *	sent, and requests fail at once with ETIMEDOUT; but while it is down they
- *	wait for it until a warm-up or a cool-down ends.
+ *	wait for it until a warm-up or a cool-down ends. If it is wakeable, a
+ *	power-on starts a warm-up, and the terminal has POLLPRI while that request
+ *	waits: the holder is to wake the display.
  * @reserved: zero
  */
 struct panel_set_carrier {
