@@ -27,6 +27,8 @@ enum option_id {
 	OPT_SERVE,
 	OPT_AWAY_ON,
 	OPT_AWAY_OFF,
+	OPT_MAC,
+	OPT_WAKE,
 	OPT_GREETING,
 	OPT_TURN_AWAY,
 	OPT_ANSWER,
@@ -74,6 +76,8 @@ static const struct option options[] = {
 	{ "serve", required_argument, NULL, OPT_SERVE },
 	{ "away-on", required_argument, NULL, OPT_AWAY_ON },
 	{ "away-off", required_argument, NULL, OPT_AWAY_OFF },
+	{ "mac", required_argument, NULL, OPT_MAC },
+	{ "wake", required_argument, NULL, OPT_WAKE },
 	{ "greeting", required_argument, NULL, OPT_GREETING },
 	{ "turn-away", required_argument, NULL, OPT_TURN_AWAY },
 	{ "answer", required_argument, NULL, OPT_ANSWER },
@@ -196,6 +200,10 @@ static int take_option(struct port *port, const struct given *given)
 	case OPT_CREDENTIALS:
 		return lan->enabled ? lan_read_credentials(lan, value) :
 				      secure_setup(&port->secure, value);
+	case OPT_MAC:
+		return wake_set_mac(&port->wake, value);
+	case OPT_WAKE:
+		return address_tcp(&port->wake.address, value);
 	case OPT_GREETING:
 		return take_text(&port->greeting, given);
 	case OPT_TURN_AWAY:
@@ -281,6 +289,9 @@ static int check_port(const struct port *port, const struct line_args *line)
 	if ((port->serves || port->away_on_ms || port->away_off_ms) &&
 	    (port->kind == PORT_PTY || port->kind == PORT_TTY))
 		return complain(-EINVAL, "--serve, --away-on and --away-off need --tcp or --unix");
+	if (!last_value(line, OPT_MAC) != !port->wake.address.len ||
+	    (port->wake.address.len && port->kind != PORT_TCP))
+		return complain(-EINVAL, "--mac and --wake need each other, and --tcp");
 	if (port->lan.enabled &&
 	    (port->kind == PORT_PTY || port->kind == PORT_TTY || last_value(line, OPT_IDS)))
 		return complain(-EINVAL, "--lan needs --tcp or --unix, and has no --ids");
@@ -304,6 +315,7 @@ static int add_port(struct args *args, const struct line_args *line, bool number
 		.number = args->port_count++,
 		.data.fd = -1,
 		.listener.fd = -1,
+		.wake.socket.fd = -1,
 		.lan = { .enabled = last_value(line, OPT_LAN), .close_ms = LAN_IDLE_MS },
 		.close_at = SIM_NEVER,
 		.back_at = SIM_NEVER,

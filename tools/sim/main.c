@@ -68,6 +68,8 @@ static const char help[] =
 	"  --serve N            hear only N commands on a connection, and leave it open\n"
 	"  --away-on MS         leave the network for MS after acknowledging power-on\n"
 	"  --away-off MS        the same after power-off\n"
+	"  --mac ADDRESS        leave the network in standby, until a magic packet for it\n"
+	"  --wake [HOST:]PORT   where that is heard, by UDP; 0.0.0.0:9 as on a display\n"
 	"  --greeting TEXT      say this to each new client; it may hold \\r, \\n and \\xNN\n"
 	"  --turn-away TEXT     say this to each new client, and close\n"
 	"  --answer TEXT        say this to whatever comes, in place of the displays\n"

@@ -205,7 +205,7 @@ int port_open(struct port *port)
 	if (!is_socket(port))
 		return port->kind == PORT_PTY ? pty_open(port) : tty_open(port);
 	err = port_network(port, true);
-	return err ? complain(err, "cannot listen on %s", port->address.text) : 0;
+	return err ? complain(err, "cannot listen on %s", port->address.text) : wake_open(port);
 }
 
 void port_close(struct port *port)
@@ -215,6 +215,7 @@ void port_close(struct port *port)
 	else if (port->kind == PORT_PTY && port->data.fd >= 0)
 		pty_unlink(port);
 	loop_close(&port->data);
+	loop_close(&port->wake.socket);
 	sim_line_free(port->line);
 	free(port->path);
 	free(port->greeting.data);
@@ -255,6 +256,7 @@ uint64_t port_serve(struct port *port, uint64_t now)
 		if (port->leaving_ms && sim_line_deadline(port->line) > now + REPLY_PAUSE)
 			leave_network(port, now);
 	}
+	wake_serve(port, now);
 	if (port->close_at <= now)
 		port_disconnect(port);
 	if (port->back_at <= now && port_network(port, true)) {

@@ -54,6 +54,14 @@ struct secure {
 	uint8_t reply[2 * LAN_LINE_MAX];
 };
 
+struct wake {
+	struct address address;
+	struct watch socket;
+	/* What a packet has to hold: six times FF, and the MAC address 16 times. */
+	uint8_t magic[102];
+	bool asleep;
+};
+
 /* What is said by something that is no display. @data is NULL if it was not given. */
 struct port_text {
 	char *data;
@@ -70,6 +78,7 @@ struct port {
 	struct watch data, listener;
 	struct lan lan;
 	struct secure secure;
+	struct wake wake;
 	struct port_text greeting, turn_away, answer;
 
 	/* When the descriptor was last seen empty, and when it last had bytes. */
@@ -122,6 +131,11 @@ ssize_t secure_read(struct port *port, char *bytes, size_t size);
 /* Keeps the start of a frame back while @more is to come. */
 void secure_from_display(struct port *port, const char *bytes, size_t len, bool more);
 void secure_end(struct secure *secure);
+
+/* wake.c */
+int wake_set_mac(struct wake *wake, const char *text);
+int wake_open(struct port *port);
+void wake_serve(struct port *port, uint64_t now);
 
 /* lan.c */
 int lan_read_credentials(struct lan *lan, const char *path);

@@ -69,6 +69,7 @@ enum sim_counter {
 	SIM_CONNECTIONS,
 	SIM_FAILED_LOGINS,
 	SIM_REPLAYED,
+	SIM_WAKES,
 	SIM_COUNTER_COUNT
 };
 
@@ -141,7 +142,7 @@ uint64_t sim_counter(const struct sim_line *line, enum sim_counter counter);
 const char *sim_counter_name(enum sim_counter counter);
 /* Returns an enum sim_counter or -ENOENT. */
 int sim_counter_find(const char *name);
-/* For what only the owner of the I/O sees: connections and failed logins. */
+/* For what only the owner of the I/O sees: connections, failed logins and wakes. */
 void sim_counter_add(struct sim_line *line, enum sim_counter counter);
 
 /*

@@ -213,6 +213,7 @@ static const char *const counter_names[SIM_COUNTER_COUNT] = {
 	[SIM_CONNECTIONS] = "connections",
 	[SIM_FAILED_LOGINS] = "failed_logins",
 	[SIM_REPLAYED] = "replayed",
+	[SIM_WAKES] = "wakes",
 };
 
 const char *sim_counter_name(enum sim_counter counter)
