@@ -92,7 +92,7 @@ settings_for_people() {
 completion() {
 	# shellcheck source=tools/panelctl/completion.bash
 	. "$TOP/tools/panelctl/completion.bash"
-	completes 'panelctl mo' monitor
+	completes 'panelctl mo' 'models monitor'
 	completes 'panelctl --json li' list
 	completes 'panelctl comp'
 	completes 'panelctl restore lobby --d' --dry-run
