@@ -26,7 +26,8 @@ sections, 1 MiB a file and 4096 bytes a line.
 
 *device*
 	Required. The path of a serial port or of a link to one; a glob over such
-	paths; *tcp://*_HOST_*:*_PORT_; or *panasonic://*_HOST_[*:*_PORT_].
+	paths; *tcp://*_HOST_[*:*_PORT_]; or *panasonic://*_HOST_[*:*_PORT_]. The
+	default port is the model's own.
 
 *model*
 	A model's name, such as *th-32ef1*; the full path of a model file; or *auto*,
@@ -63,6 +64,11 @@ sections, 1 MiB a file and 4096 bytes a line.
 *credentials*
 	For a device on the network, the path of a file that holds _user_:_password_,
 	or a password or PIN alone. It is used only if the display asks for a login.
+
+*mac*
+	The hardware address of a network display, such as 00:1b:2c:3d:4e:5f, with
+	colons, hyphens, dots or nothing between the digits. *power=on* then sends
+	Wake-on-LAN while the display is out of reach, and waits for it.
 
 *keys*
 	Paths or globs of up to 64 input devices whose keys drive the display,

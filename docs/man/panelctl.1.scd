@@ -16,7 +16,8 @@ of the group *panel* may use a display; setting one up needs root.
 _PANEL_ is a display's name, *panel*_N_, or the path of its node or sysfs folder.
 It may also be a pattern: a glob over names such as *'wall-\*'*, or *all*.
 
-_DEVICE_ is a serial port, *tcp://*_HOST_:_PORT_ or *panasonic://*_HOST_[:_PORT_].
+_DEVICE_ is a serial port, *tcp://*_HOST_[:_PORT_] or *panasonic://*_HOST_[:_PORT_].
+*bind*, *detect* and *doctor* also take a bare _HOST_, and try the models' ports.
 
 Options may stand before or after the verb, and *--* ends them.
 
@@ -70,6 +71,10 @@ Options may stand before or after the verb, and *--* ends them.
 	Detect the displays on a port, write _/etc/panel.d/NAME.conf_, and attach
 	them now and whenever the port is there.
 
+*models*
+	List each model's name, title, protocol and evidence: *captured* if replies
+	from real displays are replayed in the tests, else *documented* or *inferred*.
+
 *unbind* _NAME_
 	Detach a line, and take it out of the configuration.
 
@@ -100,7 +105,7 @@ Options may stand before or after the verb, and *--* ends them.
 
 Each is a key of *panel.d*(5): *--model* _MODEL_, *--ids* _LIST_, *--baud*
 _RATE_, *--pacing* *line*|*display*, *--poll-ms* _MS_, *--max-age-ms* _MS_,
-*--verify* and *--credentials* _FILE_.
+*--verify*, *--credentials* _FILE_ and *--mac* _ADDRESS_.
 
 # FINDING FAULTS
 

@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 
 CONFIG_READER_SRCS := $(addprefix tools/common/,config/load.c config/match.c config/print.c \
-	config/section.c config/keymap.c line/ldisc.c line/port.c net/address.c cli/output.c)
+	config/section.c config/keymap.c line/ldisc.c line/port.c net/address.c net/hosts.c \
+	net/wake.c cli/output.c)
 
-HOST_TESTS += selftests/config/reading.sh
+HOST_TESTS += selftests/config/reading.sh selftests/config/hosts.sh
 CLOCK_TESTS += selftests/config/binding.sh
 $(call fuzzer,selftests/config/fuzz_config, \
 	selftests/config/fuzz_config.c $(CONFIG_READER_SRCS) $(LIBDISP_SRCS), \

@@ -179,7 +179,7 @@ generator() {
 	export PANEL_CONFIG_DIR=$T
 	printf '%s\n' '[net]' 'device = tcp://h:1' '[usb]' 'device = /dev/serial/by-id/x' \
 		'[sim]' 'device = /run/sim' '[any]' 'device = /dev/ttyUSB*' '[bad]' \
-		'device = tcp://h' >"$T/a.conf"
+		'device = tcp://h:0' >"$T/a.conf"
 	mkdir "$T/units"
 	succeeds panelctl hook generate "$T/units"
 	prints $'panel-line@net.service\npanel-line@sim.service' ls "$T/units/multi-user.target.wants"

@@ -13,6 +13,8 @@ $(call fuzzer,selftests/network/fuzz_lan,selftests/network/fuzz_lan.c $(NET_TEXT
 	-Itools/common,$(NET_TEST_LIBS),selftests/network/lan.dict)
 
 $(call vm_program,selftests/network/loopback_alias,selftests/network/loopback_alias.c)
+$(call vm_program,selftests/network/loopback_neighbour,selftests/network/loopback_neighbour.c)
 
-VM_TESTS += selftests/network/displays.sh selftests/network/peers.sh selftests/network/pin.sh
+VM_TESTS += selftests/network/displays.sh selftests/network/peers.sh selftests/network/pin.sh \
+	selftests/network/wake.sh
 HOST_TESTS += selftests/network/mdc_client.sh

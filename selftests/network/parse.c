@@ -136,12 +136,12 @@ TEST(addresses)
 	static const char *const good[][2] = {
 		{ "tcp://10.0.0.5:4001", "tcp://10.0.0.5:4001" },
 		{ "TCP://Moxa-1.Example:04001/", "tcp://moxa-1.example:4001" },
+		{ "tcp://Lobby/", "tcp://lobby" },
 		{ "panasonic://192.168.000.010", "panasonic://192.168.0.10:1024" },
 		{ "panasonic://[FD00:0::5]", "panasonic://[fd00::5]:1024" },
 		{ "tcp://[fe80::1%eth0]:65535", "tcp://[fe80::1%eth0]:65535" },
 	};
 	static const char *const bad[][2] = {
-		{ "tcp://lobby", "needs a port" },
 		{ "tcp://lobby:", "1 to 65535" },
 		{ "tcp://lobby:65536", "1 to 65535" },
 		{ "tcp://:1", "missing" },

@@ -20,6 +20,7 @@
 #include "module.h"
 
 #define RETRY_MAX_S 10
+#define WAKE_EVERY_MS 1000
 
 /* A display that shares the computer's power switch may take minutes to answer. */
 static const int glob_retries_s[] = { 20, 60, 180 };
@@ -50,7 +51,7 @@ static int holder_init(struct holder *holder, const struct config_section *secti
 	return EXIT_SUCCESS;
 }
 
-/* Waits for a hangup, or @timeout_ms if that is not -1. False if told to stop. */
+/* Waits for a hangup, or for @timeout_ms. False if told to stop. */
 static bool holder_wait(const struct holder *holder, int timeout_ms)
 {
 	struct pollfd fds[] = {
@@ -60,6 +61,23 @@ static bool holder_wait(const struct holder *holder, int timeout_ms)
 
 	TEMP_FAILURE_RETRY(poll(fds, ARRAY_SIZE(fds), timeout_ms));
 	return !fds[0].revents;
+}
+
+/* The same without a time-out. Meanwhile it wakes the display whenever the driver asks. */
+static bool holder_attend(const struct holder *holder)
+{
+	struct pollfd fds[] = {
+		{ .fd = holder->line.cancel_fd, .events = POLLIN },
+		{ .fd = holder->line.fd, .events = holder->line.bridge ? POLLPRI : 0 },
+	};
+
+	for (;;) {
+		TEMP_FAILURE_RETRY(poll(fds, ARRAY_SIZE(fds), -1));
+		if (fds[0].revents || fds[1].revents != POLLPRI)
+			return !fds[0].revents;
+		net_bridge_wake(holder->line.bridge);
+		holder_wait(holder, WAKE_EVERY_MS);
+	}
 }
 
 static void notify(const char *status)
@@ -120,7 +138,7 @@ static int hold(struct holder *holder, int ldisc)
 	nodes_watch_stop(&watch);
 	if (ready) {
 		announce(holder);
-		hung_up = holder_wait(holder, -1);
+		hung_up = holder_attend(holder);
 	}
 	if (hung_up && line->bridge) {
 		snprintf(line->why, LINE_WHY_SIZE, "the process that talks to %s has died",

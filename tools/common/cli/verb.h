@@ -58,6 +58,8 @@ struct verb {
 	int max_args;
 	/* Whether it takes --json. */
 	bool json;
+	/* Whether its DEVICE may be a bare HOST. */
+	bool takes_host;
 	/* Returns the exit status. */
 	int (*run)(const struct invocation *call);
 };

@@ -10,6 +10,8 @@
 
 #include <linux/panel.h>
 
+#include "net/wake.h"
+
 #define CONFIG_VERSION 1
 #define CONFIG_DEFAULT_MAX_AGE_MS 1000
 #define CONFIG_IDLE_OFF_MAX_S 86400
@@ -33,6 +35,7 @@ enum config_key {
 	CONFIG_MAX_AGE_MS,
 	CONFIG_VERIFY,
 	CONFIG_CREDENTIALS,
+	CONFIG_MAC,
 	CONFIG_KEYS,
 	CONFIG_KEYMAP,
 	CONFIG_KEYS_REMOTE,
@@ -64,6 +67,8 @@ struct config_section {
 
 	/* A path, a glob, or a network address in its canonical form. */
 	char *device;
+	/* It was given as a bare HOST, so its tcp:// is only a guess. */
+	bool any_scheme;
 	/* NULL: detect it. */
 	char *model;
 	struct config_ids ids;
@@ -74,6 +79,7 @@ struct config_section {
 	uint32_t max_age_ms;
 	bool verify;
 	char *credentials;
+	struct mac mac;
 
 	struct config_list keys;
 	/* Each item is one KEY:ACTION. */
@@ -134,9 +140,14 @@ void config_section_free(struct config_section *section);
 int config_set_name(struct config_section *section, const char *name, char why[CONFIG_WHY_SIZE]);
 int config_set(struct config_section *section, enum config_key key, const char *value,
 	       char why[CONFIG_WHY_SIZE]);
-/* Whether the keys fit each other and the model. On -EINVAL, *@key is the one to blame. */
-int config_section_check(const struct config_section *section, enum config_key *key,
+/*
+ * Whether the keys fit each other and the model, whose port an address without one
+ * then gets. On -EINVAL, *@key is the one to blame.
+ */
+int config_section_check(struct config_section *section, enum config_key *key,
 			 char why[CONFIG_WHY_SIZE]);
+/* Whether @device is that of @section, or one that it may turn out to be. */
+bool config_covers(const struct config_section *section, const char *device);
 /* The canonical form: keys in one order, without those at their default. */
 void config_section_print(const struct config_section *section, FILE *out);
 

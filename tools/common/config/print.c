@@ -35,7 +35,7 @@ static void print_list(FILE *out, enum config_key key, const struct config_list 
 
 void config_section_print(const struct config_section *section, FILE *out)
 {
-	char ids[DISP_IDS_SIZE];
+	char ids[DISP_IDS_SIZE], mac[MAC_TEXT_SIZE];
 
 	fprintf(out, "[%s]\n", section->name);
 	print_text(out, CONFIG_DEVICE, section->device);
@@ -49,6 +49,7 @@ void config_section_print(const struct config_section *section, FILE *out)
 	print_number(out, CONFIG_MAX_AGE_MS, section->max_age_ms, CONFIG_DEFAULT_MAX_AGE_MS);
 	print_text(out, CONFIG_VERIFY, section->verify ? "yes" : NULL);
 	print_text(out, CONFIG_CREDENTIALS, section->credentials);
+	print_text(out, CONFIG_MAC, mac_format(&section->mac, mac));
 	print_list(out, CONFIG_KEYS, &section->keys);
 	print_list(out, CONFIG_KEYMAP, &section->keymap);
 	print_text(out, CONFIG_KEYS_REMOTE, section->keys_remote ? "yes" : NULL);
@@ -69,6 +70,7 @@ struct json_object *config_section_json(const struct config_section *section)
 {
 	struct json_object *object = json_object_new_object(), *ids = json_object_new_array();
 	const char *const *names = config_key_names;
+	char mac[MAC_TEXT_SIZE];
 
 	for (size_t i = 0; i < section->ids.count; i++)
 		json_object_array_add(ids, json_object_new_int(section->ids.id[i]));
@@ -85,6 +87,7 @@ struct json_object *config_section_json(const struct config_section *section)
 	json_add_int(object, names[CONFIG_MAX_AGE_MS], section->max_age_ms);
 	json_add_bool(object, names[CONFIG_VERIFY], section->verify);
 	json_add_text(object, names[CONFIG_CREDENTIALS], section->credentials);
+	json_add_text(object, names[CONFIG_MAC], mac_format(&section->mac, mac));
 	json_object_object_add(object, names[CONFIG_KEYS], list_json(&section->keys));
 	json_object_object_add(object, names[CONFIG_KEYMAP], list_json(&section->keymap));
 	json_add_bool(object, names[CONFIG_KEYS_REMOTE], section->keys_remote);

@@ -11,7 +11,7 @@
 
 #include "line/port.h"
 #include "keymap.h"
-#include "net/net.h"
+#include "net/hosts.h"
 #include "cli/output.h"
 #include "config.h"
 
@@ -26,6 +26,7 @@ const char *const config_key_names[CONFIG_KEY_COUNT] = {
 	[CONFIG_MAX_AGE_MS] = "max_age_ms",
 	[CONFIG_VERIFY] = "verify",
 	[CONFIG_CREDENTIALS] = "credentials",
+	[CONFIG_MAC] = "mac",
 	[CONFIG_KEYS] = "keys",
 	[CONFIG_KEYMAP] = "keymap",
 	[CONFIG_KEYS_REMOTE] = "keys_remote",
@@ -143,6 +144,13 @@ static int set_model(struct config_section *section, const char *value, char why
 	if (section->model)
 		disp_lower(section->model);
 	return 0;
+}
+
+static int set_mac(struct config_section *section, const char *value, char why[CONFIG_WHY_SIZE])
+{
+	const char *cause = mac_parse(value, &section->mac);
+
+	return cause ? refuse(why, "'%.64s': %s", value, cause) : 0;
 }
 
 static int set_ids(const char *text, struct config_ids *ids, char why[CONFIG_WHY_SIZE])
@@ -292,6 +300,8 @@ int config_set(struct config_section *section, enum config_key key, const char *
 			return refuse(
 				why, "give the full path of a file that holds the password or PIN");
 		return set_path(&section->credentials, value, why);
+	case CONFIG_MAC:
+		return set_mac(section, value, why);
 	case CONFIG_KEYS:
 		return set_list(&section->keys, key, value, why);
 	case CONFIG_KEYMAP:
@@ -308,7 +318,25 @@ int config_set(struct config_section *section, enum config_key key, const char *
 	return refuse(why, "no such key");
 }
 
-static int check_model(const struct config_section *section, enum config_key *key,
+static int take_port(struct config_section *section, const struct disp_model *model,
+		     char why[CONFIG_WHY_SIZE])
+{
+	const bool lan = section->any_scheme && !model->port &&
+			 !strcmp(model->protocol->name, "stx");
+	struct net_address address;
+	const char *cause;
+
+	if (net_address_parse(section->device, &address, &cause) || address.port)
+		return 0;
+	if (!model->port && !lan)
+		return refuse(why, "a %s has no TCP port of its own; give one, as in %s:4001",
+			      model->name, address.url);
+	net_address_move(&address, lan ? NET_PANASONIC : NET_TCP, (uint16_t)model->port);
+	replace(&section->device, address.url);
+	return 0;
+}
+
+static int check_model(struct config_section *section, enum config_key *key,
 		       char why[CONFIG_WHY_SIZE])
 {
 	const struct config_ids *ids = &section->ids;
@@ -336,6 +364,9 @@ static int check_model(const struct config_section *section, enum config_key *ke
 		*key = CONFIG_IDS;
 		err = refuse(why, "a %s takes IDs from %u to %u", model->name, model->id_min,
 			     model->id_max);
+	} else {
+		*key = CONFIG_DEVICE;
+		err = take_port(section, model, why);
 	}
 	disp_model_free(model);
 	return err;
@@ -350,6 +381,9 @@ static int check_network(const struct config_section *section, enum config_key *
 		   !net_address_parse(section->device, &address, &cause) &&
 		   address.scheme == NET_PANASONIC;
 
+	*key = CONFIG_MAC;
+	if (mac_is_valid(&section->mac) && !net_is_address(section->device))
+		return refuse(why, "only a display on the network can be woken");
 	*key = CONFIG_CREDENTIALS;
 	if (section->credentials && !net_is_address(section->device))
 		return refuse(why, "only a device on the network takes a password or PIN");
@@ -359,7 +393,7 @@ static int check_network(const struct config_section *section, enum config_key *
 	return 0;
 }
 
-int config_section_check(const struct config_section *section, enum config_key *key,
+int config_section_check(struct config_section *section, enum config_key *key,
 			 char why[CONFIG_WHY_SIZE])
 {
 	*key = CONFIG_DEVICE;
@@ -371,7 +405,19 @@ int config_section_check(const struct config_section *section, enum config_key *
 	for (*key = CONFIG_KEYMAP; *key <= CONFIG_IDLE_OFF; ++*key)
 		if (!section->keys.count && section->given & 1U << *key)
 			return refuse(why, "it needs 'keys = /dev/input/...' in the same section");
-	if (check_network(section, key, why))
+	if (section->model && check_model(section, key, why))
 		return -EINVAL;
-	return section->model ? check_model(section, key, why) : 0;
+	return check_network(section, key, why);
+}
+
+bool config_covers(const struct config_section *section, const char *device)
+{
+	struct host_addresses list = {};
+
+	if (host_lacks_port(section->device))
+		host_list_addresses(section->device, section->any_scheme, &list);
+	for (size_t i = 0; i < list.count; i++)
+		if (!strcmp(list.url[i], device))
+			return true;
+	return !strcmp(section->device, device);
 }

@@ -6,7 +6,7 @@
 
 #include <disp_model.h>
 
-#include "net/net.h"
+#include "net/hosts.h"
 #include "cli/output.h"
 #include "line.h"
 #include "port.h"
@@ -42,6 +42,8 @@ int line_open(struct line *line)
 
 	line->model = line->section->model;
 	line->ids = line->section->ids;
+	if (host_lacks_port(line->device))
+		return 0;
 	if (!line->bridge && net_is_address(line->device)) {
 		err = net_bridge_start(line->device, line->section->credentials, &line->bridge,
 				       line->why);
@@ -76,7 +78,7 @@ static int take_result(struct line *line, const struct probe_result *result)
 	return 0;
 }
 
-int line_probe(struct line *line, bool show_progress)
+static int probe_device(struct line *line, bool show_progress)
 {
 	uint8_t greeting[FOREIGN_GREETING_MAX];
 	struct probe_request request = {
@@ -132,6 +134,56 @@ void line_find_factory_id(struct line *line)
 			return;
 		line->ids.count = 0;
 	}
+}
+
+/* Whether the last probe has met a display, be it one that turned us away. */
+static bool has_met_display(struct line *line)
+{
+	char why[NET_WHY_SIZE];
+
+	if (line->probed)
+		return line->result.protocol[0];
+	return line->bridge && net_bridge_wait(line->bridge, why) == PANEL_CARRIER_DENIED;
+}
+
+/* The line stays with the first port that has a display. */
+static int probe_host(struct line *line, bool show_progress)
+{
+	char ports[NET_WHY_SIZE], why[LINE_WHY_SIZE] = "no model has a port";
+	struct disp_buf tried = disp_buf_on(ports, sizeof(ports));
+	const char *host = line->device;
+	struct host_addresses list;
+	bool connected = false;
+
+	host_list_addresses(host, line->section->any_scheme, &list);
+	for (size_t i = 0; i < list.count; i++) {
+		int err;
+
+		line->device = memcpy(line->address, list.url[i], NET_URL_SIZE);
+		line->probed = false;
+		err = line_open(line);
+		if (err)
+			return err;
+		err = probe_device(line, show_progress);
+		if (err == -ECANCELED || has_met_display(line))
+			return err;
+		/* A port that is open tells more than those that are not. */
+		if (!connected)
+			memcpy(why, line->why, sizeof(why));
+		connected |= line->probed;
+		disp_buf_add(&tried, "%s%s", i ? ", " : "", strrchr(line->device, ':') + 1);
+		line_free(line);
+	}
+	line->device = host;
+	line->probed = false;
+	return line_fail(line, -ETIMEDOUT, "no display answers on ports %s of %s; %.1000s", ports,
+			 strstr(host, "//") + 2, why);
+}
+
+int line_probe(struct line *line, bool show_progress)
+{
+	return host_lacks_port(line->device) ? probe_host(line, show_progress) :
+					       probe_device(line, show_progress);
 }
 
 static void describe(struct line *line, const struct disp_model *model, const char *name,
@@ -224,7 +276,7 @@ int line_attach(struct line *line, int ldisc, const char *name)
 	if (ioctl(line->fd, TIOCSETD, &ldisc) || ioctl(line->fd, PANEL_IOC_SETUP, &setup.call))
 		return explain_attach(line, attach, -errno);
 	if (line->bridge)
-		net_bridge_attached(line->bridge, line->fd);
+		net_bridge_attached(line->bridge, line->fd, &line->section->mac);
 	line->attached = true;
 	return 0;
 }

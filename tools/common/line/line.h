@@ -4,6 +4,7 @@
 #define PANELCTL_LINE_H
 
 #include "config/config.h"
+#include "net/net.h"
 #include "probe/probe.h"
 
 #define LINE_WHY_SIZE 1920
@@ -12,6 +13,8 @@ struct line {
 	const struct config_section *section;
 	/* What is opened: the section's own device may be a glob, or a link to another port. */
 	const char *device;
+	/* What @device becomes once line_probe() has found the port of a host. */
+	char address[NET_URL_SIZE];
 	/* Readable once the work is to end; 0 for never. */
 	int cancel_fd;
 	/* If given, a probe asks all that it may, and writes the traffic here. */

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "cli/output.h"
+#include "net/hosts.h"
 #include "options.h"
 
 const struct verb_option line_options[] = {
@@ -17,6 +18,7 @@ const struct verb_option line_options[] = {
 	{ "max-age-ms", "MS", "how old a value may be (default 1000)" },
 	{ "verify", NULL, "read every write back, and every value twice" },
 	{ "credentials", "FILE", "holds user:password or a PIN" },
+	{ "mac", "ADDRESS", "power=on wakes this network display with Wake-on-LAN" },
 	{},
 };
 
@@ -54,15 +56,20 @@ static int set(struct config_section *section, enum config_key key, const char *
 int section_from_options(struct config_section *section, const struct invocation *call,
 			 const char *device, const char *name)
 {
-	char why[CONFIG_WHY_SIZE], option[PANEL_NAME_SIZE], *dash;
+	char why[CONFIG_WHY_SIZE], option[PANEL_NAME_SIZE], *dash, url[NET_URL_SIZE];
 	enum config_key key;
 
 	config_section_init(section);
 	if (name && config_set_name(section, name, why))
 		return usage_error(call, "%s", why);
+	if (call->verb->takes_host && *device && !is_relative_path(CONFIG_DEVICE, device) &&
+	    host_to_address(device, url)) {
+		section->any_scheme = host_lacks_port(url);
+		device = url;
+	}
 	if (set(section, CONFIG_DEVICE, device, why))
 		return usage_error(call, "DEVICE: %s", why);
-	for (key = CONFIG_MODEL; key <= CONFIG_CREDENTIALS; key++) {
+	for (key = CONFIG_MODEL; key <= CONFIG_MAC; key++) {
 		const char *value;
 
 		snprintf(option, sizeof(option), "%s", config_key_names[key]);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* tcp://HOST:PORT and panasonic://HOST[:PORT] */
+/* tcp://HOST[:PORT] and panasonic://HOST[:PORT] */
 #include <arpa/inet.h>
 #include <ctype.h>
 #include <errno.h>
@@ -36,7 +36,6 @@ static const char *take_scheme(const char **text, struct net_address *address)
 
 		if (!strncasecmp(*text, schemes[i].prefix, len)) {
 			address->scheme = (enum net_scheme)i;
-			address->port = schemes[i].port;
 			*text += len;
 			return NULL;
 		}
@@ -116,13 +115,24 @@ static const char *take_port(const char *text, uint16_t *port)
 	}
 	if (*text && strcmp(text, "/") != 0)
 		return "nothing may follow the host and port";
-	return *port ? NULL : "tcp:// needs a port, as in tcp://HOST:4001";
+	return NULL;
+}
+
+void net_address_move(struct net_address *address, enum net_scheme scheme, uint16_t port)
+{
+	const bool ipv6 = strchr(address->host, ':');
+	char suffix[8] = "";
+
+	address->scheme = scheme;
+	address->port = port ? port : schemes[scheme].port;
+	if (address->port)
+		snprintf(suffix, sizeof(suffix), ":%u", address->port);
+	snprintf(address->url, sizeof(address->url), "%s%s%s%s%s", schemes[scheme].prefix,
+		 ipv6 ? "[" : "", address->host, ipv6 ? "]" : "", suffix);
 }
 
 int net_address_parse(const char *device, struct net_address *address, const char **why)
 {
-	bool ipv6;
-
 	memset(address, 0, sizeof(*address));
 	if (strchr(device, '@'))
 		*why = "a user and password go in a credentials file, not in the address";
@@ -134,9 +144,6 @@ int net_address_parse(const char *device, struct net_address *address, const cha
 		*why = take_port(device, &address->port);
 	if (*why)
 		return -EINVAL;
-
-	ipv6 = strchr(address->host, ':');
-	snprintf(address->url, sizeof(address->url), "%s%s%s%s:%u", schemes[address->scheme].prefix,
-		 ipv6 ? "[" : "", address->host, ipv6 ? "]" : "", address->port);
+	net_address_move(address, address->scheme, address->port);
 	return 0;
 }

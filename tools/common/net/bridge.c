@@ -42,12 +42,18 @@ struct net_bridge {
 	/* The start of the connection that the last report was about. */
 	uint8_t greeting[FOREIGN_GREETING_MAX];
 	size_t greeting_len;
+	struct mac neighbour;
 	int tty_fd;
+	/* Of the display to wake, if any. */
+	struct mac mac;
 };
 
 static void tell_kernel(const struct net_bridge *bridge)
 {
-	const struct panel_set_carrier set = { .carrier = bridge->carrier };
+	const bool wakeable = bridge->carrier == PANEL_CARRIER_DOWN && mac_is_valid(&bridge->mac);
+	const struct panel_set_carrier set = {
+		.carrier = wakeable ? PANEL_CARRIER_WAKEABLE : bridge->carrier,
+	};
 
 	if (bridge->tty_fd < 0)
 		return;
@@ -65,6 +71,7 @@ static void take_report(struct net_bridge *bridge, const struct relay_request *r
 	memcpy(bridge->greeting, request->greeting, bridge->greeting_len);
 	if (request->kind == RELAY_SET_CARRIER) {
 		bridge->carrier = request->carrier;
+		bridge->neighbour = request->neighbour;
 		snprintf(bridge->why, sizeof(bridge->why), "%.100s: %s%.380s",
 			 bridge->relay.link.address.url,
 			 request->carrier == PANEL_CARRIER_DOWN ? "network down: " : "",
@@ -285,12 +292,28 @@ int net_bridge_tune(struct net_bridge *bridge, struct panel_attach *line, char w
 	return 0;
 }
 
-void net_bridge_attached(struct net_bridge *bridge, int tty_fd)
+void net_bridge_attached(struct net_bridge *bridge, int tty_fd, const struct mac *mac)
 {
 	pthread_mutex_lock(&bridge->lock);
+	bridge->mac = *mac;
 	bridge->tty_fd = tty_fd;
 	tell_kernel(bridge);
 	pthread_mutex_unlock(&bridge->lock);
+}
+
+void net_bridge_wake(struct net_bridge *bridge)
+{
+	send(bridge->child.channel, &bridge->mac, sizeof(bridge->mac), MSG_NOSIGNAL | MSG_DONTWAIT);
+}
+
+struct mac net_bridge_neighbour(struct net_bridge *bridge)
+{
+	struct mac mac;
+
+	pthread_mutex_lock(&bridge->lock);
+	mac = bridge->neighbour;
+	pthread_mutex_unlock(&bridge->lock);
+	return mac;
 }
 
 void net_bridge_stop(struct net_bridge *bridge)

@@ -544,6 +544,12 @@ void link_submit(struct link *link, const uint8_t *data, size_t len, int64_t now
 		request_add(&link->request, scheme(link), data[i], now_ms);
 }
 
+void link_hurry(struct link *link)
+{
+	if (link->state == LINK_IDLE)
+		link->due_ms = 0;
+}
+
 void link_start(struct link *link)
 {
 	link->carrier = PANEL_CARRIER_DOWN;

@@ -82,5 +82,7 @@ int64_t link_poll(const struct link *link, struct pollfd *wait);
 void link_run(struct link *link, bool ready, int64_t now_ms);
 /* Takes bytes from the line. They go out in a later link_run(). */
 void link_submit(struct link *link, const uint8_t *data, size_t len, int64_t now_ms);
+/* Ends the pause before the next attempt to connect. */
+void link_hurry(struct link *link);
 
 #endif

@@ -14,6 +14,7 @@
 #include <linux/panel.h>
 
 #include "foreign.h"
+#include "wake.h"
 
 #define NET_HOST_SIZE 256
 #define NET_URL_SIZE (NET_HOST_SIZE + 32)
@@ -31,9 +32,10 @@ enum net_scheme {
 
 struct net_address {
 	enum net_scheme scheme;
+	/* 0 if it is left to the model. */
 	uint16_t port;
 	char host[NET_HOST_SIZE];
-	/* The canonical form: lower case, and with the port. */
+	/* The canonical form: lower case, and with the port if that is known. */
 	char url[NET_URL_SIZE];
 };
 
@@ -41,6 +43,8 @@ struct net_address {
 bool net_is_address(const char *device);
 /* On -EINVAL, *@why is a constant. Never print @device then: it may hold a password. */
 int net_address_parse(const char *device, struct net_address *address, const char **why);
+/* To another place on the same host. A @port of 0 is the scheme's own. */
+void net_address_move(struct net_address *address, enum net_scheme scheme, uint16_t port);
 
 /* Whether a tcp:// display that wants a PIN would get none from the file @path, or NULL. */
 bool net_pin_is_unfit(const char *device, const char *path, char why[NET_WHY_SIZE]);
@@ -63,7 +67,11 @@ size_t net_bridge_greeting(struct net_bridge *bridge, uint8_t greeting[FOREIGN_G
 /* Before PANEL_IOC_ATTACH: fits the line to the network, or says why it cannot be. */
 int net_bridge_tune(struct net_bridge *bridge, struct panel_attach *line, char why[NET_WHY_SIZE]);
 /* After it: from now on the carrier is reported on @tty_fd, and its changes are logged. */
-void net_bridge_attached(struct net_bridge *bridge, int tty_fd);
+void net_bridge_attached(struct net_bridge *bridge, int tty_fd, const struct mac *mac);
+/* Sends Wake-on-LAN once to that @mac, and dials without further pause. */
+void net_bridge_wake(struct net_bridge *bridge);
+/* The hardware address of the other end, if that has been reached, and on the local link. */
+struct mac net_bridge_neighbour(struct net_bridge *bridge);
 /* Takes NULL. Call it before closing @tty_fd. */
 void net_bridge_stop(struct net_bridge *bridge);
 

@@ -20,7 +20,10 @@ static struct relay_answer ask(const struct link *link, struct relay_request *re
 	request->greeting_len = link->connection.session.greeting_len;
 	memcpy(request->greeting, link->connection.session.greeting, request->greeting_len);
 	send(relay->channel, request, sizeof(*request), MSG_NOSIGNAL);
-	TEMP_FAILURE_RETRY(recv(relay->channel, &answer, sizeof(answer), 0));
+	/* A call to wake the display is repeated, so one may be passed over. */
+	while (TEMP_FAILURE_RETRY(recv(relay->channel, &answer, sizeof(answer), 0)) ==
+	       sizeof(struct mac))
+		answer = (struct relay_answer){ .err = -EPIPE };
 	return answer;
 }
 
@@ -42,8 +45,10 @@ static void report(struct link *link, enum panel_carrier carrier, const char *wh
 
 	snprintf(request.why, sizeof(request.why), "%s", why);
 	/* Whatever is still in the pty was written for a request that has failed. */
-	if (carrier == PANEL_CARRIER_UP)
+	if (carrier == PANEL_CARRIER_UP) {
 		tcflush(((struct relay *)link)->master, TCIFLUSH);
+		mac_of_neighbour(&link->dial.peers.peer[link->dial.current], &request.neighbour);
+	}
 	ask(link, &request);
 }
 
@@ -61,6 +66,21 @@ static int load_credentials(struct link *link, struct credentials *credentials,
 static void refused(struct link *link, bool locked)
 {
 	ask(link, &(struct relay_request){ .kind = locked ? RELAY_PIN_LOCKED : RELAY_PIN_WRONG });
+}
+
+/* False once the other half has gone. */
+static bool take_wake(struct relay *relay)
+{
+	const struct dial_peers *peers = &relay->link.dial.peers;
+	struct mac mac;
+
+	if (recv(relay->channel, &mac, sizeof(mac), 0) != sizeof(mac))
+		return false;
+	if (relay->link.carrier == PANEL_CARRIER_DOWN) {
+		wake_send(&mac, peers->peer, peers->count);
+		link_hurry(&relay->link);
+	}
+	return true;
 }
 
 void relay_run(void *arg, int channel)
@@ -84,7 +104,7 @@ void relay_run(void *arg, int channel)
 		ssize_t len;
 
 		poll(waits, 3, due_ms == LINK_NEVER ? -1 : (int)MAX(left_ms, 0));
-		if (waits[0].revents)
+		if (waits[0].revents && !take_wake(relay))
 			break;
 		link_run(&relay->link, waits[2].revents, now_ms());
 		if (!waits[1].revents)

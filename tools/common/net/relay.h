@@ -1,7 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * The confined half of a bridge, which runs a link behind the pty. What takes a
- * privilege, it asks of the other half, and it waits for each answer.
+ * privilege, it asks of the other half, and it waits for each answer. Unasked,
+ * that half sends only a struct mac: the display to wake.
  */
 #ifndef PANELCTL_NET_RELAY_H
 #define PANELCTL_NET_RELAY_H
@@ -23,6 +24,7 @@ struct relay_request {
 		RELAY_PIN_LOCKED,
 	} kind;
 	enum panel_carrier carrier;
+	struct mac neighbour;
 	char why[NET_WHY_SIZE];
 	/* The start of the connection that this is about. */
 	uint8_t greeting[FOREIGN_GREETING_MAX];

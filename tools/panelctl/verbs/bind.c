@@ -6,11 +6,14 @@
 
 #include <libudev.h>
 
+#include <disp_model.h>
+
 #include "setup/edit.h"
 #include "line/line.h"
 #include "line/nodes.h"
 #include "line/options.h"
 #include "line/port.h"
+#include "net/hosts.h"
 #include "setup/units.h"
 #include "cli/output.h"
 
@@ -69,10 +72,27 @@ static int check_clash(const struct binding *binding)
 	return EXIT_SUCCESS;
 }
 
+/* On any port but the display's own, the other end is a device server. */
+static void learn_mac(struct config_section *section, struct line *line)
+{
+	struct net_address address;
+	struct disp_model *model;
+	const char *why;
+
+	if (mac_is_valid(&section->mac) || !line->bridge || !section->model ||
+	    net_address_parse(section->device, &address, &why) ||
+	    disp_model_load(section->model, &model))
+		return;
+	if ((address.scheme != NET_TCP || address.port == model->port) &&
+	    net_bridge_wait(line->bridge, line->why) == PANEL_CARRIER_UP)
+		section->mac = net_bridge_neighbour(line->bridge);
+	disp_model_free(model);
+}
+
 static int detect(struct binding *binding)
 {
 	struct config_section *section = &binding->section;
-	bool can_wait = section->model || binding->may_stay_unknown;
+	bool can_wait = section->model || (binding->may_stay_unknown && !section->any_scheme);
 	int status = EXIT_SUCCESS, err;
 	struct line line;
 
@@ -92,6 +112,12 @@ static int detect(struct binding *binding)
 		if (!section->model)
 			section->model = xstrdup(line.model);
 	}
+	if (line.device != section->device) {
+		free(section->device);
+		section->device = xstrdup(line.device);
+	}
+	if (!status)
+		learn_mac(section, &line);
 	line_free(&line);
 	return status;
 }
@@ -148,9 +174,12 @@ static const struct config_section *find_same(const struct binding *binding)
 {
 	const struct config_section *new = &binding->section;
 	const struct config_section *old = config_find(&binding->config, new->name);
-	const uint32_t compared = 1U << CONFIG_DEVICE | 1U << CONFIG_MODEL | 1U << CONFIG_IDS;
+	const uint32_t compared = 1U << CONFIG_DEVICE | 1U << CONFIG_MODEL | 1U << CONFIG_IDS |
+				  1U << CONFIG_MAC;
 
-	if (!old || new->given & ~compared || strcmp(old->device, new->device) != 0)
+	if (!old || new->given & ~compared || !config_covers(new, old->device))
+		return NULL;
+	if (mac_is_valid(&new->mac) && memcmp(&old->mac, &new->mac, sizeof(new->mac)) != 0)
 		return NULL;
 	if (new->model && (!old->model || strcmp(old->model, new->model) != 0))
 		return NULL;
@@ -198,11 +227,13 @@ VERB(bind) = {
 	.usage = "DEVICE NAME",
 	.summary = "Detect the displays on a port, and attach them from now on",
 	.help = "Writes /etc/panel.d/NAME.conf with the port's stable path and the model and IDs\n"
-		"that were found. With --model, a display that does not answer is bound too.\n",
+		"that were found. With --model, a display that does not answer is bound too.\n"
+		"DEVICE may be a bare HOST, on which the models' ports are tried.\n",
 	.options = line_options + 1,
 	.group = VERB_GROUP_SETUP,
 	.min_args = 2,
 	.max_args = 2,
 	.json = true,
+	.takes_host = true,
 	.run = run,
 };

@@ -54,10 +54,15 @@ static void print_ids(const struct probe_result *result, bool ids_given)
 			   result->searched_to);
 }
 
-static void print_text(const struct config_section *section, const struct probe_result *result)
+static void print_text(const struct line *line)
 {
+	const struct config_section *section = line->section;
+	const struct probe_result *result = &line->result;
+
 	if (result->outcome != PROBE_FOUND && result->outcome != PROBE_UNCERTAIN)
 		return;
+	if (section->any_scheme || line->device != section->device)
+		print_line("device:   %s", line->device);
 	print_line("protocol: %s", result->protocol);
 	if (result->outcome == PROBE_UNCERTAIN)
 		print_line("model:    uncertain");
@@ -88,9 +93,9 @@ static int detect(const struct config_section *section, bool json)
 	interrupt_allow(line.cancel_fd);
 
 	if (line.probed && json)
-		print_json(section->device, &line.result);
+		print_json(line.device, &line.result);
 	else if (line.probed)
-		print_text(section, &line.result);
+		print_text(&line);
 	return err ? fail("%s", line.why) : EXIT_SUCCESS;
 }
 
@@ -119,11 +124,13 @@ VERB(detect) = {
 	.summary = "Find the protocol, model and IDs of the displays on a port",
 	.help = "Only read-only queries are sent, and the module is not needed. One display takes\n"
 		"about 5 s at most. A chain is searched until 10 IDs in a row are unused. The\n"
-		"status is 1 if nothing answers or the model is uncertain.\n",
+		"status is 1 if nothing answers or the model is uncertain. DEVICE may be a bare\n"
+		"HOST, on which the models' ports are tried.\n",
 	.options = options,
 	.group = VERB_GROUP_SETUP,
 	.min_args = 1,
 	.max_args = 1,
 	.json = true,
+	.takes_host = true,
 	.run = run,
 };

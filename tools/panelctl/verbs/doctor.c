@@ -7,7 +7,9 @@
 #include <json.h>
 
 #include "doctor/doctor.h"
+#include "line/nodes.h"
 #include "line/options.h"
+#include "net/hosts.h"
 
 static bool check_config(struct doctor *doctor, const char *name)
 {
@@ -80,7 +82,7 @@ static void check_name(struct doctor *doctor, const char *name)
 	}
 	if (!check_config(doctor, name))
 		found(doctor, LEVEL_PROBLEM, "not-configured", name,
-		      "see 'panelctl config' and 'panelctl list' for the names; give a port by its path",
+		      "see 'panelctl config' and 'panelctl list' for the names; give a port by its path, and a host as tcp://HOST",
 		      "no section and no display that this user can open has this name");
 }
 
@@ -89,8 +91,7 @@ static void check_device(struct doctor *doctor, const struct config_section *giv
 	for (size_t i = 0; i < doctor->config.n_sections; i++) {
 		const struct config_section *section = &doctor->config.sections[i];
 
-		if (given->given == 1U << CONFIG_DEVICE &&
-		    !strcmp(section->device, given->device)) {
+		if (given->given == 1U << CONFIG_DEVICE && config_covers(given, section->device)) {
 			check_configured(doctor, section);
 			return;
 		}
@@ -164,13 +165,30 @@ static const struct verb_option options[] = {
 	{},
 };
 
+/* A display may be called as its host is, and then the display is meant. */
+static bool is_device(const char *what)
+{
+	char url[NET_URL_SIZE];
+	struct config config;
+	bool named;
+
+	if (strpbrk(what, "/:"))
+		return true;
+	if (!host_to_address(what, url) || !host_is_certain(what))
+		return false;
+	config_load(&config, NULL);
+	named = config_find(&config, what) || nodes_exist(what);
+	config_free(&config);
+	return !named;
+}
+
 static int run(const struct invocation *call)
 {
 	const char *what = call->args[0];
 	struct config_section given;
 	int status;
 
-	if (!what || !strpbrk(what, "/:")) {
+	if (!what || !is_device(what)) {
 		for (const struct verb_option *option = options; option->name; option++)
 			if (option->value && option_given(call, option->name))
 				return usage_error(call, "--%s needs a DEVICE", option->name);
@@ -195,5 +213,6 @@ VERB(doctor) = {
 	.group = VERB_GROUP_DIAGNOSE,
 	.max_args = 1,
 	.json = true,
+	.takes_host = true,
 	.run = run,
 };

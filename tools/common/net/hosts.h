@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A host that is named without a port, and the addresses at which a display may be on it. */
+#ifndef PANELCTL_NET_HOSTS_H
+#define PANELCTL_NET_HOSTS_H
+
+#include "net.h"
+
+#define HOST_ADDRESSES_MAX 32
+
+struct host_addresses {
+	size_t count;
+	char url[HOST_ADDRESSES_MAX][NET_URL_SIZE];
+};
+
+/* Makes a tcp:// address of HOST or HOST:PORT. False if @word may be meant for a serial port. */
+bool host_to_address(const char *word, char url[NET_URL_SIZE]);
+/* Whether @word is a host's name and cannot be a slip for a display's. Asks no name server. */
+bool host_is_certain(const char *word);
+/* Whether @device is tcp://HOST. */
+bool host_lacks_port(const char *device);
+/* For such a @device: each model's port and then, with @any_scheme, the other schemes' own. */
+void host_list_addresses(const char *device, bool any_scheme, struct host_addresses *list);
+
+#endif
