@@ -48,6 +48,7 @@ FIXTURE_VARIANT_ADD(request, prop_info) {
 FIXTURE_VARIANT_ADD(request, word) {
 	.number = PANEL_IOC_WORD,
 	RESERVED(panel_word),
+	FLAGS(panel_word, prop, 0xf),
 };
 
 FIXTURE_VARIANT_ADD(request, get) {
@@ -135,7 +136,8 @@ static void bad_contents(struct __test_metadata *_metadata, int fd,
 		memcpy(argument.bytes + variant->flags, &flag, sizeof(flag));
 		ret = xioctl(fd, variant->number, &argument);
 		/* A property of a later kernel is one that this display lacks. */
-		if (variant->number != PANEL_IOC_PROP_INFO || ret != -EOPNOTSUPP) {
+		if ((variant->number != PANEL_IOC_PROP_INFO && variant->number != PANEL_IOC_WORD) ||
+		    ret != -EOPNOTSUPP) {
 			EXPECT_EQ(-EINVAL, ret)
 			TH_LOG("flag %#x", flag);
 		}
