@@ -11,6 +11,14 @@ ABI_OPTIONS := --drop-private-types --no-corpus-path --no-comp-dir-path --no-sho
 	--no-architecture --no-elf-needed --type-id-style hash --drop-undefined-syms \
 	--header-file libdisp/libdisp.h
 
+# Copies of what the first release had, which must go on working.
+$(call vm_program,selftests/abi/first_client,selftests/abi/first_client.c)
+$(call vm_program,selftests/abi/kiosk,selftests/abi/released/kiosk.c, \
+	-include selftests/abi/released/libdisp.h,$(O)/libdisp.so.1)
+$(O)/selftests/abi/kiosk: $(O)/libdisp.so.1
+VM_TESTS += selftests/abi/released.sh
+VM_FILES += $(wildcard selftests/abi/released/*.model)
+
 abi-packages:
 	@selftests/lib/install-packages selftests/vm/packages.host selftests/abi/packages.abi
 

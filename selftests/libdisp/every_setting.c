@@ -21,6 +21,8 @@ struct subject {
 	const char *model;
 	/* The bytes of a frame before its payload. One follows it. */
 	size_t head;
+	/* Where the address or the length interrupts the payload, and for how many bytes. */
+	size_t gap_at, gap;
 	bool binary;
 	/* A model that waits between commands shares its rows among several lines. */
 	size_t n_lines;
@@ -46,6 +48,9 @@ static struct subject subjects[] = {
 	{ .model = "th-32ef1", .head = 1, .n_lines = 1 },
 	{ .model = "th-55lfv5", .head = 7, .binary = true, .n_lines = 1 },
 	{ .model = "gpo-ts", .head = 4, .n_lines = 1 },
+	{ .model = "samsung-mdc", .head = 1, .gap_at = 2, .gap = 2, .binary = true, .n_lines = 1 },
+	{ .model = "lg-signage", .gap_at = 2, .gap = 3, .n_lines = 1 },
+	{ .model = "lg-tv", .gap_at = 2, .gap = 3, .n_lines = 1 },
 };
 
 /* A payload as the tables spell it, out of "... rx 02 41 55 55 03 |<AUU>|". */
@@ -54,6 +59,8 @@ static void payload_of(const struct subject *subject, char *hex, struct disp_buf
 	size_t len = strcspn(hex, "|") / 3;
 
 	for (size_t i = subject->head; i + 1 < len; i++) {
+		if (i >= subject->gap_at && i < subject->gap_at + subject->gap)
+			continue;
 		if (subject->binary)
 			disp_buf_add(buf, "%s%.2s", i > subject->head ? " " : "", hex + 3 * i);
 		else
@@ -64,9 +71,9 @@ static void payload_of(const struct subject *subject, char *hex, struct disp_buf
 /* Whether the requests since the last call include @wanted; for NULL, whether there were none. */
 static int expect_sent(struct line *line, const char *wanted)
 {
-	char text[2048], all[DISP_VALUE_SIZE], one[DISP_VALUE_SIZE];
+	char text[2048], all[4 * DISP_VALUE_SIZE], one[DISP_VALUE_SIZE];
 	struct disp_buf seen = disp_buf_on(all, sizeof(all));
-	bool found = false;
+	const char *due = wanted;
 
 	/* A request is in the log before its reply is sent. */
 	clearerr(line->sim.log);
@@ -77,10 +84,15 @@ static int expect_sent(struct line *line, const char *wanted)
 		if (!rx)
 			continue;
 		payload_of(line->subject, rx + strlen(" 0 rx "), &payload);
-		found |= wanted && !strcmp(one, wanted);
+		if (due && !strncmp(due, one, payload.len)) {
+			if (!due[payload.len])
+				due = NULL;
+			else if (!strncmp(due + payload.len, " & ", 3))
+				due += payload.len + 3;
+		}
 		disp_buf_add(&seen, " '%s'", one);
 	}
-	if (wanted ? found : !seen.len)
+	if (wanted ? !due : !seen.len)
 		return 0;
 	return disp_fail(-EIO, "wanted '%s' on the wire, saw%s", wanted ? wanted : "", all);
 }
@@ -94,7 +106,9 @@ static int expect_read(struct line *line, const struct row *row, const char *glo
 		return err;
 	if (fnmatch(glob, value, 0))
 		return disp_fail(-EIO, "read '%s', wanted '%s'", value, glob);
-	return expect_sent(line, row->query);
+	/* Whether further queries are needed may depend on the answer. */
+	snprintf(value, sizeof(value), "%.*s", (int)strcspn(row->query, "&"), row->query);
+	return expect_sent(line, disp_trim(value));
 }
 
 static int expect_refusal(struct line *line, const struct row *row, const char *value)
@@ -132,6 +146,10 @@ static int run_step(struct line *line, const struct row *row, const struct step 
 		return expect_read(line, row, step->text);
 	case STEP_DECODE:
 		return 0;
+	case STEP_LACKED:
+		if (disp_panel_get(line->panel, row->name, 0, name, sizeof(name)) != -EREMOTEIO)
+			return disp_fail(-EIO, "the query was not refused");
+		return 0;
 	case STEP_PREPARE:
 		snprintf(name, sizeof(name), "%s", step->text);
 		strsep(&value, "=");
@@ -154,11 +172,14 @@ static void run_rows(struct line *line)
 			return;
 		row = &subject->rows->all[n];
 		subject->done[n] = true;
-		for (size_t i = 0; i < row->n_steps && !subject->failures[n][0]; i++)
+		for (size_t i = 0; i < row->n_steps && !subject->failures[n][0]; i++) {
 			if (run_step(line, row, &row->steps[i]))
 				snprintf(subject->failures[n], sizeof(subject->failures[n]),
 					 "%c %s: %s", row->steps[i].kind, row->steps[i].text,
 					 disp_error_message());
+			if (row->steps[i].kind == STEP_LACKED)
+				break;
+		}
 	}
 }
 
@@ -167,7 +188,8 @@ static void *run_line(void *context)
 	struct line *line = context;
 	char options[128];
 
-	snprintf(options, sizeof(options), "--model %s --baud 0 --latency 0", line->subject->model);
+	snprintf(options, sizeof(options), "--model %s --baud 0 --latency 0%s",
+		 line->subject->model, line->subject->gap ? " --ids 1" : "");
 	sim_start(&line->sim, options);
 	snprintf(options, sizeof(options), "--model %s --name %s", line->subject->model,
 		 line->name);
