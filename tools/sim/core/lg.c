@@ -83,9 +83,9 @@ static void lg_encode(const struct sim_line *line, const struct sim_request *req
 	} else if (reply->result != SIM_DONE || !command->query) {
 		append_lower(out, data, SIZE_MAX);
 	} else {
-		/* A selector is repeated. */
-		if (*command->index || strchr(command->row->query, ':'))
-			append_lower(out, data, 2);
+		/* A selector is repeated, with the input that may follow it. */
+		if (strchr(command->row->query, ':'))
+			append_lower(out, data, 2 + strlen(command->index));
 		if (command->row->flags & ROW_TEXT)
 			sim_append_text(out, "%s", reply->value);
 		else

@@ -185,7 +185,8 @@ static const struct sim_row signage_rows[] = {
 	SETTING("sn:AE", "$00~02", "00"),
 	SETTING("sn:AF", SWITCH, "00", .index = "$70~D3"),
 	SETTING("sn:B0", SWITCH, "00"),
-	ROW("sn:82", NULL, "*200", "none"),
+	REPORT("sn:82", "01 192000002008 255255255000 192000002001 192000002001",
+	       .flags = ROW_TEXT),
 
 	ROW("dd", NULL, "$00~FF", "00"),
 	REPORT("dz", NULL, .read = read_tiling),
@@ -197,6 +198,7 @@ static const struct sim_row signage_rows[] = {
 	SETTING("dh", PERCENT, "00"),
 
 	SETTING("dx", "$00~06|08|11|12", "01"),
+	SETTING("kt", PERCENT, "32"),
 	SETTING("dy", "$01~05|07", "01"),
 	SETTING("to", "$00~02", "00"),
 	SETTING("tr", "$00~02", "00"),
