@@ -133,13 +133,31 @@ static void print_table(const struct disp_model *model, unsigned int action, con
 	}
 }
 
+/* From the top folder. Each capture starts with the request that was sent. */
+static unsigned int count_captures(const struct disp_model *model)
+{
+	char text[DISP_VALUE_SIZE];
+	unsigned int count = 0;
+	FILE *file;
+
+	snprintf(text, sizeof(text), "selftests/captures/%s.capture", model->name);
+	file = fopen(text, "re");
+	if (!file)
+		return 0;
+	while (fgets(text, sizeof(text), file))
+		count += !strncmp(text, "sent ", strlen("sent "));
+	fclose(file);
+	return count;
+}
+
 static void print_facts(const struct disp_model *model)
 {
 	printf("| | |\n|---|---|\n| Model | `%s` |\n| Protocol | `%s`, %u baud, 8N1 |\n",
 	       model->name, model->protocol->name, model->baud);
 	if (model->port)
 		printf("| TCP port | %u |\n", model->port);
-	printf("| Evidence | %s |\n", model->evidence);
+	printf("| Evidence | %s |\n| Captures from real displays that the tests replay | %u |\n",
+	       model->evidence, count_captures(model));
 	if (model->cable)
 		printf("| Cable | %s |\n", model->cable);
 	if (model->id_max)
