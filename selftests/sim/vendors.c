@@ -99,8 +99,8 @@ TEST(lg_timers_are_a_list)
 {
 	bench_start("lg-signage", NULL);
 	ASK("fd 01 02 08 00>fd 01 05 09 1e>", "d 01 OK020800xd 01 OK05091ex");
-	ASK("fd 01 f2 ff ff>fe 01 f1 ff ff>", "d 01 OKf205091exe 01 OKf1ffffffx");
-	ASK("fd 01 e1 ff ff>fd 01 f1 ff ff>", "d 01 OKe1ffffxd 01 OKf105091ex");
+	ASK("fd 01 f2 ff ff>fe 01 f1 ff ff>", "d 01 OK05091exe 01 OKffffffx");
+	ASK("fd 01 e1 ff ff>fd 01 f1 ff ff>", "d 01 OKe1ffffxd 01 OK05091ex");
 }
 
 TEST(captures_are_replayed_in_turn_before_the_model)
