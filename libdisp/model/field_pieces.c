@@ -96,27 +96,41 @@ static int second_of(const char *text)
 	return strcmp(text, now) ? 0 : tm.tm_sec % 60;
 }
 
+static long piece_of(const struct disp_field *field, enum disp_piece piece, const char *text)
+{
+	struct tm tm = { 0 };
+
+	strptime(text, field->type == DISP_FIELD_TIME ? "%R" : "%F %R", &tm);
+	switch (piece) {
+	case DISP_PIECE_YEAR:
+		return tm.tm_year + 1900L;
+	case DISP_PIECE_YEARS:
+		return tm.tm_year + 1900L - field->min;
+	case DISP_PIECE_MONTH:
+		return tm.tm_mon + 1;
+	case DISP_PIECE_DAY:
+		return tm.tm_mday;
+	case DISP_PIECE_HOUR:
+		return tm.tm_hour;
+	case DISP_PIECE_HOUR12:
+		return (tm.tm_hour + 11) % 12 + 1;
+	case DISP_PIECE_AM:
+		return tm.tm_hour < 12;
+	case DISP_PIECE_MINUTE:
+		return tm.tm_min;
+	default:
+		return second_of(text);
+	}
+}
+
 bool disp_piece_encode(const struct disp_field *field, enum disp_piece piece, const char *text,
 		       struct disp_payload *payload)
 {
 	const struct disp_field number = as_number(field, piece);
-	struct tm tm = { 0 };
 	char digits[DISP_FIELD_SIZE];
 	struct disp_buf buf = disp_buf_on(digits, sizeof(digits));
 
-	strptime(text, field->type == DISP_FIELD_TIME ? "%R" : "%F %R", &tm);
-	disp_buf_add(&buf, "%ld",
-		     (const long[DISP_PIECES]){
-			     [DISP_PIECE_YEAR] = tm.tm_year + 1900L,
-			     [DISP_PIECE_YEARS] = tm.tm_year + 1900L - field->min,
-			     [DISP_PIECE_MONTH] = tm.tm_mon + 1,
-			     [DISP_PIECE_DAY] = tm.tm_mday,
-			     [DISP_PIECE_HOUR] = tm.tm_hour,
-			     [DISP_PIECE_HOUR12] = (tm.tm_hour + 11) % 12 + 1,
-			     [DISP_PIECE_AM] = tm.tm_hour < 12,
-			     [DISP_PIECE_MINUTE] = tm.tm_min,
-			     [DISP_PIECE_SECOND] = second_of(text),
-		     }[piece]);
+	disp_buf_add(&buf, "%ld", piece_of(field, piece, text));
 	return disp_field_encode(&number, digits, 0, payload);
 }
 
