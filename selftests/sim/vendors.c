@@ -117,6 +117,11 @@ TEST(captures_are_replayed_in_turn_before_the_model)
 	TELL("replay");
 	ASK("ka 01 ff>", "a 01 OK01x");
 
+	bench_start("th-55lfv9", NULL);
+	TELL("replay sent 41");
+	TELL("replay received 42");
+	ASK("A", "B");
+
 	bench_start("none", NULL);
 	TELL("replay sent 3F 3F");
 	TELL("replay received 21");

@@ -54,7 +54,9 @@ static void receive_request(struct sim_line *line)
 	report_stray(line);
 	line->counters[SIM_FRAMES]++;
 	sim_notify_bytes(line, SIM_EVENT_RX, &frame);
-	sim_timing_check(line, &frame);
+	/* A captured request need not be a frame of the model's protocol. */
+	if (!sim_replay_find(line, &frame))
+		sim_timing_check(line, &frame);
 
 	sim_send_delayed(line, line->arrival.end);
 	sim_faults_draw(line);
