@@ -197,6 +197,8 @@ TEST(an_acknowledgment_of_another_value_is_checked)
 	EXPECT_EQ(wire_choice(w, INPUT, "hdmi1"), outcome());
 	tell(VOLUME, 9);
 	SERVE("12 09", "41 12 14");
+	/* The first reading may be that acknowledgment again. */
+	SERVE("12", "41 12 14");
 	SERVE("12", "41 12 14");
 	SERVE("12 09", "41 12 09");
 	EXPECT_EQ(9, outcome());
