@@ -85,6 +85,8 @@ upgrades() {
 
 # What Secure Boot does to a module whose key is not enrolled. It lasts until the next boot.
 unsigned_module_is_explained() {
+	# doctor searches the free port, and QEMU freezes if nothing reads all those probes.
+	sim_on usb1 tv gpo-ts --ids 3
 	succeeds systemctl stop 'panel-port@*'
 	succeeds rmmod n_panel
 	put /sys/module/module/parameters/sig_enforce 1
