@@ -239,7 +239,7 @@ bool disp_value_decode(const struct disp_setting *setting, const struct disp_pat
 static bool is_anothers_reply(const struct disp_setting *setting, size_t head_len,
 			      const uint8_t *data, size_t len)
 {
-	struct disp_value value;
+	struct disp_value value = {};
 
 	for (size_t i = 0; i < setting->model->n_settings; i++) {
 		const struct disp_setting *other = &setting->model->settings[i];

@@ -23,7 +23,7 @@ reads() {
 }
 
 replay() {
-	local model=$1 id=$2 name=$1-$2 section= line sent= received= captures=0 checked=0
+	local model=$1 id=$2 name=$1-$2 section='' line sent='' received='' captures=0 checked=0
 
 	# A television has an ID of its own, and answers to 0 besides.
 	sim_start "$name" "$model" --ids "$([[ $model/$id == lg-tv/0 ]] && echo 1 || echo "$id")"

@@ -76,7 +76,7 @@ void sim_write_rows(struct sim_display *display, const char *names, const char *
 	struct sim_command command;
 	char name[SIM_VALUE_MAX];
 
-	while (next_row(display, &names, name, &command)) {
+	while (next_row(display, &names, name, &command) && command.row) {
 		sim_print(command.value, "%.*s", (int)strlen(command.row->initial), value);
 		value += strlen(command.value);
 		sim_write(display, &command);

@@ -135,23 +135,10 @@ static void read_timer(struct sim_display *display, const struct sim_command *co
 
 #define SETTING(code, format, initial, ...) ROW(code, code, format, initial, __VA_ARGS__)
 #define REPORT(code, initial, ...) ROW(NULL, code, "*100", initial, __VA_ARGS__)
-#define TIMER(code)                                                                    \
+#define TIMER_EDIT(code)                                                               \
 	ROW(code, NULL, "$02~0C $00~17 $00~3B;$E0~E7 FFFF", NULL, .flags = ROW_ACTION, \
-	    .valid = has_room, .write = write_timer),                                  \
-		REPORT(code, NULL, .index = "$F1~F7", .read = read_timer)
-
-/* What both kinds have. */
-#define COMMON_ROWS                                                                               \
-	SETTING("kf", PERCENT, "14", .key = "volume"),                                            \
-		SETTING("ke", SWITCH, "01", .flags = ROW_REVERSED, .key = "mute"),                \
-		SETTING("mg", PERCENT, "46", .key = "backlight", .available = backlight_is_free), \
-		SETTING("kg", PERCENT, "32"), SETTING("kh", PERCENT, "32"),                       \
-		SETTING("ki", PERCENT, "32"), SETTING("kj", PERCENT, "32"),                       \
-		SETTING("kk", PERCENT, "19"), SETTING("xu", BYTE, "32"),                          \
-		SETTING("jq", "$00~05", "01"), SETTING("km", SWITCH, "00"),                       \
-		SETTING("kl", SWITCH, "01"),                                                      \
-		ROW("mc", NULL, KEYS, "none", .flags = ROW_RELATIVE, .key = "key",                \
-		    .write = press_key)
+	    .valid = has_room, .write = write_timer)
+#define TIMER_ENTRY(code) REPORT(code, NULL, .index = "$F1~F7", .read = read_timer)
 
 static const struct sim_row signage_rows[] = {
 	SETTING("ka", "$00~02", NULL, .flags = ROW_POWER | ROW_STANDBY, .write = write_power,
@@ -160,7 +147,19 @@ static const struct sim_row signage_rows[] = {
 		.flags = ROW_INPUT, .key = "input", .read = read_input),
 	SETTING("kd", SWITCH, "00", .key = "video_mute"),
 	SETTING("kc", "01|02|04|06|09|$10~1F|21|30|31", "02", .key = "aspect"),
-	COMMON_ROWS,
+	SETTING("kf", PERCENT, "14", .key = "volume"),
+	SETTING("ke", SWITCH, "01", .flags = ROW_REVERSED, .key = "mute"),
+	SETTING("mg", PERCENT, "46", .key = "backlight", .available = backlight_is_free),
+	SETTING("kg", PERCENT, "32"),
+	SETTING("kh", PERCENT, "32"),
+	SETTING("ki", PERCENT, "32"),
+	SETTING("kj", PERCENT, "32"),
+	SETTING("kk", PERCENT, "19"),
+	SETTING("xu", BYTE, "32"),
+	SETTING("jq", "$00~05", "01"),
+	SETTING("km", SWITCH, "00"),
+	SETTING("kl", SWITCH, "01"),
+	ROW("mc", NULL, KEYS, "none", .flags = ROW_RELATIVE, .key = "key", .write = press_key),
 
 	REPORT("sv:02", NULL, .read = read_signal),
 	REPORT("kz", NULL, .read = read_signal),
@@ -210,8 +209,10 @@ static const struct sim_row signage_rows[] = {
 	SETTING("fi", "$00~20", "02"),
 	SETTING("fa", BYTE " $01~0C $01~1F", "060101"),
 	SETTING("fx", "$00~17 $00~3B $00~3B", "0C0000"),
-	TIMER("fd"),
-	TIMER("fe"),
+	TIMER_EDIT("fd"),
+	TIMER_ENTRY("fd"),
+	TIMER_EDIT("fe"),
+	TIMER_ENTRY("fe"),
 };
 
 static const struct sim_row tv_rows[] = {
@@ -222,7 +223,19 @@ static const struct sim_row tv_rows[] = {
 	SETTING("kb", "$00~05|$07~09", "08"),
 	SETTING("kd", "00|01|10", "00", .key = "video_mute"),
 	SETTING("kc", "01|02|$04~07|09|0B|$10~1F", "02", .key = "aspect"),
-	COMMON_ROWS,
+	SETTING("kf", PERCENT, "14", .key = "volume"),
+	SETTING("ke", SWITCH, "01", .flags = ROW_REVERSED, .key = "mute"),
+	SETTING("mg", PERCENT, "46", .key = "backlight", .available = backlight_is_free),
+	SETTING("kg", PERCENT, "32"),
+	SETTING("kh", PERCENT, "32"),
+	SETTING("ki", PERCENT, "32"),
+	SETTING("kj", PERCENT, "32"),
+	SETTING("kk", PERCENT, "19"),
+	SETTING("xu", BYTE, "32"),
+	SETTING("jq", "$00~05", "01"),
+	SETTING("km", SWITCH, "00"),
+	SETTING("kl", SWITCH, "01"),
+	ROW("mc", NULL, KEYS, "none", .flags = ROW_RELATIVE, .key = "key", .write = press_key),
 };
 
 static const struct sim_input signage_inputs[] = {

@@ -27,7 +27,8 @@ static bool find_key(const struct sim_line *line, const char *key, struct sim_co
 		const char *index;
 		size_t len;
 
-		if (!row->index || !row->set || !has_state(row) || strncmp(key, row->set, strlen(row->set)) != 0)
+		if (!row->index || !row->set || !has_state(row) ||
+		    strncmp(key, row->set, strlen(row->set)) != 0)
 			continue;
 		index = key + strlen(row->set);
 		len = sim_format_index(row->index, index, &command->slot);
