@@ -70,16 +70,16 @@ void sim_read_rows(struct sim_display *display, const char *names, char *value)
 	}
 }
 
-/* Deals @value out to the rows that @names lists, each of which is as wide as at first. */
+/* Deals @value out to the rows that @names lists, each of which keeps its width. */
 void sim_write_rows(struct sim_display *display, const char *names, const char *value)
 {
 	struct sim_command command;
-	char name[SIM_VALUE_MAX];
+	char name[SIM_VALUE_MAX], part[SIM_VALUE_MAX];
 
-	while (next_row(display, &names, name, &command) && command.row) {
-		sim_print(command.value, "%.*s", (int)strlen(command.row->initial), value);
-		value += strlen(command.value);
-		sim_write(display, &command);
+	while (next_row(display, &names, name, &command)) {
+		sim_print(part, "%.*s", (int)strlen(sim_value(display, name)), value);
+		value += strlen(part);
+		sim_store_named(display, name, part);
 	}
 }
 
