@@ -30,7 +30,7 @@ $(O)/arm64-root:
 cross: abi-packages $(O)/arm64-root
 	+@PKG_CONFIG_LIBDIR=$(arm64_libs)/pkgconfig PKG_CONFIG_SYSROOT_DIR=$(arm64_root) \
 		$(parallel) all O=$(O)/arm64 WERROR=1 CC=$(ARM64)-gcc AR=$(ARM64)-ar \
-		CPPFLAGS='-isystem $(arm64_root)/usr/include' \
+		CPPFLAGS='-isystem $(arm64_root)/usr/include -isystem $(arm64_root)/usr/include/$(ARM64)' \
 		LDFLAGS='-L$(arm64_libs) -Wl,-rpath-link,$(arm64_libs):$(arm64_root)/lib/$(ARM64)' \
 		KDIR=$(arm64_root)/../build KBUILD_FLAGS='ARCH=arm64 CROSS_COMPILE=$(ARM64)-'
 	@set -e; for file in $(O)/arm64/kmod-*/n_panel.ko \
