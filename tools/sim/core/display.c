@@ -144,6 +144,23 @@ enum sim_power sim_power_reported(const struct sim_display *display)
 	return display->power == SIM_OFF ? SIM_ON : SIM_OFF;
 }
 
+void sim_power_write(struct sim_display *display, const struct sim_command *command)
+{
+	const char *const *codes = display->line->model->power_codes;
+
+	if (strcmp(command->value, codes[SIM_ON]) != 0)
+		sim_power_set(display, SIM_OFF);
+	if (strcmp(command->value, codes[SIM_OFF]) != 0)
+		sim_power_set(display, SIM_ON);
+}
+
+void sim_power_read(struct sim_display *display, const struct sim_command *command, char *value)
+{
+	const char *const *codes = display->line->model->power_codes;
+
+	sim_print(value, "%s", codes[sim_power_reported(display)] ?: codes[SIM_ON]);
+}
+
 /* In seconds, with all that was skipped. */
 uint64_t sim_uptime(const struct sim_display *display)
 {

@@ -12,6 +12,9 @@
 #define ARRAY_SIZE(a) (sizeof(a) / sizeof((a)[0]))
 #endif
 
+#define OWN_QUIRKS 16
+#define OWN_QUIRK(number) (UINT64_C(1) << (32 + (number)))
+
 struct sim_display;
 struct sim_command;
 struct sim_protocol;
@@ -55,7 +58,7 @@ struct sim_row {
 	const char *key;
 	const char *index;
 	/* The row exists only with, or only without, these quirks. */
-	unsigned int with, without;
+	uint64_t with, without;
 	/* Whether the display's present state allows the command. */
 	bool (*available)(struct sim_display *display, const struct sim_command *command);
 	/* A check of the value that @format cannot express. */
@@ -71,6 +74,16 @@ struct sim_row {
 		.set = (set_), .query = (query_), .format = (format_), .initial = (initial_), \
 		__VA_ARGS__                                                                   \
 	}
+
+/* Rows whose query and command have one code. */
+#define SETTING(code, format, initial, ...) ROW(code, code, format, initial, __VA_ARGS__)
+#define REPORT(code, initial, ...) ROW(NULL, code, "*100", initial, __VA_ARGS__)
+#define ACTION(code, format, ...) ROW(code, NULL, format, "none", .flags = ROW_ACTION, __VA_ARGS__)
+#define STEP(code, format, ...) ROW(code, NULL, format, "none", .flags = ROW_RELATIVE, __VA_ARGS__)
+/* Power, in the model's power_codes. */
+#define POWER(set, query, format)                                                                 \
+	ROW(set, query, format, NULL, .flags = ROW_POWER | ROW_STANDBY, .write = sim_power_write, \
+	    .read = sim_power_read)
 
 /* A request matched to its row. */
 struct sim_command {
@@ -96,8 +109,12 @@ struct sim_model {
 	const struct sim_input *inputs;
 	int min_id, max_id;
 	unsigned int gap_ms, settle_ms, timeout_ms;
-	/* Its own quirks, and those that it has unless told otherwise. */
-	unsigned int quirks, usual_quirks;
+	/* By enum sim_power. Sleep reads as on unless it has a code; any other code restarts. */
+	const char *power_codes[3];
+	/* The shared quirks that it can have, and all that it has unless told otherwise. */
+	uint64_t quirks, usual_quirks;
+	/* The names of the quirks that it alone has, by their OWN_QUIRK() numbers. */
+	const char *own_quirks[OWN_QUIRKS];
 	/* The table's values are in hex. */
 	bool hex;
 	/* 0 is an address like any other, and the one that it comes with. */
@@ -183,6 +200,8 @@ void sim_read_rows(struct sim_display *display, const char *names, char *value);
 void sim_write_rows(struct sim_display *display, const char *names, const char *value);
 void sim_power_set(struct sim_display *display, enum sim_power power);
 enum sim_power sim_power_reported(const struct sim_display *display);
+void sim_power_write(struct sim_display *display, const struct sim_command *command);
+void sim_power_read(struct sim_display *display, const struct sim_command *command, char *value);
 const char *sim_power_name(enum sim_power power);
 void sim_volume_step(struct sim_display *display, const char *name, int step);
 void sim_toggle(struct sim_display *display, const char *name);

@@ -4,18 +4,6 @@
 
 #include "line.h"
 
-static void write_power(struct sim_display *display, const struct sim_command *command)
-{
-	sim_power_set(display, strcmp(command->value, "OFF") ? SIM_ON : SIM_OFF);
-}
-
-static void read_power(struct sim_display *display, const struct sim_command *command, char *value)
-{
-	static const char *const codes[] = { "OFF", "-ON", "DPM" };
-
-	sim_print(value, "%s", codes[sim_power_reported(display)]);
-}
-
 static void read_signal(struct sim_display *display, const struct sim_command *command, char *value)
 {
 	static const char *const codes[] = { "001", "002", "004" };
@@ -38,8 +26,7 @@ static void press_key(struct sim_display *display, const struct sim_command *com
 }
 
 static const struct sim_row rows[] = {
-	ROW("PWR", "PWS", "-ON|OFF", NULL, .flags = ROW_POWER | ROW_STANDBY, .write = write_power,
-	    .read = read_power),
+	POWER("PWR", "PWS", "-ON|OFF"),
 	ROW("MIN", "MIS", "-PC|HD1|HD2|DVI", "HD1", .flags = ROW_INPUT, .key = "input"),
 	ROW("RMT", NULL, "MEN|SOU|LEF|RIG|ENT|-UP|DOW|EXI", "none", .flags = ROW_RELATIVE,
 	    .key = "key", .write = press_key),
@@ -69,6 +56,7 @@ const struct sim_model sim_gpo_ts = {
 	.min_id = 1,
 	.max_id = 100,
 	.timeout_ms = 1000,
+	.power_codes = { "OFF", "-ON", "DPM" },
 	.quirks = QUIRK_FALLBACK_READS | QUIRK_ALTERNATE_NAMES | QUIRK_DOZES,
 	.can_sleep = true,
 };

@@ -17,19 +17,6 @@ struct timers {
 	char entries[2][TIMERS][TIMER_LEN + 1];
 };
 
-static void write_power(struct sim_display *display, const struct sim_command *command)
-{
-	if (strcmp(command->value, "01") != 0)
-		sim_power_set(display, SIM_OFF);
-	if (strcmp(command->value, "00") != 0)
-		sim_power_set(display, SIM_ON);
-}
-
-static void read_power(struct sim_display *display, const struct sim_command *command, char *value)
-{
-	sim_print(value, "%02X", sim_power_reported(display) != SIM_OFF);
-}
-
 static void read_input(struct sim_display *display, const struct sim_command *command, char *value)
 {
 	int code = sim_hex_byte(sim_value(display, "xb"));
@@ -133,33 +120,34 @@ static void read_timer(struct sim_display *display, const struct sim_command *co
 	sim_print(value, "%s", *entry ? entry : "FFFFFF");
 }
 
-#define SETTING(code, format, initial, ...) ROW(code, code, format, initial, __VA_ARGS__)
-#define REPORT(code, initial, ...) ROW(NULL, code, "*100", initial, __VA_ARGS__)
 #define TIMER_EDIT(code)                                                               \
 	ROW(code, NULL, "$02~0C $00~17 $00~3B;$E0~E7 FFFF", NULL, .flags = ROW_ACTION, \
 	    .valid = has_room, .write = write_timer)
 #define TIMER_ENTRY(code) REPORT(code, NULL, .index = "$F1~F7", .read = read_timer)
+/* clang-format off */
+#define COMMON_ROWS \
+	SETTING("kf", PERCENT, "14", .key = "volume"), \
+	SETTING("ke", SWITCH, "01", .flags = ROW_REVERSED, .key = "mute"), \
+	SETTING("mg", PERCENT, "46", .key = "backlight", .available = backlight_is_free), \
+	SETTING("kg", PERCENT, "32"), \
+	SETTING("kh", PERCENT, "32"), \
+	SETTING("ki", PERCENT, "32"), \
+	SETTING("kj", PERCENT, "32"), \
+	SETTING("kk", PERCENT, "19"), \
+	SETTING("xu", BYTE, "32"), \
+	SETTING("jq", "$00~05", "01"), \
+	SETTING("km", SWITCH, "00"), \
+	SETTING("kl", SWITCH, "01"), \
+	ROW("mc", NULL, KEYS, "none", .flags = ROW_RELATIVE, .key = "key", .write = press_key)
+/* clang-format on */
 
 static const struct sim_row signage_rows[] = {
-	SETTING("ka", "$00~02", NULL, .flags = ROW_POWER | ROW_STANDBY, .write = write_power,
-		.read = read_power),
+	POWER("ka", "ka", "$00~02"),
 	SETTING("xb", "20|40|60|70|80|$90~92|$95~99|$A0~A2|$A5~A9|$C0~C3|$D0~D3|$E0~E3", "90",
 		.flags = ROW_INPUT, .key = "input", .read = read_input),
 	SETTING("kd", SWITCH, "00", .key = "video_mute"),
 	SETTING("kc", "01|02|04|06|09|$10~1F|21|30|31", "02", .key = "aspect"),
-	SETTING("kf", PERCENT, "14", .key = "volume"),
-	SETTING("ke", SWITCH, "01", .flags = ROW_REVERSED, .key = "mute"),
-	SETTING("mg", PERCENT, "46", .key = "backlight", .available = backlight_is_free),
-	SETTING("kg", PERCENT, "32"),
-	SETTING("kh", PERCENT, "32"),
-	SETTING("ki", PERCENT, "32"),
-	SETTING("kj", PERCENT, "32"),
-	SETTING("kk", PERCENT, "19"),
-	SETTING("xu", BYTE, "32"),
-	SETTING("jq", "$00~05", "01"),
-	SETTING("km", SWITCH, "00"),
-	SETTING("kl", SWITCH, "01"),
-	ROW("mc", NULL, KEYS, "none", .flags = ROW_RELATIVE, .key = "key", .write = press_key),
+	COMMON_ROWS,
 
 	REPORT("sv:02", NULL, .read = read_signal),
 	REPORT("kz", NULL, .read = read_signal),
@@ -216,26 +204,13 @@ static const struct sim_row signage_rows[] = {
 };
 
 static const struct sim_row tv_rows[] = {
-	SETTING("ka", SWITCH, NULL, .flags = ROW_POWER | ROW_STANDBY, .write = write_power,
-		.read = read_power),
+	POWER("ka", "ka", SWITCH),
 	SETTING("xb", "00|01|10|11|20|21|$40~42|60|$90~93", "90", .flags = ROW_INPUT,
 		.key = "input"),
 	SETTING("kb", "$00~05|$07~09", "08"),
 	SETTING("kd", "00|01|10", "00", .key = "video_mute"),
 	SETTING("kc", "01|02|$04~07|09|0B|$10~1F", "02", .key = "aspect"),
-	SETTING("kf", PERCENT, "14", .key = "volume"),
-	SETTING("ke", SWITCH, "01", .flags = ROW_REVERSED, .key = "mute"),
-	SETTING("mg", PERCENT, "46", .key = "backlight", .available = backlight_is_free),
-	SETTING("kg", PERCENT, "32"),
-	SETTING("kh", PERCENT, "32"),
-	SETTING("ki", PERCENT, "32"),
-	SETTING("kj", PERCENT, "32"),
-	SETTING("kk", PERCENT, "19"),
-	SETTING("xu", BYTE, "32"),
-	SETTING("jq", "$00~05", "01"),
-	SETTING("km", SWITCH, "00"),
-	SETTING("kl", SWITCH, "01"),
-	ROW("mc", NULL, KEYS, "none", .flags = ROW_RELATIVE, .key = "key", .write = press_key),
+	COMMON_ROWS,
 };
 
 static const struct sim_input signage_inputs[] = {
@@ -259,6 +234,7 @@ const struct sim_model sim_lg_signage = {
 	.min_id = 1,
 	.max_id = 1000,
 	.timeout_ms = 1000,
+	.power_codes = { "00", "01" },
 	.quirks = QUIRK_PC_INPUTS | QUIRK_ANSWER_BROADCAST,
 	.hex = true,
 	.extra_size = sizeof(struct timers),
@@ -273,6 +249,7 @@ const struct sim_model sim_lg_tv = {
 	.min_id = 1,
 	.max_id = 99,
 	.timeout_ms = 1000,
+	.power_codes = { "00", "01" },
 	.quirks = QUIRK_ANSWER_BROADCAST,
 	.usual_quirks = QUIRK_ANSWER_BROADCAST,
 	.hex = true,

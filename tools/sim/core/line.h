@@ -11,6 +11,7 @@
 /* For this long after a fault, the host may rightly be out of step with the replies. */
 #define SIM_TROUBLE (3 * SIM_SECOND)
 
+/* Those that the shared parts or several models know; see OWN_QUIRK() for the others. */
 enum sim_quirk {
 	QUIRK_POWER_JUNK = 1 << 0,
 	QUIRK_SILENT_SAME = 1 << 1,
@@ -36,8 +37,6 @@ enum sim_quirk {
 	QUIRK_BARE_VALUES = 1 << 21,
 	QUIRK_STRAY_ZERO = 1 << 22,
 	QUIRK_PC_INPUTS = 1 << 23,
-	QUIRK_SHORT_TIMERS = 1 << 24,
-	QUIRK_EPAPER = 1 << 25,
 };
 
 #define QUIRKS_ALL_MODELS (QUIRK_FULL_ECHO - 1)
@@ -142,7 +141,7 @@ struct sim_line {
 	bool low_power;
 	enum sim_warmup_mode warmup_mode;
 	enum sim_timing timing;
-	unsigned int quirks;
+	uint64_t quirks;
 
 	/* What the host sent, and what is left of it for the displays after the faults. */
 	struct sim_bytes sent, heard;

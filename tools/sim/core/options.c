@@ -135,30 +135,39 @@ static int set_faults(struct sim_line *line, const char *list)
 	return 0;
 }
 
-static int set_quirks(struct sim_line *line, const char *list)
+/* The bit of the quirk called @name, or 0 if the model cannot have it. */
+static uint64_t find_quirk(const struct sim_model *model, const char *name)
 {
 	/* In the order of enum sim_quirk. */
 	static const char *const words[] = {
-		"power-junk",	  "silent-same",      "silent-unknown",
-		"loopback",	  "wrong-baud",	      "any-context",
-		"busy-warmup",	  "standby-refuses",  "deaf-warmup",
-		"doubled",	  "full-echo",	      "no-colon",
-		"bare-error",	  "answer-broadcast", "wide-clock",
-		"input-query",	  "wide-volume",      "ascii-error",
-		"fallback-reads", "alternate-names",  "dozes",
-		"bare-values",	  "stray-zero",	      "pc-inputs",
-		"short-timers",	  "e-paper",	      NULL,
+		"power-junk",  "silent-same",	   "silent-unknown", "loopback",
+		"wrong-baud",  "any-context",	   "busy-warmup",    "standby-refuses",
+		"deaf-warmup", "doubled",	   "full-echo",	     "no-colon",
+		"bare-error",  "answer-broadcast", "wide-clock",     "input-query",
+		"wide-volume", "ascii-error",	   "fallback-reads", "alternate-names",
+		"dozes",       "bare-values",	   "stray-zero",     "pc-inputs",
+		NULL,
 	};
-	unsigned int quirks = line->quirks;
+	const int bit = find_word(words, name);
+
+	for (int i = 0; i < OWN_QUIRKS && model->own_quirks[i]; i++)
+		if (!strcmp(model->own_quirks[i], name))
+			return OWN_QUIRK(i);
+	return bit < 0 ? 0 : (QUIRKS_ALL_MODELS | model->quirks) & UINT64_C(1) << bit;
+}
+
+static int set_quirks(struct sim_line *line, const char *list)
+{
+	uint64_t quirks = line->quirks;
 	char item[SIM_VALUE_MAX];
 
 	while (next_item(&list, item)) {
-		bool off = find_word(words, item) < 0 && !strncmp(item, "no-", 3);
-		int bit = find_word(words, off ? item + 3 : item);
+		const bool off = !find_quirk(line->model, item) && !strncmp(item, "no-", 3);
+		const uint64_t quirk = find_quirk(line->model, off ? item + 3 : item);
 
-		if (bit < 0 || !((QUIRKS_ALL_MODELS | line->model->quirks) & 1U << bit))
+		if (!quirk)
 			return -EINVAL;
-		quirks = off ? quirks & ~(1U << bit) : quirks | 1U << bit;
+		quirks = off ? quirks & ~quirk : quirks | quirk;
 	}
 	line->quirks = quirks;
 	return 0;

@@ -4,6 +4,9 @@
 
 #include "line.h"
 
+#define QUIRK_SHORT_TIMERS OWN_QUIRK(0)
+#define QUIRK_EPAPER OWN_QUIRK(1)
+
 #define SWITCH "00|01"
 #define PERCENT "$00~64"
 #define BYTE "$00~FF"
@@ -33,19 +36,6 @@ struct holidays {
 static bool is_off(const struct sim_display *display)
 {
 	return sim_power_reported(display) == SIM_OFF;
-}
-
-static void write_power(struct sim_display *display, const struct sim_command *command)
-{
-	if (strcmp(command->value, "01") != 0)
-		sim_power_set(display, SIM_OFF);
-	if (strcmp(command->value, "00") != 0)
-		sim_power_set(display, SIM_ON);
-}
-
-static void read_power(struct sim_display *display, const struct sim_command *command, char *value)
-{
-	sim_print(value, "%02X", !is_off(display));
 }
 
 static void read_mute(struct sim_display *display, const struct sim_command *command, char *value)
@@ -194,10 +184,6 @@ static void read_holiday(struct sim_display *display, const struct sim_command *
 		sim_print(value, "%02X00000000", holidays->count);
 }
 
-#define SETTING(code, format, initial, ...) ROW(code, code, format, initial, __VA_ARGS__)
-#define REPORT(code, initial, ...) ROW(NULL, code, "*100", initial, __VA_ARGS__)
-#define ACTION(code, format, ...) ROW(code, NULL, format, "none", .flags = ROW_ACTION, __VA_ARGS__)
-#define STEP(code, format, ...) ROW(code, NULL, format, "none", .flags = ROW_RELATIVE, __VA_ARGS__)
 #define TIMER(code)                                                                                \
 	SETTING(code, TIMER_HEAD " $00~05 " WEEKDAYS TIMER_TAIL, "0C0001000C000100000000000A2100", \
 		.without = QUIRK_SHORT_TIMERS | QUIRK_EPAPER)
@@ -206,8 +192,7 @@ static void read_holiday(struct sim_display *display, const struct sim_command *
 		.with = QUIRK_SHORT_TIMERS)
 
 static const struct sim_row rows[] = {
-	SETTING("11", "$00~02", NULL, .flags = ROW_POWER | ROW_STANDBY, .write = write_power,
-		.read = read_power),
+	POWER("11", "11", "$00~02"),
 	REPORT("00", NULL, .flags = ROW_STANDBY, .without = QUIRK_EPAPER, .read = read_status),
 	SETTING("12", PERCENT, "14", .key = "volume"),
 	SETTING("13", SWITCH, "00", .flags = ROW_GET_IN_STANDBY, .key = "mute", .read = read_mute),
@@ -342,7 +327,9 @@ const struct sim_model sim_samsung = {
 	.inputs = inputs,
 	.max_id = 253,
 	.timeout_ms = 1000,
-	.quirks = QUIRK_STRAY_ZERO | QUIRK_PC_INPUTS | QUIRK_SHORT_TIMERS | QUIRK_EPAPER,
+	.power_codes = { "00", "01" },
+	.quirks = QUIRK_STRAY_ZERO | QUIRK_PC_INPUTS,
+	.own_quirks = { "short-timers", "e-paper" },
 	.usual_quirks = QUIRK_DEAF_WARMUP,
 	.hex = true,
 	.zero_id = true,

@@ -2,19 +2,8 @@
 /* The command list of the Panasonic TH-55LFV5. */
 #include "line.h"
 
-static void write_power(struct sim_display *display, const struct sim_command *command)
-{
-	sim_power_set(display, sim_digits(command->value, 3) == 2 ? SIM_ON : SIM_OFF);
-}
-
-static void read_power(struct sim_display *display, const struct sim_command *command, char *value)
-{
-	sim_print(value, sim_power_reported(display) == SIM_ON ? "002" : "001");
-}
-
 static const struct sim_row rows[] = {
-	ROW("0x18", "0x19", "001|002", NULL, .flags = ROW_POWER | ROW_STANDBY, .write = write_power,
-	    .read = read_power),
+	POWER("0x18", "0x19", "001|002"),
 	ROW("0x44", "0x45", "000~100", "020", .key = "volume"),
 	ROW("0xAC", "0xAD", "01000000|03000000|09010000|09000000|05000000", "09000000",
 	    .flags = ROW_INPUT, .key = "input"),
@@ -35,5 +24,6 @@ const struct sim_model sim_th55lfv5 = {
 	.min_id = 1,
 	.max_id = 26,
 	.timeout_ms = 500,
+	.power_codes = { "001", "002" },
 	.quirks = QUIRK_INPUT_QUERY | QUIRK_WIDE_VOLUME | QUIRK_ASCII_ERROR,
 };
