@@ -27,7 +27,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	if (size < at)
 		return 0;
 	model = shipped_or_newer(data[0])->model;
-	shipped_address(&model, data[0] / SHIPPED_MODELS % 4);
+	shipped_address(&model, data[0] / shipped_count() % 4);
 	patched.config = model.config;
 	patched.opening = model.opening;
 	memcpy(patched.props, shipped_or_newer(data[0])->props, sizeof(patched.props));

@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	shipped = shipped_or_newer(data[0]);
 	model = shipped->model;
 	model.config.flags ^= data[0] >> 5;
-	shipped_address(&model, data[0] / SHIPPED_MODELS % 4);
+	shipped_address(&model, data[0] / shipped_count() % 4);
 	panel_model_check(&model, shipped->props, &fault);
 	assert(!fault);
 	fuzz_line(&model, panel_span(data + 1, size - 1));

@@ -8,9 +8,20 @@
 #include "shipped.h"
 #include "disp_model.h"
 
-static const char *const names[SHIPPED_MODELS] = {
-	"th-55lfv9", "th-32ef1", "th-55lfv5", "gpo-ts", "samsung-mdc", "lg-signage", "lg-tv",
-};
+#define SHIPPED_MAX 32
+
+static char **names;
+
+size_t shipped_count(void)
+{
+	static int count;
+
+	if (!names)
+		count = disp_model_list(&names);
+	if (count <= 0 || count > SHIPPED_MAX)
+		errx(1, "%d models were found", count);
+	return count;
+}
 
 static const struct shipped *load_once(struct shipped *shipped, const char *name)
 {
@@ -39,9 +50,10 @@ static const struct shipped *load_once(struct shipped *shipped, const char *name
 
 const struct shipped *shipped_nth(size_t n)
 {
-	static struct shipped models[SHIPPED_MODELS];
+	static struct shipped models[SHIPPED_MAX];
 
-	return load_once(&models[n % SHIPPED_MODELS], names[n % SHIPPED_MODELS]);
+	n %= shipped_count();
+	return load_once(&models[n], names[n]);
 }
 
 const struct shipped *shipped_or_newer(size_t n)
@@ -53,7 +65,7 @@ const struct shipped *shipped_or_newer(size_t n)
 
 const struct shipped *shipped_model(const char *name)
 {
-	for (size_t i = 0; i < SHIPPED_MODELS; i++)
+	for (size_t i = 0; i < shipped_count(); i++)
 		if (!strcmp(names[i], name))
 			return shipped_nth(i);
 	errx(1, "no model is named %s", name);

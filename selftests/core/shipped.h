@@ -4,8 +4,6 @@
 
 #include "../../kmod/sched/props.h"
 
-#define SHIPPED_MODELS 7
-
 struct shipped {
 	/* Not yet checked, so without its properties. */
 	struct panel_model model;
@@ -15,6 +13,7 @@ struct shipped {
 	struct panel_prop_spec props[PANEL_PROP_COUNT];
 };
 
+size_t shipped_count(void);
 /* A shipped model as a holder would attach it, named "test"; aborts if there is none. */
 const struct shipped *shipped_model(const char *name);
 /* The same by any number. */

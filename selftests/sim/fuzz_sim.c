@@ -23,19 +23,15 @@ static void take(struct sim_line *line, uint64_t now, const uint8_t *data, size_
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-	static const char *const models[] = {
-		"th-32ef1",    "th-55lfv9",  "th-55lfv5", "gpo-ts",
-		"samsung-mdc", "lg-signage", "lg-tv",	  "none",
-	};
 	struct sim_line *line;
 	uint64_t now = 0;
 	uint8_t out[64];
 
-	if (!size)
+	if (size < 2 || !sim_model_name(data[1] % 32))
 		return 0;
-	if (sim_line_new(&line, models[data[0] & 7], data[0] & 8 ? "1-3" : NULL, now))
-		abort();
-	for (size_t at = 1; at < size;) {
+	if (sim_line_new(&line, sim_model_name(data[1] % 32), data[0] & 8 ? "1-3" : NULL, now))
+		return 0;
+	for (size_t at = 2; at < size;) {
 		const uint8_t *end = memchr(data + at, '\n', size - at);
 		size_t len = end ? (size_t)(end - data) - at : size - at;
 

@@ -23,8 +23,7 @@ static const char help[] =
 	"  --background         return once ready\n"
 	"\n"
 	"A LINE is a model, one endpoint and any options:\n"
-	"  --model MODEL        th-55lfv9, th-32ef1, th-55lfv5, gpo-ts, samsung-mdc,\n"
-	"                       lg-signage or lg-tv\n"
+	"  --model MODEL        one of those below\n"
 	"  --replay FILE        answer the captured requests as FILE says\n"
 	"  --pty PATH | --tty DEVICE | --unix PATH | --tcp [HOST:]PORT\n"
 	"  --ids LIST           a chain, such as 1-9,12\n"
@@ -51,14 +50,7 @@ static const char help[] =
 	"  --flood MS           length of a flood (0: endless)\n"
 	"  --quirk NAME,...     power-junk silent-same silent-unknown loopback wrong-baud\n"
 	"                       any-context busy-warmup standby-refuses\n"
-	"                       deaf-warmup doubled;\n"
-	"                       th-55lfv9 and th-32ef1: full-echo no-colon\n"
-	"                       bare-error bare-values; th-55lfv9: answer-broadcast;\n"
-	"                       th-32ef1: wide-clock;\n"
-	"                       th-55lfv5: input-query wide-volume ascii-error;\n"
-	"                       gpo-ts: fallback-reads alternate-names dozes;\n"
-	"                       samsung-mdc: stray-zero pc-inputs short-timers e-paper;\n"
-	"                       lg-signage: pc-inputs; lg-*: answer-broadcast\n"
+	"                       deaf-warmup doubled, and the model's own\n"
 	"  --lan 1|2            Panasonic's LAN protocol, for a th-32ef1 on a socket\n"
 	"  --credentials FILE   ask for the user:password in FILE; a samsung-mdc\n"
 	"                       on a socket asks for TLS and the PIN in FILE\n"
@@ -151,13 +143,26 @@ static int run(struct args *args)
 	return err;
 }
 
+static void print_help(void)
+{
+	char quirks[SIM_VALUE_MAX];
+
+	printf("%s\nModels, and their own quirks:\n", help);
+	for (size_t i = 0; sim_model_name(i); i++) {
+		sim_model_quirks(i, quirks);
+		printf("  %-*s%s\n", *quirks ? 20 : 0, sim_model_name(i), quirks);
+	}
+}
+
 int main(int argc, char **argv)
 {
 	struct args args = { 0 };
 	int err = args_parse(&args, argc, argv);
 
-	if (!err && (args.help || args.version))
-		fputs(args.help ? help : "panel-sim " PANEL_VERSION "\n", stdout);
+	if (!err && args.help)
+		print_help();
+	else if (!err && args.version)
+		puts("panel-sim " PANEL_VERSION);
 	else if (!err)
 		err = args.send ? send_command(args.control, args.send) : run(&args);
 

@@ -97,6 +97,11 @@ struct sim_line;
 
 typedef void sim_observer(void *context, const struct sim_event *event);
 
+/* Of each model in turn, and then NULL. */
+const char *sim_model_name(size_t n);
+/* The quirks that model @n has beyond those of every model, each after a blank. */
+void sim_model_quirks(size_t n, char names[SIM_VALUE_MAX]);
+
 /*
  * @ids is a list such as "1-9,12", or NULL for one display as it leaves the factory.
  * Returns 0, -ENOENT (model), -EINVAL (ids) or -ENOMEM. The displays are on and warm.

@@ -167,8 +167,15 @@ struct sim_display {
 	void *extra;
 };
 
-extern const struct sim_model sim_th55lfv9, sim_th32ef1, sim_th55lfv5, sim_gpo_ts;
-extern const struct sim_model sim_samsung, sim_lg_signage, sim_lg_tv, sim_none;
+/* The linker gathers the models, so that a new one is a new file. */
+#define SIM_MODEL(id)                                                       \
+	static const struct sim_model model_##id;                           \
+	static const struct sim_model *const model_entry_##id               \
+		__attribute__((used, section("sim_models"))) = &model_##id; \
+	static const struct sim_model model_##id
+
+extern const struct sim_model *const sim_models[] __asm__("__start_sim_models");
+extern const struct sim_model *const sim_models_end[] __asm__("__stop_sim_models");
 
 /* format.c */
 bool sim_format_check(const char *format, const char *text, char *canonical);

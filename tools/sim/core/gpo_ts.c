@@ -47,7 +47,7 @@ static const struct sim_input inputs[] = {
 	{ "vga", "-PC" }, { "hdmi1", "HD1" }, { "hdmi2", "HD2" }, { "dvi", "DVI" }, { NULL, NULL },
 };
 
-const struct sim_model sim_gpo_ts = {
+SIM_MODEL(gpo_ts) = {
 	.name = "gpo-ts",
 	.protocol = &sim_gpo,
 	.rows = rows,

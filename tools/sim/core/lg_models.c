@@ -225,7 +225,7 @@ static const struct sim_input tv_inputs[] = {
 	{ "video", "20" }, { "tv", "00" },    { NULL, NULL },
 };
 
-const struct sim_model sim_lg_signage = {
+SIM_MODEL(lg_signage) = {
 	.name = "lg-signage",
 	.protocol = &sim_lg,
 	.rows = signage_rows,
@@ -240,7 +240,7 @@ const struct sim_model sim_lg_signage = {
 	.extra_size = sizeof(struct timers),
 };
 
-const struct sim_model sim_lg_tv = {
+SIM_MODEL(lg_tv) = {
 	.name = "lg-tv",
 	.protocol = &sim_lg,
 	.rows = tv_rows,

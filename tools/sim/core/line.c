@@ -7,16 +7,16 @@
 
 #include "line.h"
 
+const char *sim_model_name(size_t n)
+{
+	return n < (size_t)(sim_models_end - sim_models) ? sim_models[n]->name : NULL;
+}
+
 static const struct sim_model *find_model(const char *name)
 {
-	static const struct sim_model *const models[] = {
-		&sim_th55lfv9, &sim_th32ef1,	&sim_th55lfv5, &sim_gpo_ts,
-		&sim_samsung,  &sim_lg_signage, &sim_lg_tv,    &sim_none,
-	};
-
-	for (size_t i = 0; i < ARRAY_SIZE(models); i++)
-		if (!strcasecmp(models[i]->name, name))
-			return models[i];
+	for (size_t i = 0; sim_model_name(i); i++)
+		if (!strcasecmp(sim_model_name(i), name))
+			return sim_models[i];
 	return NULL;
 }
 

@@ -135,20 +135,32 @@ static int set_faults(struct sim_line *line, const char *list)
 	return 0;
 }
 
+/* In the order of enum sim_quirk. */
+static const char *const quirk_names[] = {
+	"power-junk",  "silent-same", "silent-unknown",	 "loopback",	     "wrong-baud",
+	"any-context", "busy-warmup", "standby-refuses", "deaf-warmup",	     "doubled",
+	"full-echo",   "no-colon",    "bare-error",	 "answer-broadcast", "wide-clock",
+	"input-query", "wide-volume", "ascii-error",	 "fallback-reads",   "alternate-names",
+	"dozes",       "bare-values", "stray-zero",	 "pc-inputs",	     NULL,
+};
+
+void sim_model_quirks(size_t n, char names[SIM_VALUE_MAX])
+{
+	const struct sim_model *model = sim_models[n];
+	struct sim_bytes text = { 0 };
+
+	for (int bit = 0; quirk_names[bit]; bit++)
+		if (model->quirks >> bit & 1)
+			sim_append_text(&text, " %s", quirk_names[bit]);
+	for (int i = 0; i < OWN_QUIRKS && model->own_quirks[i]; i++)
+		sim_append_text(&text, " %s", model->own_quirks[i]);
+	sim_print(names, "%.*s", (int)text.len, (const char *)text.data);
+}
+
 /* The bit of the quirk called @name, or 0 if the model cannot have it. */
 static uint64_t find_quirk(const struct sim_model *model, const char *name)
 {
-	/* In the order of enum sim_quirk. */
-	static const char *const words[] = {
-		"power-junk",  "silent-same",	   "silent-unknown", "loopback",
-		"wrong-baud",  "any-context",	   "busy-warmup",    "standby-refuses",
-		"deaf-warmup", "doubled",	   "full-echo",	     "no-colon",
-		"bare-error",  "answer-broadcast", "wide-clock",     "input-query",
-		"wide-volume", "ascii-error",	   "fallback-reads", "alternate-names",
-		"dozes",       "bare-values",	   "stray-zero",     "pc-inputs",
-		NULL,
-	};
-	const int bit = find_word(words, name);
+	const int bit = find_word(quirk_names, name);
 
 	for (int i = 0; i < OWN_QUIRKS && model->own_quirks[i]; i++)
 		if (!strcmp(model->own_quirks[i], name))

@@ -29,7 +29,7 @@ static bool no_message(const struct sim_display *display, const char *payload,
 }
 
 /* A display that knows nothing but its captures. */
-const struct sim_model sim_none = {
+SIM_MODEL(none) = {
 	.name = "none",
 	.protocol = &(const struct sim_protocol){ .framing = endless,
 						  .decode = not_ours,

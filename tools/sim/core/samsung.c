@@ -319,7 +319,7 @@ static const struct sim_input inputs[] = {
 	{ "browser", "65" },	  { "tv", "40" },	    { NULL, NULL },
 };
 
-const struct sim_model sim_samsung = {
+SIM_MODEL(samsung) = {
 	.name = "samsung-mdc",
 	.protocol = &sim_mdc,
 	.rows = rows,

@@ -487,7 +487,7 @@ static const struct sim_row rows[] = {
 	ROW(NULL, "QSS:STS", "NON|ERR|EXT", "NON", .flags = ROW_STANDBY),
 };
 
-const struct sim_model sim_th32ef1 = {
+SIM_MODEL(th32ef1) = {
 	.name = "th-32ef1",
 	.protocol = &sim_stx,
 	.rows = rows,

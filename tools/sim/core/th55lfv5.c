@@ -15,7 +15,7 @@ static const struct sim_input inputs[] = {
 	{ "hdmi1", "09000000" }, { "vga", "05000000" },	      { NULL, NULL },
 };
 
-const struct sim_model sim_th55lfv5 = {
+SIM_MODEL(th55lfv5) = {
 	.name = "th-55lfv5",
 	.protocol = &sim_a6,
 	.rows = rows,

@@ -57,7 +57,7 @@ static const struct sim_input inputs[] = {
 	{ "video", "VD1" }, { "usb", "UD1" },	{ NULL, NULL },
 };
 
-const struct sim_model sim_th55lfv9 = {
+SIM_MODEL(th55lfv9) = {
 	.name = "th-55lfv9",
 	.protocol = &sim_stx,
 	.rows = rows,
