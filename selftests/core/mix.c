@@ -60,6 +60,8 @@ static const struct run {
 	{ "samsung-mdc", 1, "stray-zero,standby-refuses", "\xb0\x0f", 5000 },
 	{ "lg-signage", DISPLAYS, "power-junk,pc-inputs,busy-warmup", "mc 09", 0 },
 	{ "lg-tv", 1, "doubled,standby-refuses", "mc 09", 5000 },
+	{ "viewsonic", DISPLAYS, "power-junk,busy-warmup", "sA006", 0 },
+	{ "viewsonic", 1, "old,doubled,standby-refuses", "sA006", 5000 },
 };
 
 static struct tally {

@@ -51,6 +51,7 @@ static struct subject subjects[] = {
 	{ .model = "samsung-mdc", .head = 1, .gap_at = 2, .gap = 2, .binary = true, .n_lines = 1 },
 	{ .model = "lg-signage", .gap_at = 2, .gap = 3, .n_lines = 1 },
 	{ .model = "lg-tv", .gap_at = 2, .gap = 3, .n_lines = 1 },
+	{ .model = "viewsonic", .head = 3, .n_lines = 1 },
 };
 
 /* A payload as the tables spell it, out of "... rx 02 41 55 55 03 |<AUU>|". */

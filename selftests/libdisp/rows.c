@@ -8,9 +8,17 @@
 #include "disp_text.h"
 #include "rows.h"
 
+/* A mark that follows no blank belongs to the text. */
 static char *take(char **rest, const char *mark)
 {
-	return *rest ? disp_trim(strsep(rest, mark)) : NULL;
+	char *text = *rest, *end = text ? strstr(text, mark) : NULL;
+
+	while (end && end > text && end[-1] != ' ')
+		end = strstr(end + 1, mark);
+	*rest = end ? end + 1 : NULL;
+	if (end)
+		*end = '\0';
+	return text ? disp_trim(text) : NULL;
 }
 
 static void read_step(char *text, struct step *step)
