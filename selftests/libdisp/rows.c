@@ -8,12 +8,12 @@
 #include "disp_text.h"
 #include "rows.h"
 
-/* A mark that follows no blank belongs to the text. */
+/* A > that follows no blank belongs to the text. */
 static char *take(char **rest, const char *mark)
 {
 	char *text = *rest, *end = text ? strstr(text, mark) : NULL;
 
-	while (end && end > text && end[-1] != ' ')
+	while (end && *mark == '>' && end > text && end[-1] != ' ')
 		end = strstr(end + 1, mark);
 	*rest = end ? end + 1 : NULL;
 	if (end)
