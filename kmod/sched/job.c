@@ -28,6 +28,8 @@ struct panel_span panel_job_command(const struct panel_job *job, u8 *out)
 	if (panel_job_modifies(job))
 		return panel_prop_modify(panel_job_desc(job), progress->target,
 					 panel_span_of(&progress->others), out);
+	if (progress->falls_back)
+		return panel_prop_fallback(panel_job_desc(job), progress->target, out);
 	return panel_prop_encode(panel_job_desc(job), progress->target, out);
 }
 

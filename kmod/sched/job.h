@@ -74,6 +74,8 @@ struct panel_progress {
 	bool skips_query;
 	/* A shared query has failed, so the job keeps to the property's own. */
 	bool unshared;
+	/* Each refusal changes between a value's command and its fallback. */
+	bool falls_back;
 	/* Of PANEL_SPEC_MODIFY: what followed the head of the reply. */
 	struct panel_string others;
 };

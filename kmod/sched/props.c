@@ -65,6 +65,22 @@ struct panel_span panel_prop_encode(const struct panel_prop_spec *desc, s32 valu
 	return panel_span(out, at - out);
 }
 
+/* The same once the display has refused that command. Most values have no other. */
+struct panel_span panel_prop_fallback(const struct panel_prop_spec *desc, s32 value, u8 *out)
+{
+	for (const struct panel_code *code = desc->codes; code < desc->codes + desc->n_codes;
+	     code++) {
+		u8 *at;
+
+		if (code->meaning != PANEL_MEANS_FALLBACK || code->value != value)
+			continue;
+		at = panel_span_put(out, panel_span_of(&desc->set_head));
+		at = panel_span_put(at, panel_span_of(&code->reply));
+		return panel_span(out, panel_span_put(at, panel_span_of(&desc->set_tail)) - out);
+	}
+	return panel_prop_encode(desc, value, out);
+}
+
 /*
  * The same for PANEL_SPEC_MODIFY, out of what followed the head of a reply.
  * Empty if that has no place for the value.
@@ -157,7 +173,8 @@ enum panel_finding panel_prop_decode(const struct panel_model *model,
 
 	for (const struct panel_code *code = desc->codes; code < desc->codes + desc->n_codes;
 	     code++) {
-		if (!says(model, reading, reply, &code->reply))
+		if (code->meaning == PANEL_MEANS_FALLBACK ||
+		    !says(model, reading, reply, &code->reply))
 			continue;
 		if (code->meaning == PANEL_MEANS_UNAVAILABLE)
 			return PANEL_FOUND_UNAVAILABLE;

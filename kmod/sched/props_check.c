@@ -159,6 +159,9 @@ static const char *check_codes(const struct panel_prop_spec *desc)
 
 		if (code->meaning == PANEL_MEANS_UNAVAILABLE)
 			valid = !code->value && !is_power;
+		else if (code->meaning == PANEL_MEANS_FALLBACK)
+			valid &= desc->prop == PANEL_PROP_INPUT &&
+				 !(desc->flags & PANEL_SPEC_MODIFY);
 		else if (code->meaning != PANEL_MEANS_VALUE)
 			valid &= code->meaning == PANEL_MEANS_CHANGING && is_power;
 		if (!valid || !code->reply.len || !panel_bytes_valid(&code->reply))
@@ -172,6 +175,9 @@ static bool is_command(const struct panel_codec *codec, const struct panel_prop_
 {
 	u8 payload[PANEL_PROP_PAYLOAD_MAX];
 
+	if (!(panel_codec_classify(codec, panel_prop_fallback(desc, value, payload)) &
+	      PANEL_PAYLOAD_COMMAND))
+		return false;
 	return panel_codec_classify(codec, panel_prop_encode(desc, value, payload)) &
 	       PANEL_PAYLOAD_COMMAND;
 }

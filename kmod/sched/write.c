@@ -92,6 +92,7 @@ void panel_write_after_command(struct panel_job *job, const struct panel_answer 
 	}
 
 	panel_retry_note_error(job, answer);
+	job->progress.falls_back ^= answer->outcome == PANEL_REFUSED;
 	if (panel_doubt_can_read(job) && (waits || panel_job_switches(job, PANEL_POWER_ON))) {
 		job->progress.phase = PANEL_PHASE_CHECK;
 		return;

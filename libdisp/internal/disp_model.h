@@ -15,7 +15,7 @@
 #define DISP_MODEL_SUFFIX ".model"
 #define DISP_PROPS (PANEL_PROP_TEMPERATURE + 1)
 #define DISP_FIELDS_MAX 16
-#define DISP_SPELLINGS_MAX 4
+#define DISP_SPELLINGS_MAX 9
 /* Of the commands or queries of one setting. */
 #define DISP_STEPS_MAX 8
 /* Of one field. */
@@ -46,6 +46,8 @@ struct disp_word {
 	const char *name;
 	/* Empty if it is only reported. */
 	struct panel_bytes set;
+	/* What is sent once the display has refused @set, or empty. */
+	struct panel_bytes fallback;
 	/* The first is empty if it is never reported; the rest are other spellings. */
 	struct panel_bytes reply[DISP_SPELLINGS_MAX];
 };

@@ -157,6 +157,9 @@ static int add_choice(const struct disp_setting *setting, const struct disp_word
 		choice->reply = word->reply[0];
 	if (!choice->set.len && !choice->reply.len)
 		return disp_fail(-EINVAL, "'%s' is neither sent nor reported", word->name);
+	if (choice->set.len &&
+	    add_code(desc, PANEL_MEANS_FALLBACK, desc->n_choices - 1, &word->fallback))
+		return -EINVAL;
 	return add_codes(desc, PANEL_MEANS_VALUE, desc->n_choices - 1, word, 1);
 }
 

@@ -91,7 +91,8 @@ static size_t decode_word(const struct disp_model *model, const struct disp_fiel
 		const struct disp_word *word = &field->words[i];
 
 		for (size_t j = 0; j < DISP_COUNT(word->reply); j++) {
-			const struct panel_bytes *wire = request ? &word->set : &word->reply[j];
+			const struct panel_bytes *sent = j ? &word->fallback : &word->set;
+			const struct panel_bytes *wire = request ? sent : &word->reply[j];
 			struct panel_span rest = data;
 
 			if (wire->len > best &&

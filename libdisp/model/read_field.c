@@ -217,6 +217,15 @@ static int read_unavailable(struct builder *b, char *text)
 	return err;
 }
 
+static int read_else(struct builder *b, char *text)
+{
+	struct disp_word *word = b->field->n_words ? &b->words[b->field->n_words - 1] : NULL;
+
+	if (!word || !word->set.len || word->fallback.len || !*text)
+		return disp_fail(-EINVAL, "'else CODE' must follow a word that is sent, once");
+	return disp_read_short_wire(b->r->model, text, &word->fallback);
+}
+
 /* Letter case counts here, so only the escapes of wire text apply. */
 static int read_charset(struct builder *b, char *text)
 {
@@ -268,6 +277,7 @@ static const struct keyword {
 	{ "characters", read_charset, .follows = TEXT },
 	{ "counted", read_counted, .follows = TEXT, .is_bare = true, .is_newer = true },
 	{ "unavailable", read_unavailable, .follows = UINT_MAX, .is_newer = true },
+	{ "else", read_else, .follows = UINT_MAX, .is_newer = true },
 };
 
 static int apply_keyword(struct builder *b, const struct keyword *keyword, char *argument)
@@ -305,10 +315,10 @@ static bool share_a_spelling(const struct disp_model *model, const struct disp_w
 {
 	const size_t n = model->format < 2 ? 1 : DISP_SPELLINGS_MAX;
 
-	for (size_t i = 0; i < n * n; i++)
-		if (a->reply[i / n].len &&
-		    !memcmp(&a->reply[i / n], &b->reply[i % n], sizeof(a->reply[0])))
-			return true;
+	for (size_t i = 0; i < n; i++)
+		for (size_t j = 0; j < n && a->reply[i].len; j++)
+			if (!memcmp(&a->reply[i], &b->reply[j], sizeof(a->reply[0])))
+				return true;
 	return false;
 }
 
@@ -382,7 +392,7 @@ static int read_clause(struct builder *b, char *clause)
 	if (!strstr(clause, ".."))
 		return disp_fail(
 			-EINVAL,
-			"'%.64s' is none of: a range such as 0..100, word=WIRE, @list, text, time, datetime, address, width, step, except, unit, hex, characters, bits, divide, signed, nibble, counted, unavailable",
+			"'%.64s' is none of: a range such as 0..100, word=WIRE, @list, text, time, datetime, address, width, step, except, unit, hex, characters, bits, divide, signed, nibble, counted, unavailable, else",
 			clause);
 	if (set_type(b, DISP_FIELD_NUMBER))
 		return -EINVAL;

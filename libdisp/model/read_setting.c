@@ -257,6 +257,17 @@ static int read_show(struct disp_reader *r, const struct disp_ini_section *secti
 	return 0;
 }
 
+/* Only the driver tries a second command. */
+static bool has_idle_fallback(const struct disp_setting *setting)
+{
+	for (size_t i = 0; i < setting->n_fields; i++)
+		for (size_t j = 0; j < setting->fields[i].n_words; j++)
+			if (setting->fields[i].words[j].fallback.len)
+				return !(setting->flags & DISP_SETTING_CORE) ||
+				       setting->prop != PANEL_PROP_INPUT || setting->reads_first;
+	return false;
+}
+
 static int write_syntax(struct disp_reader *r, struct disp_setting *setting)
 {
 	bool writing = setting->flags & (DISP_SETTING_WRITE | DISP_SETTING_ACTION);
@@ -330,6 +341,9 @@ static int add_setting(struct disp_reader *r, const struct disp_ini_section *sec
 		err = write_syntax(r, setting);
 	if (err)
 		return err;
+	if (has_idle_fallback(setting))
+		return disp_ini_fail(r->ini, section->line,
+				     "'else' is only for the words of an input without {keep}");
 	if (setting->flags & DISP_SETTING_CORE) {
 		if (disp_describe_prop(setting, &desc))
 			return disp_ini_fail(r->ini, section->line, "%s is a core property: %s",

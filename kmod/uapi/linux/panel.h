@@ -501,6 +501,8 @@ enum panel_meaning {
 	PANEL_MEANS_UNAVAILABLE = 1,
 	/* Of power: it is on its way to the value, warming or cooling. */
 	PANEL_MEANS_CHANGING = 2,
+	/* Of the input, and in no reply: what to send for the value if its own is refused. */
+	PANEL_MEANS_FALLBACK = 3,
 };
 
 /**
