@@ -4,7 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "disp_framing.h"
 #include "value.h"
+
+#define FIRST_AFTER_CONTROLS 0xa0
 
 static void encode_hex(const struct disp_field *field, unsigned long number, unsigned int width,
 		       struct disp_buf *wire)
@@ -217,12 +220,26 @@ static size_t text_end(const struct disp_model *model, const struct disp_field *
 	return data.len;
 }
 
+/* Adds the character beyond ASCII at @data, or a ? for what is no UTF-8. Returns its length. */
+static size_t decode_wide(const uint8_t *data, size_t len, struct disp_buf *out)
+{
+	uint32_t code;
+
+	len = disp_utf8_decode(data, len, &code);
+	if (len && code >= FIRST_AFTER_CONTROLS)
+		disp_buf_add(out, "%.*s", (int)len, (const char *)data);
+	else
+		disp_buf_add(out, "?");
+	return len ? len : 1;
+}
+
 /* Its length is not held against it: displays exceed what their manuals say. */
 static int decode_text(const struct disp_model *model, const struct disp_field *field,
 		       struct panel_span data, struct disp_buf *out)
 {
 	const size_t per_character = field->encoding == PANEL_ENCODING_HEX ? 2 : 1;
 	const size_t end = text_end(model, field, data, per_character);
+	const struct panel_framing *table = model->protocol->table;
 
 	if (end > data.len || end % per_character)
 		return -1;
@@ -234,9 +251,12 @@ static int decode_text(const struct disp_model *model, const struct disp_field *
 		/* The rest is padding. */
 		if (!byte && model->format > 1)
 			break;
-		if (!panel_is_printable((uint8_t)byte))
+		if (panel_is_printable((uint8_t)byte))
+			disp_buf_add(out, "%c", (int)byte);
+		else if (data.data[i] >= 0x80 && table && table->flags & PANEL_FRAMING_EIGHT_BIT)
+			i += decode_wide(data.data + i, end - i, out) - 1;
+		else
 			return -1;
-		disp_buf_add(out, "%c", (int)byte);
 	}
 	return out->cut ? -1 : (int)end;
 }
