@@ -11,6 +11,9 @@ int disp_panel_ioctl(struct disp_panel *panel, unsigned long request, void *arg)
 /* Sets the message for DISP_GET_CACHED without a value, and returns -ENODATA. */
 int disp_panel_not_remembered(struct disp_panel *panel, const char *what);
 
+/* After a refusal: why the display refuses everything, if it says so. Else NULL. */
+const char *disp_panel_blockage(struct disp_panel *panel);
+
 /* A core property as text. Reading a word or a step out of text sends nothing. */
 int disp_prop_parse(struct disp_panel *panel, enum disp_prop prop, const char *text, int32_t *value,
 		    unsigned int *flags);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "device.h"
+#include "disp_framing.h"
 
 static void explain_silence(struct disp_panel *panel, struct disp_buf *buf)
 {
@@ -33,11 +34,34 @@ static void explain_silence(struct disp_panel *panel, struct disp_buf *buf)
 		disp_buf_add(buf, "%s %s", model->silence_hint ? "" : ".", model->id_hint);
 }
 
+/* The driver does not keep a refusal's words, but one that blocks all comes to any query. */
+const char *disp_panel_blockage(struct disp_panel *panel)
+{
+	struct panel_transact t = { .flags = PANEL_CMD_QUERY | PANEL_CMD_NO_SETTLE_BEFORE |
+					     PANEL_CMD_NO_SETTLE_AFTER };
+	const struct disp_model *model;
+	struct disp_payload query;
+
+	if (disp_panel_get_model(panel, &model) || !model->framing->blocking ||
+	    disp_setting_encode_query(model->core[PANEL_PROP_POWER], &query))
+		return NULL;
+	t.len = (uint32_t)query.len;
+	memcpy(t.payload, query.data, query.len);
+	if (disp_panel_ioctl(panel, PANEL_IOC_TRANSACT, &t) != -EREMOTEIO)
+		return NULL;
+	return disp_framing_blockage(model->framing, panel_span(t.reply, t.reply_len));
+}
+
 static void explain_refusal(struct disp_panel *panel, const char *what, struct disp_buf *buf)
 {
+	const char *blockage = disp_panel_blockage(panel);
 	const struct disp_setting *setting;
 	const struct disp_model *model;
 
+	if (blockage) {
+		disp_buf_add(buf, "the display refuses everything, because %s", blockage);
+		return;
+	}
 	disp_buf_add(buf, "the display refused; ");
 	if (disp_panel_get_model(panel, &model) || disp_model_find_setting(model, what, &setting) ||
 	    !setting->needs) {

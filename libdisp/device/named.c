@@ -101,7 +101,8 @@ int disp_panel_find_unlisted(struct disp_panel *panel, const char *name)
 		return 0;
 	err = disp_panel_ask_if_any(panel, setting, &answer);
 	if (err)
-		return err == -ENODATA ? 1 : err;
+		return err == -ENODATA || (err == -EREMOTEIO && disp_panel_blockage(panel)) ? 1 :
+											      err;
 	return answer.unlisted;
 }
 

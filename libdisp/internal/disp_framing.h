@@ -17,7 +17,12 @@ struct disp_framing {
 	unsigned int search_to;
 	/* By rule: the words that follow the point in its key, or nothing. */
 	char labels[PANEL_RULES_MAX][DISP_INI_NAME_MAX];
+	/* A bit for each rule whose refusal any request would get. */
+	uint32_t blocking;
 };
+
+/* If @reply says that the display refuses everything: why, as in "its lock is on". Else NULL. */
+const char *disp_framing_blockage(const struct disp_framing *framing, struct panel_span reply);
 
 /* The protocol is named after the file. Fails with file, line and cause. */
 int disp_read_framing(const struct disp_ini *ini, struct disp_framing *framing);

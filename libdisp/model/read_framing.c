@@ -22,8 +22,11 @@ struct framing_reader {
 /* By enum panel_rule_kind. */
 static const char *const key_names[] = {
 	"frame",   "query",  "command", "invalid", "answer",  "done",
-	"refused", "resend", "busy",	"wait",	   "unasked",
+	"refused", "resend", "busy",	"wait",	   "unasked", "blocked",
 };
+
+/* To the driver it is a refusal like any other. */
+#define KIND_BLOCKED (PANEL_RULE_UNASKED + 1)
 
 static int read_name(const struct disp_ini *ini, char name[PANEL_NAME_SIZE])
 {
@@ -109,17 +112,22 @@ static int add_form(struct framing_reader *f, const struct disp_ini_entry *entry
 	return disp_read_form(entry->value, &forms[n]);
 }
 
-static int add_rules(struct framing_reader *f, const struct disp_ini_entry *entry,
-		     enum panel_rule_kind kind, const char *label)
+static int add_rules(struct framing_reader *f, const struct disp_ini_entry *entry, size_t kind,
+		     const char *label)
 {
+	const bool blocks = kind == KIND_BLOCKED;
 	size_t i = f->n_rules;
 
-	if (disp_read_rules(entry->value, kind, f->table->rules, &f->n_rules))
+	if (blocks && !*label)
+		return disp_fail(-EINVAL, "give the cause, as in 'blocked.its lock is on'");
+	if (disp_read_rules(entry->value, blocks ? PANEL_RULE_REFUSED : (enum panel_rule_kind)kind,
+			    f->table->rules, &f->n_rules))
 		return -EINVAL;
 	for (; i < f->n_rules; i++) {
 		char *copy = f->framing->labels[i];
 
 		f->origins[f->n_origins++] = (struct origin){ &f->table->rules[i], entry };
+		f->framing->blocking |= (uint32_t)blocks << i;
 		snprintf(copy, sizeof(f->framing->labels[i]), "%s", label);
 		while ((copy = strchr(copy, '_')))
 			*copy = ' ';
@@ -212,4 +220,14 @@ const struct panel_framing *disp_protocol_table(const struct panel_codec *protoc
 	if (known && known->table && !memcmp(known->table, protocol->table, sizeof(*known->table)))
 		return NULL;
 	return protocol->table;
+}
+
+const char *disp_framing_blockage(const struct disp_framing *framing, struct panel_span reply)
+{
+	const struct panel_framing *table = &framing->loaded.table;
+	const struct panel_rule *rule = panel_codec_find_rule(table, reply);
+
+	if (!rule || !(framing->blocking & BIT(rule - table->rules)))
+		return NULL;
+	return framing->labels[rule - table->rules];
 }
