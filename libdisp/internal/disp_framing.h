@@ -36,6 +36,9 @@ int disp_protocol_load(const char *name, const char *model_path, struct disp_fra
 /* The table that the module must be given; NULL if it knows the protocol by name. */
 const struct panel_framing *disp_protocol_table(const struct panel_codec *protocol);
 
+/* Whether @byte is beyond ASCII, in a protocol whose text may be. */
+bool disp_is_wide(const struct panel_codec *protocol, uint8_t byte);
+
 /* For the reader. These fail with the bare cause. */
 
 int disp_read_form(const char *text, struct panel_form *form);

@@ -230,6 +230,8 @@ struct disp_model {
 	const struct disp_framing *framing;
 	/* "straight" or "crossed"; NULL if the file does not say. */
 	const char *cable;
+	/* Its protocol has no serial form. */
+	bool network_only;
 	/* What to check when it is silent, and when it is so only to its ID; or NULL. */
 	const char *silence_hint, *id_hint;
 	/* What is inferred of the model as a whole, or NULL. */

@@ -239,7 +239,6 @@ static int decode_text(const struct disp_model *model, const struct disp_field *
 {
 	const size_t per_character = field->encoding == PANEL_ENCODING_HEX ? 2 : 1;
 	const size_t end = text_end(model, field, data, per_character);
-	const struct panel_framing *table = model->protocol->table;
 
 	if (end > data.len || end % per_character)
 		return -1;
@@ -253,7 +252,7 @@ static int decode_text(const struct disp_model *model, const struct disp_field *
 			break;
 		if (panel_is_printable((uint8_t)byte))
 			disp_buf_add(out, "%c", (int)byte);
-		else if (data.data[i] >= 0x80 && table && table->flags & PANEL_FRAMING_EIGHT_BIT)
+		else if (disp_is_wide(model->protocol, data.data[i]))
 			i += decode_wide(data.data + i, end - i, out) - 1;
 		else
 			return -1;

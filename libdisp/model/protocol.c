@@ -5,9 +5,15 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "disp_framing.h"
 #include "value.h"
 
 #define HEX_DIGITS "0123456789abcdefABCDEF"
+
+bool disp_is_wide(const struct panel_codec *protocol, uint8_t byte)
+{
+	return byte >= 0x80 && protocol->table && protocol->table->flags & PANEL_FRAMING_EIGHT_BIT;
+}
 
 bool disp_payload_add(struct disp_payload *payload, const void *data, size_t len)
 {
@@ -59,11 +65,13 @@ int disp_payload_parse(const struct panel_codec *protocol, const char *text,
 					 text, protocol->payload_max);
 		return 0;
 	}
-	if (!panel_is_text(panel_span(text, len)))
-		return disp_fail(
-			-EINVAL,
-			"'%.64s' holds a byte that is not printable ASCII; the driver adds the framing",
-			text);
+	for (size_t i = 0; i < len; i++)
+		if (!panel_is_printable((uint8_t)text[i]) &&
+		    !disp_is_wide(protocol, (uint8_t)text[i]))
+			return disp_fail(
+				-EINVAL,
+				"'%.64s' holds a byte that is not printable ASCII; the driver adds the framing",
+				text);
 	if (protocol->payload_len && len != protocol->payload_len)
 		return disp_fail(-EINVAL, "'%.64s' has %zu characters; a %s payload has %zu", text,
 				 len, protocol->name, protocol->payload_len);

@@ -71,7 +71,7 @@ static int read_ids(struct disp_reader *r, const struct disp_ini_section *sectio
 
 static int read_line(struct disp_reader *r, const struct disp_ini_section *s)
 {
-	static const char *const cables[] = { "straight", "crossed", NULL };
+	static const char *const cables[] = { "straight", "crossed", "none", NULL };
 	static const char *const evidences[] = { "documented", "captured", "inferred", NULL };
 	unsigned int cable = DISP_COUNT(cables) - 1, evidence = 0;
 	struct disp_model *m = r->model;
@@ -95,7 +95,8 @@ static int read_line(struct disp_reader *r, const struct disp_ini_section *s)
 	    disp_reader_word(r, s, "evidence", evidences, &evidence) ||
 	    disp_reader_word(r, s, "cable", cables, &cable))
 		return -EINVAL;
-	m->cable = cables[cable];
+	m->network_only = cables[cable] && !strcmp(cables[cable], "none");
+	m->cable = m->network_only ? NULL : cables[cable];
 	m->evidence = evidences[evidence];
 	/* A display that takes time to come on is taken to need some to go off. */
 	m->cooldown_ms = m->warmup_ms < COOLDOWN_MS ? m->warmup_ms : COOLDOWN_MS;

@@ -152,8 +152,12 @@ static unsigned int count_captures(const struct disp_model *model)
 
 static void print_facts(const struct disp_model *model)
 {
-	printf("| | |\n|---|---|\n| Model | `%s` |\n| Protocol | `%s`, %u baud, 8N1 |\n",
-	       model->name, model->protocol->name, model->baud);
+	printf("| | |\n|---|---|\n| Model | `%s` |\n| Protocol | `%s`, ", model->name,
+	       model->protocol->name);
+	if (model->network_only)
+		printf("on the network only |\n");
+	else
+		printf("%u baud, 8N1 |\n", model->baud);
 	if (model->port)
 		printf("| TCP port | %u |\n", model->port);
 	printf("| Evidence | %s |\n| Captures from real displays that the tests replay | %u |\n",
