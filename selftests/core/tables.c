@@ -12,7 +12,7 @@
 	      "value = 0..60, width 4")
 #define NEC                                                                             \
 	MODEL("protocol = nec\n[setting power]\nset = AC203D6000{value}\nget = C00D6\n" \
-	      "reply = D0000D6000004000{value}\nvalue = off=4, on=1")
+	      "reply = 0000D6000004000{value}\nvalue = off=4, on=1")
 #define BENQ                                                                      \
 	MODEL("protocol = benq\nids = 1-98\n[setting power]\nset = s!00{value}\n" \
 	      "get = gl000\nreply = rl00{value}\nvalue = off=2, on=1")
