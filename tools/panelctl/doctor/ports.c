@@ -11,8 +11,7 @@
 
 #include "line/nodes.h"
 #include "line/port.h"
-#include "setup/run.h"
-#include "setup/units.h"
+#include "setup/setup.h"
 #include "net/net.h"
 #include "cli/interrupt.h"
 #include "doctor.h"

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 #include "line/port.h"
-#include "setup/run.h"
+#include "setup/setup.h"
 #include "doctor.h"
 
 #define MODULE PANEL_LDISC_NAME

@@ -11,8 +11,7 @@
 #include <disp_ini.h>
 #include <libdisp.h>
 
-#include "cli/output.h"
-#include "edit.h"
+#include "setup.h"
 
 /* A file's bytes. Lines are cut out undecoded, so that the encoding stays. */
 struct text {

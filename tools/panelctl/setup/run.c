@@ -12,7 +12,7 @@
 
 #include <disp_text.h>
 
-#include "run.h"
+#include "setup.h"
 
 const char *paneld_path(void)
 {

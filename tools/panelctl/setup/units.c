@@ -5,9 +5,7 @@
 
 #include <libudev.h>
 
-#include "cli/output.h"
-#include "run.h"
-#include "units.h"
+#include "setup.h"
 
 /* udev acts on SYSTEMD_WANTS only for a new device, so the units are started from here. */
 struct plan {

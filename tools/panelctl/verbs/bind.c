@@ -8,14 +8,12 @@
 
 #include <disp_model.h>
 
-#include "setup/edit.h"
 #include "line/line.h"
 #include "line/nodes.h"
 #include "line/options.h"
 #include "line/port.h"
 #include "net/hosts.h"
-#include "setup/units.h"
-#include "cli/output.h"
+#include "setup/setup.h"
 
 struct binding {
 	struct config_section section;

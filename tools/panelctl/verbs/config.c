@@ -7,9 +7,7 @@
 
 #include <json.h>
 
-#include "config/config.h"
-#include "setup/units.h"
-#include "cli/output.h"
+#include "setup/setup.h"
 #include "cli/verb.h"
 
 static void print_as_json(const struct config *config)

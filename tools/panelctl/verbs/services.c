@@ -4,9 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/output.h"
 #include "line/options.h"
-#include "setup/run.h"
+#include "setup/setup.h"
 
 static int hand_over(const struct invocation *call)
 {

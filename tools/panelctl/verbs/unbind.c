@@ -5,9 +5,7 @@
 
 #include <disp_text.h>
 
-#include "setup/edit.h"
-#include "setup/units.h"
-#include "cli/output.h"
+#include "setup/setup.h"
 #include "cli/verb.h"
 
 static int not_found(const struct config *config, const char *name)
