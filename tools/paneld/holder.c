@@ -2,13 +2,10 @@
 #include <errno.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <sysexits.h>
 #include <unistd.h>
 
-#include <libudev.h>
 #include <systemd/sd-daemon.h>
 
 #include "cli/interrupt.h"
@@ -40,7 +37,6 @@ struct holder {
 static int holder_init(struct holder *holder, const struct config_section *section,
 		       const char *device)
 {
-	*holder = (struct holder){};
 	line_init(&holder->line, section, device);
 	memcpy(holder->name, section->name, sizeof(holder->name));
 	/* Whoever waited for the ready line may have closed the pipe. */
@@ -82,16 +78,15 @@ static bool holder_attend(const struct holder *holder)
 
 static void notify(const char *status)
 {
-	char *plain = escape(status, strlen(status));
+	char *plain __free(free) = escape(status, strlen(status));
 
 	sd_notifyf(0, "READY=1\nSTATUS=%s", plain);
-	free(plain);
 }
 
 static void announce(const struct holder *holder)
 {
 	const struct line *line = &holder->line;
-	char *text;
+	char *text __free(free) = NULL;
 
 	if (line->ids.count > 1)
 		text = xasprintf("%s, %zu of %s on %s", holder->name, line->ids.count, line->model,
@@ -101,7 +96,6 @@ static void announce(const struct holder *holder)
 	print_line("ready: %s", text);
 	fflush(stdout);
 	notify(text);
-	free(text);
 }
 
 static void choose_name(struct holder *holder)
@@ -154,34 +148,26 @@ static int hold(struct holder *holder, int ldisc)
 }
 
 /* Attaches once, and holds the line until it hangs up. */
-static int hold_once(const struct config_section *section)
+static int attach(const struct invocation *call)
 {
+	struct config_section section __cleanup(config_section_free) = {};
+	int err = section_from_options(&section, call, call->args[0], option_value(call, "name"));
 	char why[PORT_WHY_SIZE];
-	struct holder holder;
-	int ldisc, err;
+	struct holder holder = {};
+	int ldisc;
 
+	if (err)
+		return err;
 	if (geteuid())
 		return fail("only root can attach a line; use sudo");
 	ldisc = module_load(why);
 	if (ldisc < 0)
 		return fail("%s", why);
-	if (holder_init(&holder, section, section->device))
+	if (holder_init(&holder, &section, section.device))
 		return EXIT_FAILURE;
 	err = hold(&holder, ldisc);
 	line_free(&holder.line);
 	return !err || err == -ECANCELED ? EXIT_SUCCESS : fail("%s", holder.line.why);
-}
-
-static int attach(const struct invocation *call)
-{
-	struct config_section section;
-	int status;
-
-	status = section_from_options(&section, call, call->args[0], option_value(call, "name"));
-	if (!status)
-		status = hold_once(&section);
-	config_section_free(&section);
-	return status;
 }
 
 VERB(attach) = {
@@ -230,7 +216,7 @@ static int retry_delay(struct holder *holder, int err)
 static void report(struct holder *holder, int err)
 {
 	const char *why = holder->line.why;
-	char *status;
+	char *status __free(free) = NULL;
 
 	if (!err) {
 		holder->said[0] = '\0';
@@ -243,7 +229,6 @@ static void report(struct holder *holder, int err)
 	status = xasprintf("%s: %s", holder->by_glob ? "released" : "waiting", why);
 	note("%s: %s", holder->line.section->name, status);
 	notify(status);
-	free(status);
 }
 
 static ino_t inode_of(const char *path)
@@ -270,11 +255,10 @@ int holder_serve(const struct config_section *section, struct udev_device *port)
 {
 	const char *device = port ? udev_device_get_devnode(port) : section->device;
 	int status = EXIT_SUCCESS;
-	struct holder holder;
+	struct holder holder = { .port = port };
 
 	if (holder_init(&holder, section, device))
 		return EXIT_FAILURE;
-	holder.port = port;
 	holder.inode = inode_of(device);
 	holder.by_glob = port && config_is_glob(section->device);
 	for (;;) {

@@ -59,20 +59,20 @@ static int write_whole(const char *path, const void *bytes, size_t len, const st
 	char *draft __free(free) = xasprintf("%s.XXXXXX", path);
 	int fd = mkostemp(draft, O_CLOEXEC), err = 0;
 
+	if (fd < 0)
+		return -errno;
 	/* A short write sets none. */
-	if (fd >= 0)
-		errno = ENOSPC;
-	if (fd < 0 || write(fd, bytes, len) != (ssize_t)len ||
+	errno = ENOSPC;
+	if (write(fd, bytes, len) != (ssize_t)len ||
 	    (old && fchown(fd, old->st_uid, old->st_gid)) ||
 	    fchmod(fd, old ? old->st_mode & 07777 : 0644) || fsync(fd) ||
 	    renameat2(AT_FDCWD, draft, AT_FDCWD, path, old ? 0 : RENAME_NOREPLACE))
 		err = -errno;
-	if (fd >= 0)
-		close(fd);
-	if (!err)
-		sync_folder_of(path);
-	else if (fd >= 0)
+	close(fd);
+	if (err)
 		unlink(draft);
+	else
+		sync_folder_of(path);
 	return err;
 }
 

@@ -4,8 +4,6 @@
 #include <limits.h>
 #include <signal.h>
 #include <spawn.h>
-#include <stdbool.h>
-#include <stdio.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -89,13 +87,12 @@ int run_program(const char *const argv[], char *output, size_t size)
 		return -errno;
 	err = spawn(argv, ends[1], &pid);
 	close(ends[1]);
-	if (err)
-		snprintf(output, size, "cannot run %s: %s", argv[0], strerror(-err));
-	else
-		collect(ends[0], output, size);
+	collect(ends[0], output, size);
 	close(ends[0]);
-	if (err)
+	if (err) {
+		snprintf(output, size, "cannot run %s: %s", argv[0], strerror(-err));
 		return err;
+	}
 	if (TEMP_FAILURE_RETRY(waitpid(pid, &status, 0)) < 0)
 		return -errno;
 	return WIFEXITED(status) ? WEXITSTATUS(status) : -EINTR;

@@ -1,14 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl bind: from a port and a name to a display that is there at every boot. */
-#include <stdlib.h>
-#include <string.h>
-#include <sys/stat.h>
-
-#include <libudev.h>
-
 #include <disp_model.h>
 
-#include "line/line.h"
+#include "cli/small.h"
 #include "line/nodes.h"
 #include "line/options.h"
 #include "line/port.h"
@@ -18,16 +12,14 @@
 struct binding {
 	struct config_section section;
 	struct config config;
-	struct udev *udev;
 	/* NULL for a glob, a pty and the network. */
 	struct udev_device *port;
 	/* "--model auto" was typed: a display that is silent now is for the holder to find. */
 	bool may_stay_unknown;
 };
 
-static int choose_path(struct binding *binding)
+static int choose_path(struct binding *binding, struct udev *udev)
 {
-	static const char by_path[] = "/dev/serial/by-path/";
 	const char *device = binding->section.device;
 	char path[PATH_MAX], why[PORT_WHY_SIZE];
 	struct stat st;
@@ -38,14 +30,12 @@ static int choose_path(struct binding *binding)
 		return fail("%s", why);
 	if (port_is_pty(st.st_rdev))
 		return EXIT_SUCCESS;
-	binding->port = udev_device_new_from_devnum(binding->udev, 'c', st.st_rdev);
+	binding->port = udev_device_new_from_devnum(udev, 'c', st.st_rdev);
 	/* Whoever names the socket means the socket, whichever adapter is in it. */
-	if (!binding->port || !strncmp(device, by_path, strlen(by_path)))
+	if (!binding->port || starts_with(device, "/dev/serial/by-path/"))
 		return EXIT_SUCCESS;
 	port_stable_path(binding->port, path);
-	if (config_set(&binding->section, CONFIG_DEVICE, path, why))
-		return fail("%s", why);
-	return EXIT_SUCCESS;
+	return config_set(&binding->section, CONFIG_DEVICE, path, why) ? fail("%s", why) : 0;
 }
 
 static int check_clash(const struct binding *binding)
@@ -73,8 +63,8 @@ static int check_clash(const struct binding *binding)
 /* On any port but the display's own, the other end is a device server. */
 static void learn_mac(struct config_section *section, struct line *line)
 {
+	struct disp_model *model __free(disp_model_free) = NULL;
 	struct net_address address;
-	struct disp_model *model;
 	const char *why;
 
 	if (mac_is_valid(&section->mac) || !line->bridge || !section->model ||
@@ -84,40 +74,34 @@ static void learn_mac(struct config_section *section, struct line *line)
 	if ((address.scheme != NET_TCP || address.port == model->port) &&
 	    net_bridge_wait(line->bridge, line->why) == PANEL_CARRIER_UP)
 		section->mac = net_bridge_neighbour(line->bridge);
-	disp_model_free(model);
 }
 
 static int detect(struct binding *binding)
 {
 	struct config_section *section = &binding->section;
 	bool can_wait = section->model || (binding->may_stay_unknown && !section->any_scheme);
-	int status = EXIT_SUCCESS, err;
-	struct line line;
+	struct line line __cleanup(line_free);
+	int err = 0;
 
 	line_init(&line, section, section->device);
-	err = line_open(&line);
-	if (err) {
-		status = fail("%s", line.why);
-	} else if (!section->model || !section->ids.count) {
+	if (line_open(&line))
+		return fail("%s", line.why);
+	if (!section->model || !section->ids.count)
 		err = line_probe(&line, true);
-		if (err && can_wait)
-			note("%s (bound all the same)", line.why);
-		else if (err)
-			status = fail("%s (or bind it unseen with --model)", line.why);
-	}
-	if (!err) {
+	if (err && !can_wait)
+		return fail("%s (or bind it unseen with --model)", line.why);
+	if (err)
+		note("%s (bound all the same)", line.why);
+	else
 		section->ids = line.ids;
-		if (!section->model)
-			section->model = xstrdup(line.model);
-	}
+	if (!err && !section->model)
+		section->model = xstrdup(line.model);
 	if (line.device != section->device) {
 		free(section->device);
 		section->device = xstrdup(line.device);
 	}
-	if (!status)
-		learn_mac(section, &line);
-	line_free(&line);
-	return status;
+	learn_mac(section, &line);
+	return EXIT_SUCCESS;
 }
 
 static int detect_and_add(struct binding *binding)
@@ -133,9 +117,7 @@ static int detect_and_add(struct binding *binding)
 		status = detect(binding);
 	/* The IDs that were found bring names of their own. */
 	if (!status)
-		status = check_clash(binding);
-	if (!status)
-		status = config_add(&binding->section);
+		status = check_clash(binding) || config_add(&binding->section);
 	if (status && borrowed)
 		units_control_port("start", binding->port);
 	return status;
@@ -187,37 +169,31 @@ static const struct config_section *find_same(const struct binding *binding)
 	return old;
 }
 
-static int bind_section(struct binding *binding, bool json)
+static void binding_free(struct binding *binding)
 {
-	const struct config_section *section;
-
-	if (config_lock() || choose_path(binding))
-		return EXIT_FAILURE;
-	config_load(&binding->config, NULL);
-	section = find_same(binding);
-	if (!section && (check_clash(binding) || detect_and_add(binding)))
-		return EXIT_FAILURE;
-	print_result(section ? section : &binding->section, json);
-	if (section && units_are_live() && nodes_exist(section->name))
-		return EXIT_SUCCESS;
-	return take_effect(section ? section : &binding->section);
+	config_section_free(&binding->section);
+	config_free(&binding->config);
+	udev_device_unref(binding->port);
 }
 
 static int run(const struct invocation *call)
 {
-	struct binding binding = {
-		.udev = udev_new(),
-		.may_stay_unknown = option_given(call, "model"),
-	};
+	struct udev *udev __free(udev_unref) = udev_new();
+	struct binding binding __cleanup(binding_free) = {};
 	int status = section_from_options(&binding.section, call, call->args[0], call->args[1]);
+	const struct config_section *same;
 
-	if (!status)
-		status = bind_section(&binding, call->json);
-	config_section_free(&binding.section);
-	config_free(&binding.config);
-	udev_device_unref(binding.port);
-	udev_unref(binding.udev);
-	return status;
+	if (status || config_lock() || choose_path(&binding, udev))
+		return status ? status : EXIT_FAILURE;
+	binding.may_stay_unknown = option_given(call, "model");
+	config_load(&binding.config, NULL);
+	same = find_same(&binding);
+	if (!same && (check_clash(&binding) || detect_and_add(&binding)))
+		return EXIT_FAILURE;
+	print_result(same ? same : &binding.section, call->json);
+	if (same && units_are_live() && nodes_exist(same->name))
+		return EXIT_SUCCESS;
+	return take_effect(same ? same : &binding.section);
 }
 
 VERB(bind) = {
