@@ -30,6 +30,7 @@ struct disp_panel;
 struct disp_event;
 struct disp_model;
 struct disp_setting;
+struct disp_config;
 
 /* A buffer of this size holds any value as text, and any payload. */
 #define DISP_VALUE_SIZE 512
@@ -79,6 +80,9 @@ enum disp_link {
 	DISP_LINK_GARBLED = 3,
 };
 
+/* "unknown", "ok", "silent" or "garbled". */
+const char *disp_link_get_name(enum disp_link link);
+
 /* @name: "lobby", "panel0", or the path of a node or of its sysfs folder. */
 int disp_panel_open(const char *name, unsigned int flags, struct disp_panel **panel);
 void disp_panel_close(struct disp_panel *panel);
@@ -92,8 +96,16 @@ const char *disp_panel_get_line(const struct disp_panel *panel);
 int disp_panel_get_id(const struct disp_panel *panel);
 /* Returns an enum disp_link. Never touches the wire. */
 int disp_panel_get_link(struct disp_panel *panel);
+/* How often the driver reads the display by itself, in milliseconds; 0 for never. */
+int disp_panel_get_poll_ms(struct disp_panel *panel);
 /* Reads the model file on first use. */
 int disp_panel_get_model(struct disp_panel *panel, const struct disp_model **model);
+/*
+ * Makes @panel use the model of @other, so that many displays need only one copy.
+ * They may then be used from different threads, and closed in any order. -EINVAL
+ * if their models differ, -EBUSY if @panel has read its own already.
+ */
+int disp_panel_share_model(struct disp_panel *panel, struct disp_panel *other);
 
 /* Settings and actions by name, with values as people write them */
 
@@ -116,6 +128,8 @@ int disp_panel_get(struct disp_panel *panel, const char *name, unsigned int flag
 int disp_panel_set(struct disp_panel *panel, const char *name, const char *value);
 /* @value is NULL for an action that takes none. An action is never sent twice. */
 int disp_panel_do(struct disp_panel *panel, const char *name, const char *value);
+/* Checks all that those two would before sending. Never touches the wire. */
+int disp_panel_check(struct disp_panel *panel, const char *name, const char *value);
 
 /*
  * Sends what stands between a frame's address and its checksum. Returns the
@@ -163,6 +177,8 @@ enum disp_power {
 /* The setting's name, as in "video_mute"; NULL past the last property. */
 const char *disp_prop_get_name(enum disp_prop prop);
 
+/* DISP_SETTING_READ and DISP_SETTING_WRITE, as far as they apply; 0 if the display lacks it. */
+unsigned int disp_panel_get_access(struct disp_panel *panel, enum disp_prop prop);
 /* -EOPNOTSUPP if the display lacks the property. */
 int disp_panel_get_range(struct disp_panel *panel, enum disp_prop prop, int32_t *min, int32_t *max);
 /* The number for a word such as "hdmi1", and the reverse. */
@@ -276,6 +292,22 @@ const char *disp_setting_get_query(const struct disp_setting *setting);
  */
 int disp_setting_check(const struct disp_setting *setting, const char *value, char *canonical,
 		       size_t size);
+
+/* A program's own configuration */
+
+/*
+ * Reads a file in the syntax of panel.d(5) that has just the one @section, with
+ * any of @keys, which end in NULL. Give both in lower case, with '_' between
+ * words. Anything else in the file is -EINVAL, with the message "FILE:LINE: cause".
+ */
+int disp_config_read(const char *path, const char *section, const char *const *keys,
+		     struct disp_config **config);
+void disp_config_free(struct disp_config *config);
+
+/* The value without quotes and comment, which may be empty; NULL if the key is absent. */
+const char *disp_config_get(const struct disp_config *config, const char *key);
+/* For messages: the key's line, or the section's if it is absent. */
+unsigned int disp_config_get_line(const struct disp_config *config, const char *key);
 
 #ifdef __cplusplus
 }

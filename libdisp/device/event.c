@@ -92,7 +92,7 @@ static void put_in_words(struct disp_panel *panel, struct disp_event *event)
 		break;
 	case PANEL_EVENT_LINK:
 		event->name = "link";
-		disp_copy_out(disp_link_name((unsigned int)raw->value), event->text,
+		disp_copy_out(disp_link_get_name((enum disp_link)raw->value), event->text,
 			      sizeof(event->text));
 		break;
 	case PANEL_EVENT_NOTICE:

@@ -170,7 +170,10 @@ void disp_panel_close(struct disp_panel *panel)
 	if (!panel)
 		return;
 	close(panel->fd);
-	disp_model_free(panel->model);
+	if (!panel->model_users || !__atomic_sub_fetch(panel->model_users, 1, __ATOMIC_ACQ_REL)) {
+		disp_model_free(panel->model);
+		free(panel->model_users);
+	}
 	free(panel);
 }
 
@@ -216,11 +219,18 @@ int disp_panel_get_link(struct disp_panel *panel)
 	return (int)info.link;
 }
 
-const char *disp_link_name(unsigned int link)
+int disp_panel_get_poll_ms(struct disp_panel *panel)
+{
+	const int link = disp_panel_get_link(panel);
+
+	return link < 0 ? link : (int)panel->info.poll_ms;
+}
+
+const char *disp_link_get_name(enum disp_link link)
 {
 	static const char *const names[] = { "unknown", "ok", "silent", "garbled" };
 
-	return names[link < DISP_COUNT(names) ? link : 0];
+	return names[(unsigned int)link < DISP_COUNT(names) ? link : 0];
 }
 
 int disp_panel_get_model(struct disp_panel *panel, const struct disp_model **model)
@@ -238,5 +248,30 @@ int disp_panel_get_model(struct disp_panel *panel, const struct disp_model **mod
 				 "%s: %s now has another protocol; attach the display again",
 				 panel->info.name, panel->model->path);
 	*model = panel->model;
+	return 0;
+}
+
+int disp_panel_share_model(struct disp_panel *panel, struct disp_panel *other)
+{
+	const struct disp_model *model;
+	int err;
+
+	if (strcmp(panel->info.model, other->info.model) != 0)
+		return disp_fail(-EINVAL, "%s is a %s, but %s is a %s", panel->info.name,
+				 panel->info.model, other->info.name, other->info.model);
+	err = disp_panel_get_model(other, &model);
+	if (err || panel->model == model)
+		return err;
+	if (panel->model)
+		return disp_fail(-EBUSY, "%s has read its model already", panel->info.name);
+	if (!other->model_users) {
+		other->model_users = malloc(sizeof(*other->model_users));
+		if (!other->model_users)
+			return disp_no_memory();
+		*other->model_users = 1;
+	}
+	__atomic_add_fetch(other->model_users, 1, __ATOMIC_RELAXED);
+	panel->model_users = other->model_users;
+	panel->model = other->model;
 	return 0;
 }

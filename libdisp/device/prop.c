@@ -66,6 +66,16 @@ int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
 	return 0;
 }
 
+unsigned int disp_panel_get_access(struct disp_panel *panel, enum disp_prop prop)
+{
+	const struct disp_prop_info *info;
+
+	if (disp_panel_prop_info(panel, prop, &info))
+		return 0;
+	return (info->access & PANEL_ACCESS_READ ? DISP_SETTING_READ : 0) |
+	       (info->access & PANEL_ACCESS_WRITE ? DISP_SETTING_WRITE : 0);
+}
+
 int disp_panel_get_range(struct disp_panel *panel, enum disp_prop prop, int32_t *min, int32_t *max)
 {
 	const struct disp_prop_info *info;

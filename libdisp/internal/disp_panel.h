@@ -30,6 +30,8 @@ struct disp_panel {
 	struct panel_info info;
 	/* NULL until needed. */
 	struct disp_model *model;
+	/* How many displays share @model, changed atomically; NULL if it is this one's alone. */
+	unsigned int *model_users;
 	/* Those with their bit in @props_known have been fetched. */
 	struct disp_prop_info props[DISP_PROPS];
 	uint32_t props_known;
@@ -40,8 +42,6 @@ struct disp_panel {
 	struct disp_payload last_sent;
 };
 
-/* "unknown", "ok", "silent" or "garbled". */
-const char *disp_link_name(unsigned int link);
 bool disp_prop_is_switch(enum disp_prop prop);
 
 int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
@@ -61,10 +61,7 @@ int disp_panel_find_unlisted(struct disp_panel *panel, const char *name);
 int disp_panel_get_if_any(struct disp_panel *panel, const struct disp_setting *setting, char *value,
 			  size_t size);
 
-/* Checks all that disp_panel_set() or _do() would before sending, and sends nothing. */
-int disp_panel_check(struct disp_panel *panel, const char *name, const char *value);
-
-/* The same, and that a reading can show whether the value is in force. */
+/* As disp_panel_check(), and that a reading can show whether the value is in force. */
 int disp_panel_check_confirmable(struct disp_panel *panel, const char *name, const char *value);
 /*
  * Asks whether a value that has passed that check is in force. Returns 1 if it is, 0 if

@@ -228,4 +228,32 @@ TEST_F(display, a_chain)
 	EXPECT_EQ(2, sim_count(&sim, "frames"));
 }
 
+TEST_F(display, describes_itself_and_shares_its_model)
+{
+	const struct disp_model *mine, *theirs;
+	struct disp_panel *first, *third;
+
+	ASSERT_OK(start("shared", "gpo-ts", FAST));
+	EXPECT_EQ(DISP_SETTING_READ, disp_panel_get_access(panel, DISP_PROP_TEMPERATURE));
+	EXPECT_EQ(DISP_SETTING_READ | DISP_SETTING_WRITE,
+		  disp_panel_get_access(panel, DISP_PROP_VOLUME));
+	EXPECT_EQ(0, disp_panel_get_access(panel, DISP_PROP_TEMPERATURE + 1));
+	EXPECT_EQ(0, disp_panel_get_poll_ms(panel));
+	EXPECT_STREQ("unknown", disp_link_get_name(disp_panel_get_link(panel)));
+
+	ASSERT_OK(disp_panel_open("shared", 0, &first));
+	ASSERT_OK(disp_panel_open("shared", 0, &third));
+	ASSERT_OK(disp_panel_share_model(panel, first));
+	ASSERT_OK(disp_panel_get_model(first, &theirs));
+	ASSERT_OK(disp_panel_get_model(third, &mine));
+	EXPECT_FAILS(EBUSY, "already", disp_panel_share_model(third, first));
+	disp_panel_close(first);
+	disp_panel_close(third);
+	ASSERT_OK(disp_panel_get_model(panel, &mine));
+	EXPECT_EQ(theirs, mine);
+	EXPECT_OK(disp_panel_check(panel, "fan", "on"));
+	EXPECT_FAILS(ERANGE, "101", disp_panel_check(panel, "volume", "101"));
+	EXPECT_EQ(0, sim_count(&sim, "frames"));
+}
+
 TEST_HARNESS_MAIN

@@ -9,7 +9,8 @@
 exports_the_header() {
 	cc -E -P "$TOP/libdisp/libdisp.h" | grep -o 'disp_[a-z_]*(' | sed 's/($/@@LIBDISP_1/' |
 		sort -u >"$T/declared"
-	nm -D --defined-only "$BUILD/libdisp.so.1" | awk '$2 != "A" { print $3 }' | sort >"$T/exported"
+	nm -D --defined-only "$BUILD/libdisp.so.1" | awk '$2 != "A" { print $3 }' |
+		sed 's/\.[0-9]*$//' | sort >"$T/exported"
 	has "$(<"$T/exported")" disp_panel_open@@LIBDISP_1
 	diff "$T/declared" "$T/exported"
 }

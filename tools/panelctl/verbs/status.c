@@ -93,7 +93,7 @@ static struct json_object *status_json(const struct target *target)
 	json_add_text(row, "name", target->name);
 	json_add_text(row, "model", info->model);
 	json_add_id(row, info->id);
-	json_add_text(row, "link", disp_link_name(info->link));
+	json_add_text(row, "link", disp_link_get_name(info->link));
 	json_add_text(row, "carrier", carrier_name(info));
 	for (enum disp_prop prop = 0; prop < DISP_PROPS; prop++) {
 		const char *name = disp_prop_get_name(prop);
@@ -141,7 +141,7 @@ static void print_table(const struct selection *selection)
 		const struct target *target = &selection->targets[i];
 
 		table_add(&table, "%s", target->name);
-		table_add(&table, "%s", disp_link_name(target->panel->info.link));
+		table_add(&table, "%s", disp_link_get_name(target->panel->info.link));
 		for (enum disp_prop prop = 0; prop < DISP_PROPS; prop++) {
 			const char *value = outcome_value(target, prop);
 
