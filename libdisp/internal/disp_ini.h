@@ -33,6 +33,8 @@ struct disp_ini_entry {
 	/* Without quotes and comment; may be empty. */
 	char *value;
 	unsigned int line;
+	/* Of a lenient key: what follows a semicolon as a comment, and its mistake; or NULL. */
+	char *comment, *mistake;
 };
 
 struct disp_ini_section {
@@ -56,6 +58,14 @@ struct disp_ini {
 int disp_ini_read(const char *path, struct disp_ini **ini);
 /* The same from memory; @path is for messages. */
 int disp_ini_parse(const char *path, const void *data, size_t len, struct disp_ini **ini);
+/*
+ * The same, but a mistake on the line of a key that is @lenient, or a line that cannot be
+ * parsed just after it, is noted in its entry and spoils nothing else.
+ */
+int disp_ini_read_leniently(const char *path, bool (*lenient)(const char *key),
+			    struct disp_ini **ini);
+int disp_ini_parse_leniently(const char *path, const void *data, size_t len,
+			     bool (*lenient)(const char *key), struct disp_ini **ini);
 void disp_ini_free(struct disp_ini *ini);
 DEFINE_FREE(disp_ini_free, struct disp_ini *)
 /*

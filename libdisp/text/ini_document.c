@@ -15,6 +15,8 @@ void disp_ini_free(struct disp_ini *ini)
 		for (size_t j = 0; j < section->n_entries; j++) {
 			free(section->entries[j].key);
 			free(section->entries[j].value);
+			free(section->entries[j].comment);
+			free(section->entries[j].mistake);
 		}
 		free(section->entries);
 		free(section->name);
