@@ -11,6 +11,7 @@
 #include <linux/panel.h>
 
 #include "net/wake.h"
+#include "wishes.h"
 
 #define CONFIG_VERSION 1
 #define CONFIG_DEFAULT_MAX_AGE_MS 1000
@@ -41,6 +42,10 @@ enum config_key {
 	CONFIG_KEYS_REMOTE,
 	CONFIG_KEYS_GRAB,
 	CONFIG_IDLE_OFF,
+	/* The wishes. A mistake in one of them leaves its section in force. */
+	CONFIG_HOURS,
+	CONFIG_CLOSED,
+	CONFIG_KEEP,
 	CONFIG_KEY_COUNT,
 };
 
@@ -87,14 +92,19 @@ struct config_section {
 	bool keys_remote;
 	bool keys_grab;
 	uint32_t idle_off;
+
+	struct calendar calendar;
+	struct keep keep;
 };
 
 struct config_problem {
 	char *file;
 	/* 0 if it concerns the whole file. */
 	unsigned int line;
-	/* The section that it disables, or NULL. */
+	/* The section that it is in, or NULL. */
 	char *name;
+	/* It is in a wish, so the section is not disabled for it. */
+	bool minor;
 	/* Holds the user's text: escape it for a terminal. */
 	char *cause;
 };
@@ -122,7 +132,7 @@ void config_load(struct config *config, const char *path);
 void config_load_text(struct config *config, const char *path, const void *text, size_t len);
 void config_free(struct config *config);
 const struct config_section *config_find(const struct config *config, const char *name);
-/* One line on stderr for each problem, or for those that disable @name. Gives their number. */
+/* One line on stderr for each problem, or for those in the section @name. Gives their number. */
 size_t config_report(const struct config *config, const char *name);
 
 /* Whether a file of this name in the folder is read. */
@@ -146,10 +156,29 @@ int config_set(struct config_section *section, enum config_key key, const char *
  */
 int config_section_check(struct config_section *section, enum config_key *key,
 			 char why[CONFIG_WHY_SIZE]);
+/* The same for the wishes. It drops the one at fault, so call it until it gives 0. */
+int config_check_wishes(struct config_section *section, enum config_key *key,
+			char why[CONFIG_WHY_SIZE]);
+void config_drop_wish(struct config_section *section, enum config_key key);
+/* Whether the @comment after a semicolon reads as more of the wish, as in OpenStreetMap. */
+bool config_wish_goes_on(enum config_key key, const char *value, const char *comment);
+
+/* Whether it has hours, closed or keep, be it with a mistake. */
+static inline bool config_has_wishes(const struct config_section *section)
+{
+	return section->given >> CONFIG_HOURS;
+}
+
 /* Whether @device is that of @section, or one that it may turn out to be. */
 bool config_covers(const struct config_section *section, const char *device);
 /* The canonical form: keys in one order, without those at their default. */
 void config_section_print(const struct config_section *section, FILE *out);
+/* The same without the wishes, which are none of a holder's business. */
+void config_section_print_line(const struct config_section *section, FILE *out);
+/* A wish in its canonical form, to be freed; or NULL if there is none. */
+char *config_wish_text(const struct config_section *section, enum config_key key);
+/* Whether two sections have the same wishes. */
+bool config_same_wishes(const struct config_section *one, const struct config_section *other);
 
 struct json_object *config_section_json(const struct config_section *section);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Reading the files. A mistake disables its section, or its file if that cannot be parsed. */
+/* Reading the files. A mistake disables its wish, else its section, or its file. */
 #include <dirent.h>
 #include <errno.h>
 #include <stdlib.h>
@@ -8,9 +8,10 @@
 #include <sys/stat.h>
 
 #include <disp_ini.h>
-#include <libdisp.h>
+#include <disp_model.h>
 
 #include "cli/output.h"
+#include "cli/small.h"
 #include "config.h"
 
 const char *config_dir(void)
@@ -111,29 +112,104 @@ int config_check_clash(const struct config *config, const struct config_section 
 	return 0;
 }
 
-static void read_entry(struct config *config, struct config_section *section,
-		       const struct disp_ini_entry *entry)
+/* The last problem is about the wish @key, which is dropped. */
+static void forgive(struct config *config, struct config_section *section, enum config_key key)
 {
-	char why[CONFIG_WHY_SIZE], nearest[256];
+	config->problems[config->n_problems - 1].minor = true;
+	config_drop_wish(section, key);
+}
 
-	for (enum config_key key = 0; key < CONFIG_KEY_COUNT; key++) {
-		if (strcmp(entry->key, config_key_names[key]) != 0)
-			continue;
-		section->key_line[key] = entry->line;
-		if (config_set(section, key, entry->value, why))
-			blame(config, section, key, why);
+static bool only_minor(const struct config *config, size_t first)
+{
+	while (first < config->n_problems && config->problems[first].minor)
+		first++;
+	return first == config->n_problems;
+}
+
+static void read_wish(struct config *config, struct config_section *section, enum config_key key,
+		      const struct disp_ini_entry *entry)
+{
+	char why[CONFIG_WHY_SIZE];
+
+	if (entry->mistake)
+		snprintf(why, sizeof(why), "%s", entry->mistake);
+	else if (entry->comment && config_wish_goes_on(key, entry->value, entry->comment))
+		snprintf(
+			why, sizeof(why),
+			"'%.100s' counts as a comment; put a comma in place of the semicolon, or # for a comment",
+			entry->comment + strspn(entry->comment, " \t"));
+	else if (!config_set(section, key, entry->value, why))
+		return;
+	blame(config, section, key, why);
+	forgive(config, section, key);
+}
+
+static enum config_key find_key(const char *name)
+{
+	enum config_key key = 0;
+
+	while (key < CONFIG_KEY_COUNT && strcmp(name, config_key_names[key]) != 0)
+		key++;
+	return key;
+}
+
+static bool is_wish(const char *name)
+{
+	return find_key(name) >= CONFIG_HOURS && find_key(name) < CONFIG_KEY_COUNT;
+}
+
+/* Whether the unknown key @entry is rather a second line of the wish before it. */
+static bool continues(const struct disp_ini_entry *entry, const struct disp_ini_entry *wish)
+{
+	const size_t len = strlen(wish->value);
+
+	return !len || strchr(",;\\", wish->value[len - 1]) || strpbrk(entry->key, "0123456789") ||
+	       disp_prop_by_name(entry->key) >= 0;
+}
+
+/* @last is the known key before it, or NULL. */
+static void read_unknown(struct config *config, struct config_section *section,
+			 const struct disp_ini_entry *entry, const struct disp_ini_entry *last)
+{
+	char nearest[256];
+
+	if (last && is_wish(last->key) && continues(entry, last)) {
+		add_problem(config, section->file, entry->line, "%s: it must stand on one line",
+			    last->key);
+		forgive(config, section, find_key(last->key));
 		return;
 	}
 	disp_suggest(entry->key, config_key_names, CONFIG_KEY_COUNT, CONFIG_KEY_COUNT, nearest,
 		     sizeof(nearest));
 	add_problem(config, section->file, entry->line, "unknown key '%s'; use one of %s",
 		    entry->key, nearest);
+	/* A slip such as hour, huors or opening_hours is a mistake in a wish too. */
+	for (enum config_key key = CONFIG_HOURS; key < CONFIG_KEY_COUNT; key++) {
+		const char *name = config_key_names[key];
+
+		if (strstr(entry->key, name) ||
+		    (starts_with(nearest, name) && *entry->key == *name))
+			forgive(config, section, section->key_line[key] ? CONFIG_KEY_COUNT : key);
+	}
+}
+
+static void read_entry(struct config *config, struct config_section *section,
+		       const struct disp_ini_entry *entry)
+{
+	const enum config_key key = find_key(entry->key);
+	char why[CONFIG_WHY_SIZE];
+
+	section->key_line[key] = entry->line;
+	if (key >= CONFIG_HOURS)
+		read_wish(config, section, key, entry);
+	else if (config_set(section, key, entry->value, why))
+		blame(config, section, key, why);
 }
 
 static void read_entries(struct config *config, struct config_section *section,
 			 const struct disp_ini_section *text)
 {
-	const struct disp_ini_entry *version;
+	const struct disp_ini_entry *version, *last = NULL;
 	size_t before = config->n_problems;
 
 	/* The keys of a later format are no mistakes worth listing. */
@@ -142,8 +218,14 @@ static void read_entries(struct config *config, struct config_section *section,
 		read_entry(config, section, version);
 	if (config->n_problems > before)
 		return;
-	for (size_t i = 0; i < text->n_entries; i++)
-		read_entry(config, section, &text->entries[i]);
+	for (size_t i = 0; i < text->n_entries; i++) {
+		if (find_key(text->entries[i].key) == CONFIG_KEY_COUNT) {
+			read_unknown(config, section, &text->entries[i], last);
+		} else {
+			last = &text->entries[i];
+			read_entry(config, section, last);
+		}
+	}
 }
 
 static void read_section(struct config *config, const char *path,
@@ -160,13 +242,17 @@ static void read_section(struct config *config, const char *path,
 	if (config_set_name(&section, text->name, why))
 		blame(config, &section, CONFIG_KEY_COUNT, why);
 	read_entries(config, &section, text);
-	if (config->n_problems == first && (config_section_check(&section, &key, why) ||
-					    config_check_clash(config, &section, &key, why)))
+	if (only_minor(config, first) && (config_section_check(&section, &key, why) ||
+					  config_check_clash(config, &section, &key, why)))
 		blame(config, &section, key, why);
+	while (only_minor(config, first) && config_check_wishes(&section, &key, why)) {
+		blame(config, &section, key, why);
+		config->problems[config->n_problems - 1].minor = true;
+	}
 
 	for (size_t i = first; i < config->n_problems; i++)
 		config->problems[i].name = xstrdup(text->name);
-	if (config->n_problems == first)
+	if (only_minor(config, first))
 		APPEND(config->sections, config->n_sections, section);
 	else
 		APPEND(config->disabled, config->n_disabled, section);
@@ -189,7 +275,7 @@ static void read_file(struct config *config, const char *path)
 {
 	struct disp_ini *ini;
 
-	if (disp_ini_read(path, &ini))
+	if (disp_ini_read_leniently(path, is_wish, &ini))
 		add_reader_problem(config, path);
 	else
 		read_sections(config, ini);
@@ -255,7 +341,7 @@ void config_load_text(struct config *config, const char *path, const void *text,
 	struct disp_ini *ini;
 
 	*config = (struct config){};
-	if (disp_ini_parse(path, text, len, &ini))
+	if (disp_ini_parse_leniently(path, text, len, is_wish, &ini))
 		add_reader_problem(config, path);
 	else
 		read_sections(config, ini);

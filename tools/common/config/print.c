@@ -33,7 +33,21 @@ static void print_list(FILE *out, enum config_key key, const struct config_list 
 	print_text(out, key, list->count ? text : NULL);
 }
 
-void config_section_print(const struct config_section *section, FILE *out)
+char *config_wish_text(const struct config_section *section, enum config_key key)
+{
+	char text[2 * DISP_INI_LINE_MAX];
+	struct disp_buf buf = disp_buf_on(text, sizeof(text));
+
+	if (key == CONFIG_HOURS)
+		hours_format(&section->calendar, &buf);
+	else if (key == CONFIG_CLOSED)
+		closed_format(&section->calendar, &buf);
+	else
+		keep_format(&section->keep, &buf);
+	return buf.len ? xstrdup(text) : NULL;
+}
+
+void config_section_print_line(const struct config_section *section, FILE *out)
 {
 	char ids[DISP_IDS_SIZE], mac[MAC_TEXT_SIZE];
 
@@ -55,6 +69,16 @@ void config_section_print(const struct config_section *section, FILE *out)
 	print_text(out, CONFIG_KEYS_REMOTE, section->keys_remote ? "yes" : NULL);
 	print_text(out, CONFIG_KEYS_GRAB, section->keys_grab ? "yes" : NULL);
 	print_number(out, CONFIG_IDLE_OFF, section->idle_off, 0);
+}
+
+void config_section_print(const struct config_section *section, FILE *out)
+{
+	config_section_print_line(section, out);
+	for (enum config_key key = CONFIG_HOURS; key < CONFIG_KEY_COUNT; key++) {
+		char *text __free(free) = config_wish_text(section, key);
+
+		print_text(out, key, text);
+	}
 }
 
 static struct json_object *list_json(const struct config_list *list)
@@ -93,5 +117,10 @@ struct json_object *config_section_json(const struct config_section *section)
 	json_add_bool(object, names[CONFIG_KEYS_REMOTE], section->keys_remote);
 	json_add_bool(object, names[CONFIG_KEYS_GRAB], section->keys_grab);
 	json_add_int(object, names[CONFIG_IDLE_OFF], section->idle_off);
+	for (enum config_key key = CONFIG_HOURS; key < CONFIG_KEY_COUNT; key++) {
+		char *text __free(free) = config_wish_text(section, key);
+
+		json_add_text(object, names[key], text);
+	}
 	return object;
 }

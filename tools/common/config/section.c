@@ -32,6 +32,9 @@ const char *const config_key_names[CONFIG_KEY_COUNT] = {
 	[CONFIG_KEYS_REMOTE] = "keys_remote",
 	[CONFIG_KEYS_GRAB] = "keys_grab",
 	[CONFIG_IDLE_OFF] = "idle_off",
+	[CONFIG_HOURS] = "hours",
+	[CONFIG_CLOSED] = "closed",
+	[CONFIG_KEEP] = "keep",
 };
 
 static PRINTF_LIKE(2, 3) int refuse(char why[CONFIG_WHY_SIZE], const char *format, ...)
@@ -64,6 +67,7 @@ void config_section_free(struct config_section *section)
 	free(section->credentials);
 	list_free(&section->keys);
 	list_free(&section->keymap);
+	keep_free(&section->keep);
 	config_section_init(section);
 }
 
@@ -269,12 +273,17 @@ static int set_list(struct config_list *list, enum config_key key, const char *v
 	return err || list->count ? err : refuse(why, "the list is empty");
 }
 
+static int take_message(int err, char why[CONFIG_WHY_SIZE])
+{
+	return err ? refuse(why, "%s", disp_error_message()) : 0;
+}
+
 int config_set(struct config_section *section, enum config_key key, const char *value,
 	       char why[CONFIG_WHY_SIZE])
 {
+	section->given |= 1U << key;
 	if (!*value)
 		return refuse(why, "it has no value");
-	section->given |= 1U << key;
 	switch (key) {
 	case CONFIG_FORMAT_VERSION:
 		return check_version(value, why);
@@ -312,6 +321,12 @@ int config_set(struct config_section *section, enum config_key key, const char *
 		return set_flag(&section->keys_grab, value, why);
 	case CONFIG_IDLE_OFF:
 		return set_number(&section->idle_off, value, 0, CONFIG_IDLE_OFF_MAX_S, why);
+	case CONFIG_HOURS:
+		return take_message(hours_parse(value, &section->calendar), why);
+	case CONFIG_CLOSED:
+		return take_message(closed_parse(value, &section->calendar), why);
+	case CONFIG_KEEP:
+		return take_message(keep_parse(value, &section->keep), why);
 	case CONFIG_KEY_COUNT:
 		break;
 	}

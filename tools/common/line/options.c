@@ -8,17 +8,30 @@
 #include "net/hosts.h"
 #include "options.h"
 
+/* clang-format off */
+#define LINE_OPTIONS \
+	{ "model", "MODEL", "a model's name or file, or auto (the default) to detect it" }, \
+	{ "ids", "LIST", "the displays' IDs, such as 1-4,7" }, \
+	{ "baud", "RATE", "the line's speed, if it is not the model's" }, \
+	{ "pacing", "line|display", "what the gap between commands applies to" }, \
+	{ "poll-ms", "MS", "refresh the values in the background this often" }, \
+	{ "max-age-ms", "MS", "how old a value may be (default 1000)" }, \
+	{ "verify", NULL, "read every write back, and every value twice" }, \
+	{ "credentials", "FILE", "holds user:password or a PIN" }, \
+	{ "mac", "ADDRESS", "power=on wakes this network display with Wake-on-LAN" }
+/* clang-format on */
+
 const struct verb_option line_options[] = {
 	{ "name", "NAME", "the name under /dev/panel/ and /run/panel/ (default: the model's)" },
-	{ "model", "MODEL", "a model's name or file, or auto (the default) to detect it" },
-	{ "ids", "LIST", "the displays' IDs, such as 1-4,7" },
-	{ "baud", "RATE", "the line's speed, if it is not the model's" },
-	{ "pacing", "line|display", "what the gap between commands applies to" },
-	{ "poll-ms", "MS", "refresh the values in the background this often" },
-	{ "max-age-ms", "MS", "how old a value may be (default 1000)" },
-	{ "verify", NULL, "read every write back, and every value twice" },
-	{ "credentials", "FILE", "holds user:password or a PIN" },
-	{ "mac", "ADDRESS", "power=on wakes this network display with Wake-on-LAN" },
+	LINE_OPTIONS,
+	{},
+};
+
+const struct verb_option bind_options[] = {
+	LINE_OPTIONS,
+	{ "hours", "TIMES", "when the display is on, as in 'Mon-Fri 08:00-19:00'" },
+	{ "closed", "DAYS", "days on which it stays off, as in '12-25, 2027-04-02'" },
+	{ "keep", "LIST", "settings to hold, as in 'input=hdmi1, volume=20'" },
 	{},
 };
 
@@ -69,7 +82,7 @@ int section_from_options(struct config_section *section, const struct invocation
 	}
 	if (set(section, CONFIG_DEVICE, device, why))
 		return usage_error(call, "DEVICE: %s", why);
-	for (key = CONFIG_MODEL; key <= CONFIG_MAC; key++) {
+	for (key = CONFIG_MODEL; key < CONFIG_KEY_COUNT; key++) {
 		const char *value;
 
 		snprintf(option, sizeof(option), "%s", config_key_names[key]);
@@ -79,7 +92,7 @@ int section_from_options(struct config_section *section, const struct invocation
 		if (value && set(section, key, key == CONFIG_VERIFY ? "yes" : value, why))
 			return usage_error(call, "--%s: %s", option, why);
 	}
-	if (config_section_check(section, &key, why))
+	if (config_section_check(section, &key, why) || config_check_wishes(section, &key, why))
 		return fail("%s: %s", config_key_names[key], why);
 	return EXIT_SUCCESS;
 }

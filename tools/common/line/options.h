@@ -6,8 +6,8 @@
 #include "config/config.h"
 #include "cli/verb.h"
 
-/* The first is --name, which bind leaves out. The rest are the keys of the same names. */
-extern const struct verb_option line_options[];
+/* All but --name are the keys of the same names. */
+extern const struct verb_option line_options[], bind_options[];
 extern const struct verb_option keys_options[];
 
 /*

@@ -109,12 +109,16 @@ static int detect_and_add(struct binding *binding)
 	bool borrowed = binding->port && units_are_live() &&
 			config_match(&binding->config, binding->port);
 	int status = EXIT_SUCCESS;
+	char why[CONFIG_WHY_SIZE];
+	enum config_key key;
 
 	/* Only a glob can match here: a section of its own would have clashed. */
 	if (borrowed)
 		status = units_control_port("stop", binding->port);
 	if (!status && !config_is_glob(binding->section.device))
 		status = detect(binding);
+	if (!status && config_check_wishes(&binding->section, &key, why))
+		status = fail("%s: %s", config_key_names[key], why);
 	/* The IDs that were found bring names of their own. */
 	if (!status)
 		status = check_clash(binding) || config_add(&binding->section);
@@ -155,9 +159,11 @@ static const struct config_section *find_same(const struct binding *binding)
 	const struct config_section *new = &binding->section;
 	const struct config_section *old = config_find(&binding->config, new->name);
 	const uint32_t compared = 1U << CONFIG_DEVICE | 1U << CONFIG_MODEL | 1U << CONFIG_IDS |
-				  1U << CONFIG_MAC;
+				  1U << CONFIG_MAC | ~0U << CONFIG_HOURS;
 
 	if (!old || new->given & ~compared || !config_covers(new, old->device))
+		return NULL;
+	if (config_has_wishes(new) && !config_same_wishes(new, old))
 		return NULL;
 	if (mac_is_valid(&new->mac) && memcmp(&old->mac, &new->mac, sizeof(new->mac)) != 0)
 		return NULL;
@@ -203,7 +209,7 @@ VERB(bind) = {
 	.help = "Writes /etc/panel.d/NAME.conf with the port's stable path and the model and IDs\n"
 		"that were found. With --model, a display that does not answer is bound too.\n"
 		"DEVICE may be a bare HOST, on which the models' ports are tried.\n",
-	.options = line_options + 1,
+	.options = bind_options,
 	.group = VERB_GROUP_SETUP,
 	.min_args = 2,
 	.max_args = 2,
