@@ -15,6 +15,7 @@
 #define DISP_MODEL_SUFFIX ".model"
 #define DISP_PROPS (PANEL_PROP_TEMPERATURE + 1)
 #define DISP_FIELDS_MAX 16
+#define DISP_OTHER_BAUDS_MAX 8
 #define DISP_SPELLINGS_MAX 9
 /* Of the commands or queries of one setting. */
 #define DISP_STEPS_MAX 8
@@ -211,11 +212,14 @@ struct disp_setting {
 
 /* A read-only query whose answer tells this model from others. */
 struct disp_ident {
+	const struct disp_setting *setting;
 	struct disp_payload query;
-	/* A glob over the reply as disp_payload_format() writes it. */
+	/* A glob over the reply as disp_payload_format() writes it; NULL for a refusal. */
 	const char *answer;
-	/* The manual says that it is answered in standby. */
-	bool standby;
+	/* How many characters the glob fixes. Of two models that fit, the more specific wins. */
+	unsigned int detail;
+	/* It names the model only once all others are ruled out. */
+	bool is_fallback;
 };
 
 struct disp_model {
@@ -237,6 +241,9 @@ struct disp_model {
 	/* What is inferred of the model as a whole, or NULL. */
 	const char *inferred;
 	unsigned int baud, id_min, id_max;
+	/* The speeds that a display may have besides @baud, the likeliest first. */
+	unsigned int other_bauds[DISP_OTHER_BAUDS_MAX];
+	size_t n_other_bauds;
 	unsigned int timeout_ms, gap_ms, settle_ms, warmup_ms, cooldown_ms, retries;
 	bool silent_standby;
 	/* A display may be silent on a query that it lacks. */

@@ -1,19 +1,9 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* From payloads seen on the wire back to the model's names. */
-#include <fnmatch.h>
 #include <string.h>
 
 #include "disp_framing.h"
 #include "value.h"
-
-bool disp_ident_matches(const struct disp_model *model, const struct disp_ident *ident,
-			const void *reply, size_t len)
-{
-	char text[DISP_MESSAGE_SIZE];
-
-	disp_payload_format(model->protocol, reply, len, text, sizeof(text));
-	return !fnmatch(ident->answer, text, FNM_CASEFOLD);
-}
 
 static const struct disp_setting *match_request(const struct disp_model *model, const uint8_t *data,
 						size_t len, bool *is_query,

@@ -8,9 +8,8 @@
 #include "reader.h"
 
 #define MEMORY_MAX ((size_t)8 * 1024 * 1024)
-#define BAUD_MAX 4000000
 /* The keys of [model] that came with format 2 are its last. */
-#define NEWER_KEYS 5
+#define NEWER_KEYS 6
 #define COOLDOWN_MS 15000
 
 static int read_name(struct disp_reader *r)
@@ -83,7 +82,8 @@ static int read_line(struct disp_reader *r, const struct disp_ini_section *s)
 	m->id_max = m->protocol->min_id > PANEL_DISPLAYS_MAX ?
 			    m->protocol->max_id :
 			    min_t(unsigned int, PANEL_DISPLAYS_MAX, m->protocol->max_id);
-	if (disp_reader_number(r, s, "baud", 50, BAUD_MAX, &m->baud) ||
+	if (disp_reader_number(r, s, "baud", DISP_BAUD_MIN, DISP_BAUD_MAX, &m->baud) ||
+	    disp_read_other_bauds(r, s) ||
 	    disp_reader_number(r, s, "timeout_ms", 1, PANEL_TIMING_MAX_MS, &m->timeout_ms) ||
 	    disp_reader_number(r, s, "gap_ms", 0, PANEL_TIMING_MAX_MS, &m->gap_ms) ||
 	    disp_reader_number(r, s, "settle_ms", 0, PANEL_TIMING_MAX_MS, &m->settle_ms) ||
@@ -121,11 +121,11 @@ static int read_protocol(struct disp_reader *r, const struct disp_ini_entry *ent
 static int read_header(struct disp_reader *r)
 {
 	static const char *const keys[] = {
-		"format",      "title",	     "protocol",       "baud",	       "cable",
-		"ids",	       "timeout_ms", "gap_ms",	       "settle_ms",    "warmup_ms",
-		"cooldown_ms", "retries",    "silent_standby", "silence_hint", "id_hint",
-		"inferred",    "evidence",   "port",	       "include",      "ignores_unknown",
-		"on_attach",
+		"format",      "title",	      "protocol",	"baud",		"cable",
+		"ids",	       "timeout_ms",  "gap_ms",		"settle_ms",	"warmup_ms",
+		"cooldown_ms", "retries",     "silent_standby", "silence_hint", "id_hint",
+		"inferred",    "evidence",    "port",		"include",	"ignores_unknown",
+		"on_attach",   "other_bauds",
 	};
 	const struct disp_ini_section *s = disp_ini_find_section(r->ini, "model");
 	const struct disp_ini_entry *protocol;
@@ -163,37 +163,6 @@ static int read_notices(struct disp_reader *r, const struct disp_ini_section *se
 					     entry->key);
 		snprintf(notice->name, sizeof(notice->name), "%s", entry->key);
 		r->model->n_notices++;
-	}
-	return 0;
-}
-
-static int add_ident(struct disp_reader *r, const struct disp_setting *setting, const char *glob)
-{
-	struct disp_ident *ident = &r->model->idents[r->model->n_idents++];
-
-	if (!*glob)
-		return disp_fail(-EINVAL, "give the reply as a glob, such as *ABC1*");
-	if (disp_setting_encode_query(setting, &ident->query))
-		return -EINVAL;
-	ident->standby = !(setting->get_flags & PANEL_CMD_NEEDS_POWER);
-	return disp_reader_copy(r, glob, &ident->answer);
-}
-
-/* Its keys are settings, so that detection can send nothing but queries. */
-static int read_identify(struct disp_reader *r, const struct disp_ini_section *section)
-{
-	r->model->idents = disp_reader_alloc(r, section->n_entries, sizeof(*r->model->idents));
-	if (!r->model->idents)
-		return -ENOMEM;
-	for (size_t i = 0; i < section->n_entries; i++) {
-		const struct disp_ini_entry *entry = &section->entries[i];
-		const struct disp_setting *setting;
-		int err = disp_model_find_setting(r->model, entry->key, &setting);
-
-		if (!err)
-			err = add_ident(r, setting, entry->value);
-		if (err)
-			return disp_reader_at(r, entry, err);
 	}
 	return 0;
 }
@@ -265,9 +234,9 @@ static const struct {
 	/* Runs once the settings are read. */
 	int (*read)(struct disp_reader *r, const struct disp_ini_section *section);
 } plain_sections[] = {
-	{ "model", read_opening },	{ "lists", NULL },
-	{ "defaults", check_defaults }, { "notices", read_notices },
-	{ "identify", read_identify },	{ "wall", read_wall },
+	{ "model", read_opening },	    { "lists", NULL },
+	{ "defaults", check_defaults },	    { "notices", read_notices },
+	{ "identify", disp_read_identify }, { "wall", read_wall },
 };
 
 /* Reads a setting or an action, and refuses a section that is nothing known. */

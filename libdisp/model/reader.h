@@ -13,6 +13,9 @@ struct disp_block {
 	max_align_t data[];
 };
 
+#define DISP_BAUD_MIN 50
+#define DISP_BAUD_MAX 4000000
+
 struct disp_reader {
 	const struct disp_ini *ini;
 	struct disp_model *model;
@@ -83,6 +86,8 @@ int disp_read_setting(struct disp_reader *r, const struct disp_ini_section *sect
 		      const char *name, bool is_action);
 /* Once all settings are read. */
 int disp_read_needs(struct disp_reader *r, const struct disp_ini_section *section);
+int disp_read_identify(struct disp_reader *r, const struct disp_ini_section *section);
+int disp_read_other_bauds(struct disp_reader *r, const struct disp_ini_section *section);
 
 /* Fails if the kernel cannot be told this core property. */
 int disp_describe_prop(const struct disp_setting *setting, struct panel_prop_spec *desc);

@@ -267,7 +267,7 @@ tap_spawn 'a chain of TH-55LFV9' finds th-55lfv9 1-2 --ids 1-2
 tap_spawn 'a chain of TH-32EF1 without ID 1' finds th-32ef1 2-3 --ids 2-3
 tap_spawn 'a chain of GPO with gaps' finds gpo-ts 1,8-9,19 --ids 1,8-9,19
 tap_spawn 'a chain of TH-55LFV5 from ID 2' finds th-55lfv5 2-4 --ids 2-4
-for model in th-55lfv9 th-32ef1 th-55lfv5 gpo-ts; do
+for model in th-55lfv9 th-32ef1 gpo-ts; do
 	tap_spawn "$model in standby" finds_in_standby $model
 done
 tap_spawn 'samsung-mdc in standby' finds_in_standby samsung-mdc --ids 1

@@ -85,6 +85,8 @@ static const char *const broken[][2] = {
 	{ STX X "value = 0..1\ndump = yes", "10: 'dump' needs both" },
 	{ STX X "value = 0..1\nneeds = power=maybe", "13: needs: power: 'maybe' is not" },
 	{ STX X "value = 0..1\n[identify]\nx = *", "14: x: x: the display has no query" },
+	{ STX "[identify]\npower.falback = *", "11: power.falback: use power, or power.fallback" },
+	{ STX "[identify]\npower.fallback = *", "11: power.fallback: it needs 'format = 2'" },
 	{ STX X "value = 0..1\n[wall]\nsetting = x\nvalue = {colums}", "15: value: " },
 	{ STX "[setting x]\nget = QBC\nvalue = 0..1\nshow = {y}", "13: show: there is no field" },
 	{ STX "[setting volume]\nset = AVL{value}\nvalue = a=1", "10: volume is a core property" },

@@ -272,7 +272,7 @@ void prober_conclude(const struct prober *prober, struct probe_result *result)
 		advise_doubt(prober, result);
 	} else {
 		result->outcome = PROBE_FOUND;
-		result->by_exclusion = !identity->model->n_idents && !prober->request->model;
+		result->by_exclusion = identity->by_exclusion;
 		snprintf(result->model, sizeof(result->model), "%s", identity->model->name);
 	}
 }

@@ -173,6 +173,8 @@ static struct tally ask_once(struct prober *prober, int id, const struct disp_pa
 		return tally;
 	while (wire_listen(wire, dialect->ready_at))
 		;
+	/* A refusal that came twice would pass for the next answer. */
+	wire_settle(wire, WIRE_PIECE_MS, CROWD_QUIET_MS);
 	wire_forget(wire);
 	dialect_send(prober, dialect, frame, len);
 	while (!is_final(&tally) && wire_listen(wire, wire->sent_at + patience + prober->latency))

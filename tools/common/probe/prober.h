@@ -45,6 +45,8 @@ struct identity {
 	const struct disp_model *model;
 	/* Another that fits as well, or NULL. */
 	const struct disp_model *rival;
+	/* What named it is no statement of a model, but only unlike all others. */
+	bool by_exclusion;
 	bool standby, power_known;
 	/* Its first answer about its model, else a power state that none lists; or empty. */
 	char said[64];

@@ -9,6 +9,8 @@
 #include "evidence.h"
 
 #define WIRE_HEARD_SIZE 2048
+/* An adapter may hand over one reply in pieces this far apart. */
+#define WIRE_PIECE_MS 20
 
 struct wire {
 	int fd;
