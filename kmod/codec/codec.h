@@ -83,6 +83,8 @@ struct panel_codec_ops {
  * @name: as in model files
  * @ops: its functions
  * @table: what they run, or NULL
+ * @other: the same protocol as other displays frame it, whose @other is this; or NULL
+ * @form: with @other: the one form of request, and of reply, that this codec uses
  * @min_id: the lowest address of a display
  * @max_id: the highest; below @min_id if there are none
  * @shared_id: the one that is written like the broadcast, or PANEL_ID_NONE
@@ -99,6 +101,8 @@ struct panel_codec {
 	const char *name;
 	const struct panel_codec_ops *ops;
 	const struct panel_framing *table;
+	const struct panel_codec *other;
+	u8 form;
 	u8 min_id;
 	u8 max_id;
 	int shared_id;

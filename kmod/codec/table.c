@@ -62,10 +62,17 @@ static bool fits(const struct panel_framing *table, const struct panel_form *for
 	return true;
 }
 
-static const struct panel_form *choose_form(const struct panel_framing *table,
+static bool uses_form(const struct panel_codec *codec, const struct panel_form *forms, size_t i)
+{
+	return i < PANEL_FORMS_MAX && forms[i].parts[0].type && (!codec->other || i == codec->form);
+}
+
+static const struct panel_form *choose_form(const struct panel_codec *codec,
 					    struct panel_span payload)
 {
-	for (size_t i = 0; i < panel_count_forms(table->requests); i++)
+	const struct panel_framing *table = codec->table;
+
+	for (size_t i = codec->form; uses_form(codec, table->requests, i); i++)
 		if (fits(table, &table->requests[i], payload))
 			return &table->requests[i];
 	return NULL;
@@ -74,7 +81,7 @@ static const struct panel_form *choose_form(const struct panel_framing *table,
 static enum panel_payload_class table_classify(const struct panel_codec *codec,
 					       struct panel_span payload)
 {
-	if (!choose_form(codec->table, payload))
+	if (!choose_form(codec, payload))
 		return PANEL_PAYLOAD_INVALID;
 	return panel_codec_rules_class(codec->table, payload);
 }
@@ -98,7 +105,7 @@ static struct panel_frame table_build(const struct panel_codec *codec, u8 *out, 
 				      struct panel_span payload)
 {
 	const struct panel_framing *table = codec->table;
-	const struct panel_form *form = choose_form(table, payload);
+	const struct panel_form *form = choose_form(codec, payload);
 	const size_t extra = payload.len - panel_form_payload_min(form);
 	const struct panel_part *end = panel_form_end(form);
 	struct panel_frame frame = panel_frame(PANEL_FRAME_REQUEST, 0, id, payload);
@@ -317,7 +324,7 @@ static enum panel_frame_kind read_frame(const struct panel_codec *codec, struct 
 	const struct panel_form *forms = request ? r->table->requests : r->table->replies;
 	enum panel_frame_kind failure = PANEL_FRAME_JUNK;
 
-	for (size_t i = 0; i < PANEL_FORMS_MAX && forms[i].parts[0].type; i++) {
+	for (size_t i = codec->form; uses_form(codec, forms, i); i++) {
 		enum panel_frame_kind kind;
 
 		r->form = &forms[i];

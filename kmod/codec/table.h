@@ -8,7 +8,7 @@
 
 /* A codec with its table and name, in one piece of memory. */
 struct panel_table_codec {
-	struct panel_codec codec;
+	struct panel_codec codec, other;
 	struct panel_framing table;
 	char name[PANEL_NAME_SIZE];
 };

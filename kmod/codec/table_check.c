@@ -8,7 +8,7 @@
 
 #define FRAMING_FLAGS                                                              \
 	(PANEL_FRAMING_BINARY | PANEL_FRAMING_EIGHT_BIT | PANEL_FRAMING_ANY_CASE | \
-	 PANEL_FRAMING_BROADCAST)
+	 PANEL_FRAMING_BROADCAST | PANEL_FRAMING_ALTERNATIVES)
 #define DIGITS_MAX 4
 #define RAW_BYTES_MAX 2
 
@@ -160,6 +160,8 @@ static const char *check_forms(const struct panel_framing *table, bool request, 
 	*where = table;
 	if (!n)
 		return request ? "requests have no frame" : "replies have no frame";
+	if (table->flags & PANEL_FRAMING_ALTERNATIVES && n != 2)
+		return "alternatives need two frames for requests and two for replies";
 	if (!is_empty_from(forms, sizeof(table->requests), forms + n))
 		return "unused forms are not zero";
 	for (size_t i = 0; i < n && !fault; i++) {
@@ -288,5 +290,11 @@ const char *panel_codec_from_table(struct panel_table_codec *loaded, const void 
 	};
 	summarise(&loaded->codec, table->requests);
 	summarise(&loaded->codec, table->replies);
+	if (table->flags & PANEL_FRAMING_ALTERNATIVES) {
+		loaded->other = loaded->codec;
+		loaded->other.form = 1;
+		loaded->other.other = &loaded->codec;
+		loaded->codec.other = &loaded->other;
+	}
 	return NULL;
 }

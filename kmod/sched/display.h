@@ -53,6 +53,8 @@ struct panel_display {
 	u32 max_age_ms;
 	u32 poll_ms;
 	enum panel_link link;
+	/* Of a protocol with two framings: the one that it last answered in, or NULL. */
+	const struct panel_codec *codec;
 	struct panel_stats stats;
 	struct panel_value values[PANEL_PROP_COUNT];
 

@@ -37,8 +37,8 @@ void panel_exchange_start(struct panel_exchange *exchange, struct panel_display 
 	exchange->sent_at = now;
 	/* For a terminal that takes no bytes; panel_exchange_wrote() moves it. */
 	exchange->deadline = now + panel_ms(question->timeout_ms);
-	exchange->frame = panel_codec_build(display->bus->model->codec, exchange->bytes,
-					    display->id, question->flags, question->payload);
+	exchange->frame = panel_codec_build(question->codec, exchange->bytes, display->id,
+					    question->flags, question->payload);
 }
 
 void panel_exchange_wrote(struct panel_exchange *exchange, size_t len, u64 now)

@@ -29,7 +29,7 @@ bool panel_frames_next(struct panel_frames *frames, u64 now, struct panel_heard 
 	if (!frames->len)
 		return false;
 
-	frame = panel_codec_scan(frames->model->codec, panel_span(frames->bytes, frames->len),
+	frame = panel_codec_scan(frames->codec, panel_span(frames->bytes, frames->len),
 				 frames->payload);
 	if (frame.kind == PANEL_FRAME_PARTIAL) {
 		if (now < frames->quiet_at)

@@ -7,6 +7,8 @@
 
 struct panel_frames {
 	const struct panel_model *model;
+	/* That of the last request. */
+	const struct panel_codec *codec;
 	/* When an unfinished frame will count as cut short. */
 	u64 quiet_at;
 	size_t len;

@@ -64,6 +64,8 @@ struct panel_progress {
 	bool explained;
 	/* The first of the readings was of a value that the model does not list. */
 	bool read_unlisted;
+	/* The exchange has failed in the framing that the display is thought to take. */
+	bool other_framing;
 	/* It has started a warm-up or a cool-down. */
 	bool switched;
 	/* It has asked the holder to wake the display. */
@@ -126,6 +128,7 @@ struct panel_job {
 
 /* What a job wants sent next. */
 struct panel_question {
+	const struct panel_codec *codec;
 	struct panel_span payload;
 	u32 flags;
 	u32 timeout_ms;

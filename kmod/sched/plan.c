@@ -2,6 +2,7 @@
 /* Before an exchange: whether a job needs the wire, when, and what it sends. */
 
 #include "doubt.h"
+#include "framing.h"
 #include "plan.h"
 #include "queue.h"
 
@@ -99,7 +100,9 @@ static bool needs_probe(const struct panel_job *job, u64 now)
 	const struct panel_display *display = job->display;
 
 	if (panel_is_broadcast(display))
-		return display->bus->trials;
+		return display->bus->trials || panel_framing_unknown(display);
+	if (panel_framing_unknown(display) && !panel_job_about_power(job))
+		return true;
 	if (panel_job_about_power(job) && job->kind != PANEL_JOB_SET)
 		return job->kind == PANEL_JOB_STEP;
 	/* A display that is changing its power has to get there first. */
@@ -286,6 +289,7 @@ void panel_job_ask(struct panel_job *job, struct panel_question *question, u64 n
 	const struct panel_transact *transact = job->transact;
 	struct panel_display *display;
 
+	question->codec = panel_framing_of(job);
 	question->flags = next_flags(job);
 	question->reads = next_read(job);
 	question->reading = question->reads ? next_reading(job, question->reads) : NULL;

@@ -21,6 +21,7 @@ void panel_sched_init(struct panel_sched *sched, const struct panel_sched_ops *o
 	sched->bus.opening.len = model->opening.len;
 	panel_span_put(sched->bus.opening.payload, panel_span_of(&model->opening));
 	sched->frames.model = model;
+	sched->frames.codec = model->codec;
 	sched->exchange.display = displays;
 	INIT_LIST_HEAD(&sched->bus.queue);
 
@@ -96,6 +97,7 @@ static void start_exchange(struct panel_sched *sched, struct panel_job *job, u64
 	sched->job = job;
 	job->progress.on_line = true;
 	panel_job_ask(job, &sched->exchange.question, now);
+	sched->frames.codec = sched->exchange.question.codec;
 	/* Nobody answers a broadcast, so its probe goes to the first display. */
 	if (panel_is_broadcast(display) && job->progress.phase == PANEL_PHASE_PROBE)
 		display = sched->bus.displays;

@@ -7,6 +7,7 @@
  */
 
 #include "doubt.h"
+#include "framing.h"
 #include "keep.h"
 #include "plan.h"
 #include "queue.h"
@@ -250,6 +251,8 @@ static bool take(struct panel_job *job, struct panel_answer *answer, u64 now)
 
 void panel_job_answer(struct panel_job *job, struct panel_answer *answer, u64 now)
 {
+	if (panel_framing_retry(job, answer))
+		return;
 	if (panel_is_broadcast(job->display)) {
 		if (job->progress.phase != PANEL_PHASE_PROBE)
 			panel_write_after_broadcast(job, answer, now);

@@ -72,7 +72,8 @@ static int read_header(struct framing_reader *f, const struct disp_ini_section *
 		       unsigned int *name_len)
 {
 	static const char *const keys[] = {
-		"format", "payload", "case", "ids", "broadcast", "name_length", "search_to",
+		"format",    "payload",	    "case",	 "ids",
+		"broadcast", "name_length", "search_to", "alternatives",
 	};
 	static const char *const payloads[] = { "text", "binary", "8bit", NULL };
 	static const uint32_t payload_flags[] = { 0, PANEL_FRAMING_BINARY,
@@ -81,6 +82,7 @@ static int read_header(struct framing_reader *f, const struct disp_ini_section *
 	unsigned int format = 0, payload = 0, any_case = 0;
 	const struct disp_ini_entry *entry;
 	struct disp_reader *r = &f->r;
+	bool alternatives = false;
 
 	/* The format comes first: a newer one may well have keys that are unknown here. */
 	if (disp_reader_require(r, s, "format", &entry) ||
@@ -94,10 +96,12 @@ static int read_header(struct framing_reader *f, const struct disp_ini_section *
 	if (disp_ini_check_keys(r->ini, s, keys, DISP_COUNT(keys)) ||
 	    disp_reader_word(r, s, "payload", payloads, &payload) ||
 	    disp_reader_word(r, s, "case", cases, &any_case) ||
+	    disp_reader_bool(r, s, "alternatives", &alternatives) ||
 	    disp_reader_number(r, s, "search_to", 1, UINT8_MAX, &f->framing->search_to) ||
 	    disp_reader_number(r, s, "name_length", 1, PANEL_BYTES_MAX, name_len))
 		return -EINVAL;
-	f->table->flags = payload_flags[payload] | (any_case ? PANEL_FRAMING_ANY_CASE : 0);
+	f->table->flags = payload_flags[payload] | (any_case ? PANEL_FRAMING_ANY_CASE : 0) |
+			  (alternatives ? PANEL_FRAMING_ALTERNATIVES : 0);
 	return read_addresses(f, s);
 }
 
@@ -210,6 +214,7 @@ int disp_read_framing(const struct disp_ini *ini, struct disp_framing *framing)
 	if (read_side(&f, request, true) || read_side(&f, reply, false) || check(&f, reply->line))
 		return -EINVAL;
 	framing->loaded.codec.name_len = name_len;
+	framing->loaded.other.name_len = name_len;
 	return 0;
 }
 

@@ -197,6 +197,9 @@ static const struct panel_codec *load(const char *name)
 	static struct disp_framing framing;
 	const struct panel_codec *codec;
 
+	/* Stands for the second of that protocol's two framings. */
+	if (!strcmp(name, "sicp-old"))
+		return load("sicp")->other;
 	if (!disp_protocol_load(name, "selftests/core/framings/any.model", &framing, &codec))
 		return codec;
 	fprintf(stderr, "# %s\n", disp_error_message());

@@ -133,6 +133,11 @@ struct panel_rule {
 #define PANEL_FRAMING_ANY_CASE (1U << 2)
 /* There is an address for all displays. */
 #define PANEL_FRAMING_BROADCAST (1U << 3)
+/*
+ * There are two forms of request and two of reply, and a display takes either the
+ * first of each or the second. The driver finds out which with the power's query.
+ */
+#define PANEL_FRAMING_ALTERNATIVES (1U << 4)
 
 /**
  * struct panel_framing - a protocol
