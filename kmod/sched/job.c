@@ -14,23 +14,26 @@ const struct panel_prop_spec *panel_job_desc(const struct panel_job *job)
 	return job->kind == PANEL_JOB_TRANSACT ? NULL : job->display->bus->model->props[job->prop];
 }
 
-bool panel_job_modifies(const struct panel_job *job)
+bool panel_job_reads_first(const struct panel_job *job)
 {
 	return (job->kind == PANEL_JOB_SET || job->kind == PANEL_JOB_STEP) &&
-	       panel_job_desc(job)->flags & PANEL_SPEC_MODIFY;
+	       panel_job_desc(job)->flags & (PANEL_SPEC_MODIFY | PANEL_SPEC_FOLLOWS);
 }
 
 /* What a write of a property sends, in PANEL_PROP_PAYLOAD_MAX bytes at @out. */
 struct panel_span panel_job_command(const struct panel_job *job, u8 *out)
 {
+	const struct panel_prop_spec *desc = panel_job_desc(job);
 	const struct panel_progress *progress = &job->progress;
+	const struct panel_span others = panel_span_of(&progress->others);
 
-	if (panel_job_modifies(job))
-		return panel_prop_modify(panel_job_desc(job), progress->target,
-					 panel_span_of(&progress->others), out);
+	if (desc->flags & PANEL_SPEC_MODIFY)
+		return panel_prop_modify(desc, progress->target, others, out);
+	if (desc->flags & PANEL_SPEC_FOLLOWS)
+		return panel_prop_follow(desc, progress->target, others, out);
 	if (progress->falls_back)
-		return panel_prop_fallback(panel_job_desc(job), progress->target, out);
-	return panel_prop_encode(panel_job_desc(job), progress->target, out);
+		return panel_prop_fallback(desc, progress->target, out);
+	return panel_prop_encode(desc, progress->target, out);
 }
 
 /* Whether @job switches the power to @state, by property or by raw payload. */

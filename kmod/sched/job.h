@@ -78,7 +78,7 @@ struct panel_progress {
 	bool unshared;
 	/* Each refusal changes between a value's command and its fallback. */
 	bool falls_back;
-	/* Of PANEL_SPEC_MODIFY: what followed the head of the reply. */
+	/* Of a write that reads first: what followed the head of the reply. */
 	struct panel_string others;
 };
 
@@ -203,7 +203,7 @@ static inline bool panel_job_about_power(const struct panel_job *job)
 
 bool panel_job_is_poll(const struct panel_job *job);
 const struct panel_prop_spec *panel_job_desc(const struct panel_job *job);
-bool panel_job_modifies(const struct panel_job *job);
+bool panel_job_reads_first(const struct panel_job *job);
 struct panel_span panel_job_command(const struct panel_job *job, u8 *out);
 bool panel_job_switches(const struct panel_job *job, enum panel_power state);
 bool panel_job_direction(const struct panel_job *job, enum panel_power *to);

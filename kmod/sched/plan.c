@@ -141,7 +141,7 @@ void panel_job_begin(struct panel_job *job, u64 now)
 
 	if (job->kind == PANEL_JOB_GET && !panel_doubt_can_read(job)) {
 		progress->phase = PANEL_PHASE_EXPLAIN;
-	} else if (panel_job_modifies(job)) {
+	} else if (panel_job_reads_first(job)) {
 		progress->phase = PANEL_PHASE_BASE;
 	} else if (job->kind == PANEL_JOB_STEP) {
 		base = panel_display_fresh(display, job->prop, display->max_age_ms, now);

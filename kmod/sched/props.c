@@ -56,29 +56,60 @@ static u8 *put_value(u8 *out, const struct panel_prop_spec *desc, s32 value)
 	return put_number(out, desc, value);
 }
 
+static struct panel_span enclose(const struct panel_prop_spec *desc, struct panel_span value,
+				 u8 *out)
+{
+	u8 *at = panel_span_put(panel_span_put(out, panel_span_of(&desc->set_head)), value);
+
+	return panel_span(out, panel_span_put(at, panel_span_of(&desc->set_tail)) - out);
+}
+
 /* The command for an accepted @value, in PANEL_PROP_PAYLOAD_MAX bytes at @out. */
 struct panel_span panel_prop_encode(const struct panel_prop_spec *desc, s32 value, u8 *out)
 {
-	u8 *at = put_value(panel_span_put(out, panel_span_of(&desc->set_head)), desc, value);
+	u8 wire[PANEL_BYTES_MAX];
 
-	at = panel_span_put(at, panel_span_of(&desc->set_tail));
-	return panel_span(out, at - out);
+	return enclose(desc, panel_span(wire, put_value(wire, desc, value) - wire), out);
+}
+
+static const struct panel_bytes *find_code(const struct panel_prop_spec *desc,
+					   enum panel_meaning meaning, s32 value)
+{
+	for (size_t i = 0; i < desc->n_codes; i++)
+		if (desc->codes[i].meaning == meaning && desc->codes[i].value == value)
+			return &desc->codes[i].reply;
+	return NULL;
 }
 
 /* The same once the display has refused that command. Most values have no other. */
 struct panel_span panel_prop_fallback(const struct panel_prop_spec *desc, s32 value, u8 *out)
 {
-	for (const struct panel_code *code = desc->codes; code < desc->codes + desc->n_codes;
-	     code++) {
-		u8 *at;
+	const struct panel_bytes *code = find_code(desc, PANEL_MEANS_FALLBACK, value);
 
-		if (code->meaning != PANEL_MEANS_FALLBACK || code->value != value)
-			continue;
-		at = panel_span_put(out, panel_span_of(&desc->set_head));
-		at = panel_span_put(at, panel_span_of(&code->reply));
-		return panel_span(out, panel_span_put(at, panel_span_of(&desc->set_tail)) - out);
+	return code ? enclose(desc, panel_span_of(code), out) : panel_prop_encode(desc, value, out);
+}
+
+/*
+ * The same for PANEL_SPEC_FOLLOWS, spelled like what followed the head of a reply.
+ * Empty if such a display has no spelling for the value.
+ */
+struct panel_span panel_prop_follow(const struct panel_prop_spec *desc, s32 value,
+				    struct panel_span reply, u8 *out)
+{
+	const struct panel_bytes *code = find_code(desc, PANEL_MEANS_OLDER, 0);
+	u8 wire[PANEL_WIDTH_MAX];
+	size_t zeros = 0;
+
+	if (code && panel_span_starts(reply, panel_span_of(code))) {
+		code = find_code(desc, PANEL_MEANS_FALLBACK, value);
+		return code ? enclose(desc, panel_span_of(code), out) : PANEL_TEXT("");
 	}
-	return panel_prop_encode(desc, value, out);
+	if (desc->n_choices)
+		return panel_prop_encode(desc, value, out);
+	put_number(wire, desc, value);
+	while (desc->width - zeros > max_t(size_t, reply.len, 1) && wire[zeros] == '0')
+		zeros++;
+	return enclose(desc, panel_span(wire + zeros, desc->width - zeros), out);
 }
 
 /*
@@ -173,7 +204,7 @@ enum panel_finding panel_prop_decode(const struct panel_model *model,
 
 	for (const struct panel_code *code = desc->codes; code < desc->codes + desc->n_codes;
 	     code++) {
-		if (code->meaning == PANEL_MEANS_FALLBACK ||
+		if (code->meaning == PANEL_MEANS_FALLBACK || code->meaning == PANEL_MEANS_OLDER ||
 		    !says(model, reading, reply, &code->reply))
 			continue;
 		if (code->meaning == PANEL_MEANS_UNAVAILABLE)

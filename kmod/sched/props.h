@@ -53,6 +53,8 @@ u32 panel_prop_access(const struct panel_prop_spec *desc, int id);
 int panel_prop_accepts(const struct panel_prop_spec *desc, s32 value);
 struct panel_span panel_prop_encode(const struct panel_prop_spec *desc, s32 value, u8 *out);
 struct panel_span panel_prop_fallback(const struct panel_prop_spec *desc, s32 value, u8 *out);
+struct panel_span panel_prop_follow(const struct panel_prop_spec *desc, s32 value,
+				    struct panel_span reply, u8 *out);
 struct panel_span panel_prop_modify(const struct panel_prop_spec *desc, s32 value,
 				    struct panel_span others, u8 *out);
 const struct panel_reading *panel_prop_reading(const struct panel_prop_spec *desc,

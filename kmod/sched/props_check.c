@@ -10,7 +10,8 @@
 #define LINE_FLAGS (PANEL_LINE_PACE_DISPLAY | PANEL_LINE_SILENT_STANDBY | PANEL_LINE_VERIFY)
 #define DESC_FLAGS (PANEL_DESC_WRITABLE | PANEL_DESC_BROADCAST | PANEL_DESC_QUERY_OPTIONAL)
 #define NUMBER_FLAGS (PANEL_SPEC_NARROWS | PANEL_SPEC_SIGNED | PANEL_SPEC_SMALL_HEX)
-#define SPEC_FLAGS (DESC_FLAGS | NUMBER_FLAGS | PANEL_SPEC_MODIFY)
+#define READS_FIRST (PANEL_SPEC_MODIFY | PANEL_SPEC_FOLLOWS)
+#define SPEC_FLAGS (DESC_FLAGS | NUMBER_FLAGS | READS_FIRST | PANEL_SPEC_READ_BACK)
 #define DESC_CMD_FLAGS                                                                    \
 	(PANEL_CMD_NEEDS_POWER | PANEL_CMD_NO_SETTLE_BEFORE | PANEL_CMD_NO_SETTLE_AFTER | \
 	 PANEL_CMD_SHORT_ADDRESS)
@@ -162,6 +163,8 @@ static const char *check_codes(const struct panel_prop_spec *desc)
 		else if (code->meaning == PANEL_MEANS_FALLBACK)
 			valid &= desc->prop == PANEL_PROP_INPUT &&
 				 !(desc->flags & PANEL_SPEC_MODIFY);
+		else if (code->meaning == PANEL_MEANS_OLDER)
+			valid = !code->value && desc->n_choices && desc->flags & PANEL_SPEC_FOLLOWS;
 		else if (code->meaning != PANEL_MEANS_VALUE)
 			valid &= code->meaning == PANEL_MEANS_CHANGING && is_power;
 		if (!valid || !code->reply.len || !panel_bytes_valid(&code->reply))
@@ -189,13 +192,18 @@ static const char *check_commands(const struct panel_codec *codec,
 
 	if (BIT(desc->prop) & SENSOR_PROPS)
 		return "a sensor is writable";
+	if (desc->flags & READS_FIRST &&
+	    (!desc->own.query.len || desc->prop == PANEL_PROP_POWER ||
+	     desc->flags & (PANEL_DESC_BROADCAST | PANEL_DESC_QUERY_OPTIONAL)))
+		return "a property that is modified cannot be read first";
 	/* Such a command is checked once the display has given the rest of it. */
-	if (desc->flags & PANEL_SPEC_MODIFY) {
-		valid = desc->own.query.len && desc->prop != PANEL_PROP_POWER &&
-			!(desc->flags &
-			  (PANEL_DESC_BROADCAST | PANEL_DESC_QUERY_OPTIONAL | PANEL_SPEC_NARROWS));
-		return valid ? NULL : "a property that is modified cannot be read first";
-	}
+	if (desc->flags & PANEL_SPEC_MODIFY)
+		return desc->flags & (PANEL_SPEC_NARROWS | PANEL_SPEC_FOLLOWS) ?
+			       "a property that is modified has no fixed width" :
+			       NULL;
+	if (desc->flags & PANEL_SPEC_FOLLOWS &&
+	    (desc->own.skip || desc->own.tail.len || desc->encoding == PANEL_ENCODING_BINARY))
+		return "a property that follows its reply has more in it, or is in bytes";
 
 	valid = desc->n_choices ||
 		(is_command(codec, desc, desc->min) && is_command(codec, desc, desc->max));
@@ -241,7 +249,7 @@ static const char *check_prop(const struct panel_model *model, const struct pane
 	if (desc->flags & ~SPEC_FLAGS || desc->set_flags & ~DESC_CMD_FLAGS ||
 	    desc->get_flags & ~(DESC_CMD_FLAGS | PANEL_CMD_OPTIONAL))
 		return "a property has unknown flags";
-	if (desc->flags & (PANEL_DESC_BROADCAST | PANEL_SPEC_MODIFY) &&
+	if (desc->flags & (PANEL_DESC_BROADCAST | READS_FIRST) &&
 	    !(desc->flags & PANEL_DESC_WRITABLE))
 		return "a property that is broadcast or modified is not writable";
 	if (!string_valid(&desc->set_head) || !string_valid(&desc->set_tail))

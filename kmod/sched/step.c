@@ -103,8 +103,9 @@ static void after_base(struct panel_job *job, const struct panel_answer *answer)
 					   !answer->value :
 					   panel_prop_step(answer->read, answer->value, job->value);
 	}
-	if (panel_job_modifies(job) && !panel_keep_others(job, answer))
-		panel_queue_finish(job, -EBADMSG);
+	if (panel_job_reads_first(job) && !panel_keep_others(job, answer))
+		panel_queue_finish(job, answer->read->flags & PANEL_SPEC_FOLLOWS ? -EREMOTEIO :
+										   -EBADMSG);
 	else
 		progress->phase = PANEL_PHASE_SEND;
 }

@@ -59,7 +59,9 @@ static void after_ack(struct panel_job *job, const struct panel_answer *answer, 
 	const bool wakes = panel_job_switches(job, PANEL_POWER_ON) &&
 			   progress->found != PANEL_POWER_ON;
 	const bool warming = panel_display_warming(job->display, now);
-	const bool proven = answer->trust == PANEL_TRUSTED && !warming && !wakes;
+	const struct panel_prop_spec *desc = panel_job_desc(job);
+	const bool proven = answer->trust == PANEL_TRUSTED && !warming && !wakes &&
+			    !(desc && desc->flags & PANEL_SPEC_READ_BACK);
 
 	if (job->kind == PANEL_JOB_TRANSACT) {
 		job->transact->reply_flags = (proven ? 0 : PANEL_REPLY_UNPROVEN) |

@@ -221,7 +221,7 @@ static int send_checked(struct disp_panel *panel, const struct disp_setting *set
 	int err = send_form(panel, setting, form, value, PANEL_CMD_CHECKED, &reply_flags);
 
 	*warming = reply_flags & PANEL_REPLY_WARMING;
-	if (!err && !(reply_flags & PANEL_REPLY_UNPROVEN))
+	if (!err && !(reply_flags & PANEL_REPLY_UNPROVEN) && !setting->read_back)
 		return 0;
 	if (!err)
 		return read_back(panel, setting, value);

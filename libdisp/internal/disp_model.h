@@ -73,10 +73,14 @@ struct disp_field {
 	uint32_t number_flags;
 	/* Half a byte, which it shares with the field before or after it. */
 	bool is_nibble;
+	/* Likewise, but the byte counts their combinations, with the second running fastest. */
+	bool is_paired;
 	/* A text's length stands before it, in one byte. */
 	bool is_counted;
 	/* What a reply has in its place when there is no value; may be empty. */
 	struct panel_bytes unavailable;
+	/* How a display that takes only the words' fallbacks starts its value; may be empty. */
+	struct panel_bytes older;
 	/* The names of its bits, from the lowest. */
 	const char *const *bits;
 	size_t n_bits;
@@ -208,6 +212,8 @@ struct disp_setting {
 	/* 0 for the model's. */
 	unsigned int set_timeout_ms, get_timeout_ms;
 	bool get_optional;
+	/* An acknowledgment does not prove a write. */
+	bool read_back;
 };
 
 /* A read-only query whose answer tells this model from others. */

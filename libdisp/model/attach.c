@@ -120,9 +120,10 @@ static int add_codes(struct panel_prop_spec *desc, enum panel_meaning meaning, i
 static int describe_number(const struct disp_field *field, struct panel_prop_spec *desc)
 {
 	if (field->type != DISP_FIELD_NUMBER || field->step != 1 || field->n_except ||
-	    field->decimals || field->other_width || field->show_hex || field->is_nibble)
+	    field->decimals || field->show_hex || field->is_nibble)
 		return disp_fail(-EINVAL, "its value must be a plain range of whole numbers");
-	if (field->min < -NUMBER_MAX || field->max > NUMBER_MAX || field->width > WIDTH_MAX)
+	if (field->min < -NUMBER_MAX || field->max > NUMBER_MAX || field->width > WIDTH_MAX ||
+	    field->other_width > WIDTH_MAX)
 		return disp_fail(-EINVAL, "its numbers can reach %d, and its width %d", NUMBER_MAX,
 				 WIDTH_MAX);
 	if (desc->prop == PANEL_PROP_BACKLIGHT && (field->min < 0 || field->max > 100))
@@ -140,6 +141,10 @@ static int describe_number(const struct disp_field *field, struct panel_prop_spe
 	desc->max = (int32_t)field->max;
 	desc->encoding = (uint8_t)field->encoding;
 	desc->width = (uint8_t)field->width;
+	if (field->other_width) {
+		desc->flags |= PANEL_SPEC_NARROWS;
+		desc->width = (uint8_t)max_t(unsigned int, field->width, field->other_width);
+	}
 	return 0;
 }
 
@@ -221,6 +226,7 @@ static int describe_values(const struct disp_setting *setting, struct panel_prop
 	if (field->unavailable.len && setting->prop == PANEL_PROP_POWER)
 		return disp_fail(-EINVAL, "it cannot be unavailable");
 	add_code(desc, PANEL_MEANS_UNAVAILABLE, 0, &field->unavailable);
+	add_code(desc, PANEL_MEANS_OLDER, 0, &field->older);
 	if (setting->prop == PANEL_PROP_VOLUME || setting->prop == PANEL_PROP_BACKLIGHT ||
 	    setting->prop == PANEL_PROP_TEMPERATURE)
 		return describe_number(field, desc);
@@ -233,6 +239,23 @@ static int describe_values(const struct disp_setting *setting, struct panel_prop
 		if (add_choice(setting, &field->words[i], desc))
 			return -EINVAL;
 	return 0;
+}
+
+/* Whether the driver reads before it writes, to learn how this display spells the value. */
+bool disp_prop_follows(const struct disp_setting *setting)
+{
+	return setting->flags & DISP_SETTING_CORE && setting->n_fields &&
+	       (setting->fields->other_width || setting->fields->older.len);
+}
+
+/* A reply must hold nothing but the value, which is all that the driver looks at. */
+static bool can_follow(const struct disp_setting *setting, const struct panel_prop_spec *desc)
+{
+	return setting->model->format > 1 && setting->flags & DISP_SETTING_WRITE &&
+	       setting->flags & DISP_SETTING_READ && !setting->get_optional &&
+	       !setting->reads_first && !desc->own.skip && !desc->own.tail.len &&
+	       !(setting->fields->other_width &&
+		 setting->fields->encoding == PANEL_ENCODING_BINARY);
 }
 
 static int check_shape(const struct disp_setting *setting)
@@ -280,10 +303,18 @@ int disp_describe_prop(const struct disp_setting *setting, struct panel_prop_spe
 		desc->flags |= PANEL_DESC_BROADCAST;
 	if (setting->get_optional)
 		desc->flags |= PANEL_DESC_QUERY_OPTIONAL;
+	if (setting->read_back)
+		desc->flags |= PANEL_SPEC_READ_BACK;
+	if (disp_prop_follows(setting))
+		desc->flags |= PANEL_SPEC_FOLLOWS;
 
 	if (check_shape(setting) || describe_reading(setting, 0, &desc->own) ||
 	    describe_reading(setting, 1, &desc->shared) || describe_command(setting, desc))
 		return -EINVAL;
+	if (disp_prop_follows(setting) && !can_follow(setting, desc))
+		return disp_fail(
+			-EINVAL,
+			"two widths, and 'older', need format 2, 'set', and a reply that ends in the value, without {skip}; the widths count digits");
 	return describe_values(setting, desc);
 }
 

@@ -199,6 +199,12 @@ static int read_nibble(struct builder *b, char *text)
 	return 0;
 }
 
+static int read_paired(struct builder *b, char *text)
+{
+	b->field->is_paired = true;
+	return read_nibble(b, text);
+}
+
 static int read_counted(struct builder *b, char *text)
 {
 	(void)text;
@@ -215,6 +221,13 @@ static int read_unavailable(struct builder *b, char *text)
 	if (!err && !b->field->unavailable.len)
 		return disp_fail(-EINVAL, "'unavailable' lacks its bytes on the wire");
 	return err;
+}
+
+static int read_older(struct builder *b, char *text)
+{
+	if (!*text)
+		return disp_fail(-EINVAL, "'older' lacks its bytes on the wire");
+	return disp_read_short_wire(b->r->model, text, &b->field->older);
 }
 
 static int read_else(struct builder *b, char *text)
@@ -274,10 +287,12 @@ static const struct keyword {
 	{ "divide", read_divide, .follows = NUMBER, .is_newer = true },
 	{ "signed", read_signed, .follows = NUMBER, .is_bare = true, .is_newer = true },
 	{ "nibble", read_nibble, .follows = NUMBER, .is_bare = true, .is_newer = true },
+	{ "paired", read_paired, .follows = NUMBER, .is_bare = true, .is_newer = true },
 	{ "characters", read_charset, .follows = TEXT },
 	{ "counted", read_counted, .follows = TEXT, .is_bare = true, .is_newer = true },
 	{ "unavailable", read_unavailable, .follows = UINT_MAX, .is_newer = true },
 	{ "else", read_else, .follows = UINT_MAX, .is_newer = true },
+	{ "older", read_older, .follows = UINT_MAX, .is_newer = true },
 };
 
 static int apply_keyword(struct builder *b, const struct keyword *keyword, char *argument)
@@ -392,7 +407,7 @@ static int read_clause(struct builder *b, char *clause)
 	if (!strstr(clause, ".."))
 		return disp_fail(
 			-EINVAL,
-			"'%.64s' is none of: a range such as 0..100, word=WIRE, @list, text, time, datetime, address, width, step, except, unit, hex, characters, bits, divide, signed, nibble, counted, unavailable, else",
+			"'%.64s' is none of: a range such as 0..100, word=WIRE, @list, text, time, datetime, address, width, step, except, unit, hex, characters, bits, divide, signed, nibble, paired, counted, unavailable, else, older",
 			clause);
 	if (set_type(b, DISP_FIELD_NUMBER))
 		return -EINVAL;
@@ -453,7 +468,9 @@ static int finish_number(struct disp_field *field)
 		     width_of(field, field->max * field->scale));
 	if (!field->width)
 		field->width = needed;
-	if (field->width < needed || (field->other_width && field->other_width < needed))
+	if (field->width < needed ||
+	    (field->other_width && field->other_width < needed &&
+	     (field->encoding != PANEL_ENCODING_DECIMAL || field->decimals)))
 		return disp_fail(-EINVAL, "the range needs a width of %u", needed);
 	return 0;
 }

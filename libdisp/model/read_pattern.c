@@ -161,7 +161,8 @@ static int add_field(struct builder *b, char *text)
 	part.field = (size_t)field;
 	part.twin = (size_t)second;
 	part.is_low = fields[field].is_nibble && before && before->type == DISP_PART_FIELD &&
-		      fields[before->field].is_nibble && !before->is_low;
+		      fields[before->field].is_nibble && !before->is_low &&
+		      fields[before->field].is_paired == fields[field].is_paired;
 	return add_part(b, part);
 }
 

@@ -11,12 +11,12 @@
 
 /* An action takes those before "get". */
 static const char *const keys[] = {
-	"help",		"set",	      "value",	 "index",	   "command", "tail_when",
-	"standby",	"settle",     "address", "broadcast",	   "needs",   "inferred",
-	"alias",	"timeout_ms", "get",	 "reply",	   "show",    "volatile",
-	"get_optional", "dump",	      "order",	 "get_timeout_ms",
+	"help",		"set",	      "value",	 "index",	   "command",	"tail_when",
+	"standby",	"settle",     "address", "broadcast",	   "needs",	"inferred",
+	"alias",	"timeout_ms", "get",	 "reply",	   "show",	"volatile",
+	"get_optional", "dump",	      "order",	 "get_timeout_ms", "read_back",
 };
-static const char *const newer_keys[] = { "alias", "timeout_ms", "get_timeout_ms" };
+static const char *const newer_keys[] = { "alias", "timeout_ms", "get_timeout_ms", "read_back" };
 
 static const char *field_name(const struct disp_ini_entry *entry)
 {
@@ -212,7 +212,7 @@ static int check_patterns(struct disp_setting *setting)
 		return disp_fail(-EINVAL,
 				 "a second 'set' needs a second, shorter 'reply', and no {keep}");
 	setting->reads_first = keeps || has_forms;
-	if (setting->reads_first)
+	if (setting->reads_first || disp_prop_follows(setting))
 		setting->flags &= ~DISP_SETTING_BROADCAST;
 	return 0;
 }
@@ -262,7 +262,8 @@ static bool has_idle_fallback(const struct disp_setting *setting)
 {
 	for (size_t i = 0; i < setting->n_fields; i++)
 		for (size_t j = 0; j < setting->fields[i].n_words; j++)
-			if (setting->fields[i].words[j].fallback.len)
+			if (setting->fields[i].words[j].fallback.len ||
+			    setting->fields[i].older.len)
 				return !(setting->flags & DISP_SETTING_CORE) ||
 				       setting->prop != PANEL_PROP_INPUT || setting->reads_first;
 	return false;
@@ -342,8 +343,9 @@ static int add_setting(struct disp_reader *r, const struct disp_ini_section *sec
 	if (err)
 		return err;
 	if (has_idle_fallback(setting))
-		return disp_ini_fail(r->ini, section->line,
-				     "'else' is only for the words of an input without {keep}");
+		return disp_ini_fail(
+			r->ini, section->line,
+			"'else' is only for the words of an input without {keep}, and so is 'older'");
 	if (setting->flags & DISP_SETTING_CORE) {
 		if (disp_describe_prop(setting, &desc))
 			return disp_ini_fail(r->ini, section->line, "%s is a core property: %s",

@@ -79,6 +79,7 @@ int disp_read_traits(struct disp_reader *r, const struct disp_ini_section *secti
 			       &setting->set_timeout_ms) ||
 	    disp_reader_number(r, section, "get_timeout_ms", 1, PANEL_TIMING_MAX_MS,
 			       &setting->get_timeout_ms) ||
+	    disp_reader_bool(r, section, "read_back", &setting->read_back) ||
 	    disp_reader_bool(r, section, "volatile", &t.is_volatile) ||
 	    disp_reader_bool(r, section, "get_optional", &setting->get_optional))
 		return -EINVAL;

@@ -90,6 +90,7 @@ int disp_read_identify(struct disp_reader *r, const struct disp_ini_section *sec
 int disp_read_other_bauds(struct disp_reader *r, const struct disp_ini_section *section);
 
 /* Fails if the kernel cannot be told this core property. */
+bool disp_prop_follows(const struct disp_setting *setting);
 int disp_describe_prop(const struct disp_setting *setting, struct panel_prop_spec *desc);
 
 /* Adds the file that @entry names, which holds what several models share. */

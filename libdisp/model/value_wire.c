@@ -6,6 +6,30 @@
 
 #include "value.h"
 
+/* How many values of the second of two fields go to one of the first, in the byte that they share. */
+static long radix(const struct disp_field *low)
+{
+	return low->is_paired ? low->max - low->min + 1 : 16;
+}
+
+/* The value that a field starts counting from in such a byte. */
+static long origin(const struct disp_field *field)
+{
+	return field->is_paired ? field->min : 0;
+}
+
+static uint8_t half_of(const struct disp_setting *setting, const struct disp_part *part,
+		       uint8_t byte)
+{
+	const struct disp_field *low = &setting->fields[part[!part->is_low].field];
+	const long count = byte - origin(low);
+
+	if (count < 0)
+		return UINT8_MAX;
+	return (uint8_t)((part->is_low ? count % radix(low) : count / radix(low)) +
+			 origin(&setting->fields[part->field]));
+}
+
 static void encode_field(const struct disp_setting *setting, const struct disp_part *part,
 			 const struct disp_value *value, struct disp_payload *payload)
 {
@@ -17,7 +41,9 @@ static void encode_field(const struct disp_setting *setting, const struct disp_p
 	} else if (disp_field_encode(field, text, value->width, payload) && part->is_low) {
 		uint8_t *halves = payload->data + --payload->len - 1;
 
-		halves[0] = (uint8_t)(halves[0] << 4 | halves[1]);
+		halves[0] = (uint8_t)((halves[0] - origin(&setting->fields[part[-1].field])) *
+					      radix(field) +
+				      halves[1]);
 	}
 }
 
@@ -96,7 +122,7 @@ static int decode_whole(const struct disp_setting *setting, const struct disp_pa
 		data.len = end ? (size_t)(end - data.data) : data.len;
 	}
 	if (field->is_nibble && data.len) {
-		half = part->is_low ? data.data[0] & 0xf : data.data[0] >> 4;
+		half = half_of(setting, part, data.data[0]);
 		data = panel_span(&half, 1);
 	}
 	taken = disp_field_decode(setting->model, field, pattern->kind == DISP_PATTERN_SET, data,

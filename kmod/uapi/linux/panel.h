@@ -503,6 +503,8 @@ enum panel_meaning {
 	PANEL_MEANS_CHANGING = 2,
 	/* Of the input, and in no reply: what to send for the value if its own is refused. */
 	PANEL_MEANS_FALLBACK = 3,
+	/* With PANEL_SPEC_FOLLOWS: how the replies start of a display that takes the fallbacks. */
+	PANEL_MEANS_OLDER = 4,
 };
 
 /**
@@ -529,6 +531,13 @@ struct panel_code {
  * what follows the reply's head with the value replaced, and @set_tail.
  */
 #define PANEL_SPEC_MODIFY (1U << 11)
+/*
+ * Displays spell the value differently, so a write first reads. A number then gets
+ * as few places as the reply had. For a word, see PANEL_MEANS_OLDER.
+ */
+#define PANEL_SPEC_FOLLOWS (1U << 16)
+/* A display may acknowledge a value and not take it, so each write is read back. */
+#define PANEL_SPEC_READ_BACK (1U << 17)
 
 /**
  * struct panel_prop_spec - struct panel_prop_desc as PANEL_IOC_SETUP takes it
