@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The TH-55LFV5's binary protocol. To share the tables' notation, a command is named "0xNN",
- * one data byte becomes three decimal digits, and several become hex.
+ * one data byte becomes three decimal digits, and several become hex. The newer displays'
+ * table is all in hex.
  */
 #include <stdlib.h>
 #include <string.h>
@@ -26,15 +27,6 @@ enum status {
 	STATUS_PARSE_ERROR = 0x04,
 };
 
-static uint8_t checksum(const struct sim_bytes *frame)
-{
-	uint8_t sum = 0;
-
-	for (size_t i = 0; i < frame->len; i++)
-		sum ^= frame->data[i];
-	return sum;
-}
-
 static enum sim_framing a6_framing(const struct sim_bytes *frame)
 {
 	size_t length = frame->data[LENGTH_AT];
@@ -54,9 +46,13 @@ static bool a6_decode(const struct sim_line *line, const struct sim_bytes *frame
 	struct sim_bytes text = { 0 };
 
 	request->address = sim_zero_is_all(frame->data[1]);
-	if (checksum(frame) || frame->data[2] || frame->data[3] || frame->data[4] ||
+	if (sim_xor(frame) || frame->data[2] || frame->data[3] || frame->data[4] ||
 	    frame->data[LENGTH_AT + 1] != 0x01) {
 		request->result = SIM_MALFORMED;
+		return true;
+	}
+	if (line->model->hex) {
+		sim_match_bytes(line, frame->data + COMMAND_AT, count + 1, request);
 		return true;
 	}
 	if (opcode == GET_INPUT && !(line->quirks & QUIRK_INPUT_QUERY)) {
@@ -78,7 +74,7 @@ static void frame_body(int id, const struct sim_bytes *body, struct sim_bytes *o
 
 	sim_append(out, header, sizeof(header));
 	sim_append(out, body->data, body->len);
-	sim_append_byte(out, checksum(out));
+	sim_append_byte(out, sim_xor(out));
 }
 
 static uint8_t source_number(const char *code)
@@ -105,7 +101,7 @@ static void append_report(const struct sim_line *line, const struct sim_request 
 	struct sim_bytes code;
 
 	sim_append_byte(body, opcode);
-	if (reply->verbatim && sim_parse_hex(value, &code)) {
+	if ((reply->verbatim || line->model->hex) && sim_parse_hex(value, &code)) {
 		sim_append(body, code.data, code.len);
 		return;
 	}

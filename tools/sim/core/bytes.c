@@ -38,6 +38,15 @@ void sim_append_hex(struct sim_bytes *bytes, const char *hex, size_t most)
 		sim_append_byte(bytes, sim_hex_byte(hex));
 }
 
+uint8_t sim_xor(const struct sim_bytes *bytes)
+{
+	uint8_t sum = 0;
+
+	for (size_t i = 0; i < bytes->len; i++)
+		sum ^= bytes->data[i];
+	return sum;
+}
+
 void sim_pack_hex(const uint8_t *data, size_t len, char *hex)
 {
 	*hex = '\0';

@@ -204,9 +204,14 @@ void sim_append_byte(struct sim_bytes *bytes, uint8_t byte);
 void sim_append_text(struct sim_bytes *bytes, const char *format, ...)
 	__attribute__((format(printf, 2, 3)));
 void sim_append_hex(struct sim_bytes *bytes, const char *hex, size_t most);
+uint8_t sim_xor(const struct sim_bytes *bytes);
 void sim_pack_hex(const uint8_t *data, size_t len, char *hex);
 bool sim_parse_hex(const char *text, struct sim_bytes *bytes);
 bool sim_printable(const uint8_t *data, size_t len);
+
+/* table.c */
+void sim_match_bytes(const struct sim_line *line, const uint8_t *payload, size_t len,
+		     struct sim_request *request);
 
 /* exchange.c */
 bool sim_addressed(const struct sim_display *display, const struct sim_request *request);

@@ -93,6 +93,15 @@ enum sim_result sim_match_either(const struct sim_line *line, const char *query,
 	return told == SIM_UNKNOWN ? asked : told;
 }
 
+/* The same for a command byte and its data, which become a text such as "44:1632". */
+void sim_match_bytes(const struct sim_line *line, const uint8_t *payload, size_t len,
+		     struct sim_request *request)
+{
+	sim_print(request->text, "%02X%s", payload[0], len > 1 ? ":" : "");
+	sim_pack_hex(payload + 1, len - 1, request->text + strlen(request->text));
+	request->result = sim_match_either(line, request->text, request->text, &request->command);
+}
+
 int sim_display_init(struct sim_display *display, struct sim_line *line, int id)
 {
 	const struct sim_model *model = line->model;
