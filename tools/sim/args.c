@@ -20,6 +20,9 @@ enum option_id {
 	OPT_REPLAY,
 	OPT_LINE,
 	OPT_LAN,
+	OPT_LOGIN,
+	OPT_DIGEST,
+	OPT_EXCLUSIVE,
 	OPT_CREDENTIALS,
 	OPT_CHALLENGE,
 	OPT_LAN_CLOSE,
@@ -69,6 +72,9 @@ static const struct option options[] = {
 	{ "flood", required_argument, NULL, OPT_LINE },
 	{ "quirk", required_argument, NULL, OPT_LINE },
 	{ "lan", required_argument, NULL, OPT_LAN },
+	{ "login", no_argument, NULL, OPT_LOGIN },
+	{ "digest", required_argument, NULL, OPT_DIGEST },
+	{ "exclusive", no_argument, NULL, OPT_EXCLUSIVE },
 	{ "credentials", required_argument, NULL, OPT_CREDENTIALS },
 	{ "challenge", required_argument, NULL, OPT_CHALLENGE },
 	{ "lan-close", required_argument, NULL, OPT_LAN_CLOSE },
@@ -190,6 +196,17 @@ static int take_captures(struct port *port, const char *path)
 	return err ? complain(err, "%s:%u: expected bytes in hex", path, number) : 0;
 }
 
+static bool take_digest(struct lan *lan, const char *value)
+{
+	static const char *const names[] = { "md5", "md5-echo", "md5-silent", "sha256",
+					     "sha256-swap" };
+
+	for (lan->digest = DIGEST_MD5; lan->digest < DIGEST_SHA256_SWAP; lan->digest++)
+		if (!strcmp(value, names[lan->digest]))
+			break;
+	return lan->login == &lan_pjlink && !strcmp(value, names[lan->digest]);
+}
+
 static int take_option(struct port *port, const struct given *given)
 {
 	const char *value = given->value;
@@ -198,8 +215,8 @@ static int take_option(struct port *port, const struct given *given)
 
 	switch (given->id) {
 	case OPT_CREDENTIALS:
-		return lan->enabled ? lan_read_credentials(lan, value) :
-				      secure_setup(&port->secure, value);
+		return lan->login ? lan_read_credentials(lan, value) :
+				    secure_setup(&port->secure, value);
 	case OPT_MAC:
 		return wake_set_mac(&port->wake, value);
 	case OPT_WAKE:
@@ -219,9 +236,13 @@ static int take_option(struct port *port, const struct given *given)
 		break;
 	case OPT_LAN:
 		valid = !strcmp(value, "1") || !strcmp(value, "2");
-		if (valid && sim_set(port->line, loop_now(), SIM_ALL, "OSP:LPN",
-				     value[0] == '1' ? "LP1" : "LP2"))
-			return complain(-EINVAL, "--lan: only the th-32ef1 has a LAN protocol");
+		lan->protocol = value[0] - '0';
+		/* A TH-32EF1 has it as a setting. */
+		sim_set(port->line, loop_now(), SIM_ALL, "OSP:LPN",
+			value[0] == '1' ? "LP1" : "LP2");
+		break;
+	case OPT_DIGEST:
+		valid = take_digest(lan, value);
 		break;
 	case OPT_CHALLENGE:
 		lan->fixed_challenge = value;
@@ -234,7 +255,8 @@ static int take_option(struct port *port, const struct given *given)
 		break;
 	case OPT_LAN_REPLIES:
 		lan->full_replies = !strcmp(value, "full");
-		valid = lan->enabled && (lan->full_replies || !strcmp(value, "short"));
+		valid = lan->login == &lan_panasonic &&
+			(lan->full_replies || !strcmp(value, "short"));
 		break;
 	case OPT_SERVE:
 		valid = sim_number(value, INT32_MAX, &port->serves);
@@ -252,6 +274,24 @@ static int take_option(struct port *port, const struct given *given)
 		return complain(-EINVAL, "--%s does not take '%s' on this line; see --help",
 				given->name, value);
 	return 0;
+}
+
+static bool is_model(const struct line_args *line, const char *name)
+{
+	const char *model = last_value(line, OPT_MODEL);
+
+	return model && !strcasecmp(model, name);
+}
+
+static const struct lan_login *choose_login(const struct line_args *line)
+{
+	if (last_value(line, OPT_LAN))
+		return &lan_panasonic;
+	if (last_value(line, OPT_LOGIN))
+		return &lan_prompts;
+	if (last_value(line, OPT_ENDPOINT + PORT_PTY) || last_value(line, OPT_ENDPOINT + PORT_TTY))
+		return NULL;
+	return is_model(line, "pjlink") ? &lan_pjlink : NULL;
 }
 
 static int make_displays(struct port *port, const struct line_args *line)
@@ -272,15 +312,13 @@ static int make_displays(struct port *port, const struct line_args *line)
 	if (err)
 		return complain(err, "%s", model);
 	sim_line_option(port->line, "slack", "20");
-	if (port->lan.enabled)
+	if (port->lan.login)
 		sim_line_option(port->line, "baud", "0");
 	return 0;
 }
 
 static int check_port(const struct port *port, const struct line_args *line)
 {
-	const char *model = last_value(line, OPT_MODEL);
-
 	if (port->kind == PORT_NONE)
 		return complain(-EINVAL, "each line needs --pty, --tty, --unix or --tcp");
 	if ((port->greeting.data || port->turn_away.data) &&
@@ -292,16 +330,23 @@ static int check_port(const struct port *port, const struct line_args *line)
 	if (!last_value(line, OPT_MAC) != !port->wake.address.len ||
 	    (port->wake.address.len && port->kind != PORT_TCP))
 		return complain(-EINVAL, "--mac and --wake need each other, and --tcp");
-	if (port->lan.enabled &&
+	if (port->lan.login == &lan_panasonic && !is_model(line, "th-32ef1") &&
+	    !is_model(line, "panasonic-th"))
+		return complain(-EINVAL,
+				"--lan: only the th-32ef1 and panasonic-th have a LAN protocol");
+	if (port->lan.login &&
 	    (port->kind == PORT_PTY || port->kind == PORT_TTY || last_value(line, OPT_IDS)))
-		return complain(-EINVAL, "--lan needs --tcp or --unix, and has no --ids");
-	if (!port->lan.enabled &&
+		return complain(-EINVAL,
+				"--lan needs --tcp or --unix, and has no --ids; so does --login");
+	if (!port->lan.login &&
 	    (last_value(line, OPT_CHALLENGE) || last_value(line, OPT_LAN_CLOSE)))
 		return complain(-EINVAL, "--challenge and --lan-close need --lan");
-	if (!port->lan.enabled && last_value(line, OPT_CREDENTIALS) &&
-	    (port->kind == PORT_PTY || port->kind == PORT_TTY || port->answer.data || !model ||
-	     strcmp(model, "samsung-mdc") != 0))
-		return complain(-EINVAL, "--credentials needs --lan, or a samsung-mdc on a socket");
+	if (!port->lan.login && last_value(line, OPT_CREDENTIALS) &&
+	    (port->kind == PORT_PTY || port->kind == PORT_TTY || port->answer.data ||
+	     !is_model(line, "samsung-mdc")))
+		return complain(
+			-EINVAL,
+			"--credentials needs --lan or --login, or a samsung-mdc or pjlink on a socket");
 	return 0;
 }
 
@@ -316,7 +361,8 @@ static int add_port(struct args *args, const struct line_args *line, bool number
 		.data.fd = -1,
 		.listener.fd = -1,
 		.wake.socket.fd = -1,
-		.lan = { .enabled = last_value(line, OPT_LAN), .close_ms = LAN_IDLE_MS },
+		.lan = { .login = choose_login(line), .close_ms = LAN_IDLE_MS },
+		.exclusive = last_value(line, OPT_EXCLUSIVE),
 		.close_at = SIM_NEVER,
 		.back_at = SIM_NEVER,
 		.tidy_at = SIM_NEVER,
@@ -391,7 +437,7 @@ static int parse(struct args *args, struct line_args *line, int argc, char **arg
 			err = end_line(args, line);
 		else
 			line->given[line->count++] = (struct given){ id, options[index].name,
-								     optarg };
+								     optarg ? optarg : "" };
 		if (err)
 			return err;
 	}

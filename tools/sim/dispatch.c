@@ -91,6 +91,10 @@ static int do_network(struct port *port, const char *name, char *args, char *ans
 		port->deaf = true;
 		return 0;
 	}
+	if (!strcmp(name, "revoke")) {
+		port->lan.revoked = true;
+		return 0;
+	}
 	if (strcmp(state, "up") != 0 && strcmp(state, "down") != 0)
 		return refuse(answer, -EINVAL, "usage: network down|up");
 	err = port_network(port, !strcmp(state, "up"));
@@ -114,7 +118,8 @@ int dispatch(struct port *ports, size_t count, char *command, struct pending *pe
 		return do_wait(&ports[number], args, pending, answer);
 	if (!strcmp(name, "await"))
 		return do_await(&ports[number], args, pending, answer);
-	if (!strcmp(name, "disconnect") || !strcmp(name, "stall") || !strcmp(name, "network"))
+	if (!strcmp(name, "disconnect") || !strcmp(name, "stall") || !strcmp(name, "revoke") ||
+	    !strcmp(name, "network"))
 		return do_network(&ports[number], name, args, answer);
 	if (!strcmp(name, "quit")) {
 		loop_stop(EXIT_SUCCESS);

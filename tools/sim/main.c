@@ -51,7 +51,11 @@ static const char help[] =
 	"  --quirk NAME,...     power-junk silent-same silent-unknown loopback wrong-baud\n"
 	"                       any-context busy-warmup standby-refuses\n"
 	"                       deaf-warmup doubled, and the model's own\n"
-	"  --lan 1|2            Panasonic's LAN protocol, for a th-32ef1 on a socket\n"
+	"  --lan 1|2            Panasonic's LAN protocol, on a socket\n"
+	"  --login              the prompts Login: and Password:, on a socket\n"
+	"  --digest KIND        of a pjlink on a socket: md5, md5-echo, md5-silent,\n"
+	"                       sha256 or sha256-swap\n"
+	"  --exclusive          turn a second client away\n"
 	"  --credentials FILE   ask for the user:password in FILE; a samsung-mdc\n"
 	"                       on a socket asks for TLS and the PIN in FILE\n"
 	"  --challenge HEX      greet with these 8 characters\n"
@@ -70,7 +74,8 @@ static const char help[] =
 	"  get ID KEY, set ID KEY VALUE, dead ID, alive ID, say ID PAYLOAD, emit HEX...,\n"
 	"  skip SECONDS, arm FAULT [N], calm, hold, release, option NAME VALUE,\n"
 	"  count COUNTER, counters, reset, last, wait COUNTER N [MS],\n"
-	"  await ID KEY VALUE [MS], disconnect, stall, network down|up, quit\n"
+	"  await ID KEY VALUE [MS], disconnect, stall, revoke, network down|up,\n"
+	"  quit\n"
 	"\n"
 	"See panel-sim(1).\n";
 

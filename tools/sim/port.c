@@ -93,7 +93,7 @@ static void receive(struct port *port)
 			log_bytes(port->number, "unheard", bytes, len);
 		else if (port->answer.data)
 			port_write(port, port->answer.data, port->answer.len);
-		else if (port->lan.enabled)
+		else if (port->lan.login)
 			lan_from_host(port, bytes, len);
 		else
 			port_feed(port, bytes, len);
@@ -135,6 +135,11 @@ static void client_ready(void *owner, uint32_t events __attribute__((unused)))
 	/* The last client may have sent a command just before it left. */
 	if (port->data.fd >= 0)
 		receive(port);
+	if (port->exclusive && port->data.fd >= 0) {
+		log_text(port->number, "turned-away");
+		close(fd);
+		return;
+	}
 	port_disconnect(port);
 	if (port_watch(port, fd)) {
 		loop_close(&port->data);
@@ -151,7 +156,7 @@ static void client_ready(void *owner, uint32_t events __attribute__((unused)))
 	if (port->turn_away.data) {
 		port_write(port, port->turn_away.data, port->turn_away.len);
 		port_disconnect(port);
-	} else if (port->lan.enabled) {
+	} else if (port->lan.login) {
 		lan_greet(port);
 	} else if (port->secure.pin[0]) {
 		secure_greet(port);
@@ -243,17 +248,18 @@ uint64_t port_serve(struct port *port, uint64_t now)
 	while (sim_line_deadline(port->line) <= now) {
 		char bytes[LAN_LINE_MAX];
 		size_t len = sim_line_output(port->line, now, bytes, sizeof(bytes));
+		bool more;
 
 		if (!len)
 			break;
-		if (port->lan.enabled)
-			lan_from_display(port, bytes, len);
+		more = sim_line_deadline(port->line) <= now + REPLY_PAUSE;
+		if (port->lan.login)
+			lan_from_display(port, bytes, len, more);
 		else if (port->secure.pin[0])
-			secure_from_display(port, bytes, len,
-					    sim_line_deadline(port->line) <= now + REPLY_PAUSE);
+			secure_from_display(port, bytes, len, more);
 		else
 			port_write(port, bytes, len);
-		if (port->leaving_ms && sim_line_deadline(port->line) > now + REPLY_PAUSE)
+		if (port->leaving_ms && !more)
 			leave_network(port, now);
 	}
 	wake_serve(port, now);

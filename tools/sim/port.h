@@ -25,17 +25,56 @@ struct lan_line {
 	char text[LAN_LINE_MAX];
 };
 
+struct port;
+
+/* One kind of login in lines that end in CR. */
+struct lan_login {
+	void (*greet)(struct port *port);
+	/* @text has its CR, and no NUL after it. */
+	void (*take_line)(struct port *port, char *text, size_t len);
+	/* NULL where replies pass as they are. */
+	void (*from_display)(struct port *port, const char *bytes, size_t len);
+	/* What is said, if anything, before hanging up on a line without an end. */
+	const char *too_long;
+};
+
+extern const struct lan_login lan_panasonic, lan_pjlink, lan_prompts;
+
+/* A PJLink device's, and what one that has only MD5 makes of the question for SHA-256. */
+enum lan_digest {
+	DIGEST_MD5,
+	DIGEST_MD5_ECHO,
+	DIGEST_MD5_SILENT,
+	DIGEST_SHA256,
+	DIGEST_SHA256_SWAP,
+};
+
 struct lan {
-	bool enabled;
-	/* "user:password", or empty for none. */
+	/* NULL if the socket carries the bytes of the cable. */
+	const struct lan_login *login;
+	/* "user:password", a PJLink password alone, or empty for none. */
 	char credentials[LAN_LINE_MAX];
 	const char *fixed_challenge;
 	uint32_t close_ms;
-	/* Protocol 2 leaves the name in a query's reply. */
+	/* Panasonic's, and whether its protocol 2 leaves the name in a query's reply. */
+	int protocol;
 	bool full_replies;
+	enum lan_digest digest;
+	/* PJLink's next request is refused, as if another controller had voided the digest. */
+	bool revoked;
 
 	/* Of the present connection. */
-	int protocol;
+	enum {
+		LAN_GREETED,
+		/* We have sent a nonce, or asked for the password. */
+		LAN_ASKED,
+		LAN_ADMITTED,
+		/* The same, and requests need not be lines. */
+		LAN_TRANSPARENT,
+	} stage;
+	bool wrong_user;
+	char challenge[LAN_CHALLENGE_LEN + 1];
+	/* Panasonic's hash, or PJLink's nonce. */
 	char hash[33];
 	struct lan_line request, reply;
 };
@@ -89,6 +128,8 @@ struct port {
 
 	/* How many commands a connection is good for, or 0; and how many this one has had. */
 	uint32_t serves, served;
+	/* A second client is turned away, and does not replace the first. */
+	bool exclusive;
 	/* This connection stays open, and what comes on it is thrown away. */
 	bool deaf;
 	/* How long the network is away after a command has switched the power on, and off. */
@@ -141,6 +182,15 @@ void wake_serve(struct port *port, uint64_t now);
 int lan_read_credentials(struct lan *lan, const char *path);
 void lan_greet(struct port *port);
 void lan_from_host(struct port *port, const char *bytes, size_t len);
-void lan_from_display(struct port *port, const char *bytes, size_t len);
+void lan_from_display(struct port *port, const char *bytes, size_t len, bool more);
+/* For the logins. */
+const char *lan_password(const struct lan *lan);
+void lan_send(struct port *port, const char *bytes, size_t len);
+void lan_say(struct port *port, const char *text);
+/* Greets with @start and then 0, or if there is a password, 1 and the challenge. */
+void lan_challenge(struct port *port, const char *start);
+void lan_replied(struct port *port);
+/* Counts a failed login, says @text and hangs up. */
+void lan_refuse(struct port *port, const char *text);
 
 #endif

@@ -151,8 +151,8 @@ int sim_counter_find(const char *name);
 void sim_counter_add(struct sim_line *line, enum sim_counter counter);
 
 /*
- * Runs a control command (any but wait, await, disconnect, stall, network and quit, which
- * need I/O). Returns 0 with the result in @answer, or a negative errno with the cause there.
+ * Runs a control command (any but wait, await, disconnect, stall, revoke, network and quit,
+ * which need I/O). Returns 0 with the result in @answer, or a negative errno with the cause there.
  */
 int sim_line_control(struct sim_line *line, uint64_t now, const char *command,
 		     char answer[SIM_ANSWER_MAX]);

@@ -42,6 +42,7 @@ enum sim_row_flag {
 	ROW_REVERSED = 1 << 11, /* a switch whose code for on is 0 */
 	ROW_TEXT = 1 << 12, /* plain text, where other values are in hex */
 	ROW_ACK_READS = 1 << 13, /* a write is answered as a query is, and not by an echo */
+	ROW_INTERIM = 1 << 14, /* a write gets the protocol's interim reply first */
 };
 
 #define ROW_STANDBY (ROW_SET_IN_STANDBY | ROW_GET_IN_STANDBY)

@@ -61,6 +61,12 @@ static bool apply(struct sim_display *display, const struct sim_command *command
 
 	line->counters[SIM_WRITES]++;
 	line->counters[SIM_TOGGLES] += relative;
+	if (flags & ROW_INTERIM && !(display->power == SIM_OFF && line->low_power)) {
+		struct sim_bytes interim = { 0 };
+
+		sim_append_text(&interim, "%s", line->model->protocol->interim);
+		sim_send(line, line->arrival.end + line->latency, &interim);
+	}
 	sim_write(display, command);
 	sim_tick_display(display);
 	/* Later replies queue up behind the slow one. */

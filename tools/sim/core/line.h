@@ -99,6 +99,8 @@ struct sim_protocol {
 	/* Frames an unasked message. Returns false if @payload cannot be framed. */
 	bool (*message)(const struct sim_display *display, const char *payload,
 			struct sim_bytes *out);
+	/* What is said at once to a slow command, ahead of its reply. */
+	const char *interim;
 };
 
 extern const struct sim_protocol sim_stx, sim_a6, sim_gpo, sim_mdc, sim_lg;
