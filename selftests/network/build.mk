@@ -1,13 +1,14 @@
 # SPDX-License-Identifier: GPL-2.0
 
 NET := tools/common/net
-NET_TEXT_SRCS := $(NET)/address.c $(NET)/credentials.c $(NET)/foreign.c $(NET)/lan.c
+NET_TEXT_SRCS := $(addprefix $(NET)/,address.c credentials.c foreign.c lan.c mdc.c pjlink.c \
+	prompt.c session.c tcp.c)
+NET_LINK_SRCS := $(addprefix $(NET)/,carrier.c connection.c dial.c habit.c link.c login.c pin.c tls.c)
 NET_TEST_LIBS := $(shell $(PKG_CONFIG) --libs libmd)
 
 $(call host_test,selftests/network/parse,selftests/network/parse.c $(NET_TEXT_SRCS), \
 	-Itools/common,$(NET_TEST_LIBS))
-$(call vm_test,selftests/network/link,selftests/network/link.c $(NET)/link.c $(NET)/dial.c \
-	$(NET)/habit.c $(NET)/scheme.c $(NET)/session.c $(NET)/mdc.c $(NET)/pin.c $(NET)/tls.c \
+$(call vm_test,selftests/network/link,selftests/network/link.c $(NET_LINK_SRCS) \
 	$(NET_TEXT_SRCS),-Itools/common,$(NET_TEST_LIBS) $(shell $(PKG_CONFIG) --libs openssl))
 $(call fuzzer,selftests/network/fuzz_lan,selftests/network/fuzz_lan.c $(NET_TEXT_SRCS), \
 	-Itools/common,$(NET_TEST_LIBS),selftests/network/lan.dict)

@@ -133,7 +133,7 @@ static void write_credentials(const char *text)
 
 static int load(struct link *link, struct credentials *credentials, char text[NET_WHY_SIZE])
 {
-	if (link->address.scheme == NET_TCP)
+	if (link->wants_pin)
 		return pin_load(&pin, &link->address, link->credentials_path, credentials, text);
 	return credentials_load(link->credentials_path, credentials, text);
 }

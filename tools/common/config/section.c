@@ -136,7 +136,7 @@ static int set_device(struct config_section *section, const char *value, char wh
 	if (value[0] != '/')
 		return refuse(
 			why,
-			"give a full path such as /dev/ttyS0, or tcp://HOST:PORT, or panasonic://HOST");
+			"give a full path such as /dev/ttyS0, or tcp://HOST:PORT, or panasonic://HOST, or pjlink://HOST");
 	return set_path(&section->device, value, why);
 }
 
@@ -336,17 +336,14 @@ int config_set(struct config_section *section, enum config_key key, const char *
 static int take_port(struct config_section *section, const struct disp_model *model,
 		     char why[CONFIG_WHY_SIZE])
 {
-	const bool lan = section->any_scheme && !model->port &&
-			 !strcmp(model->protocol->name, "stx");
 	struct net_address address;
 	const char *cause;
 
-	if (net_address_parse(section->device, &address, &cause) || address.port)
+	if (net_address_parse(section->device, &address, &cause))
 		return 0;
-	if (!model->port && !lan)
+	if (!host_fit_model(&address, model, section->any_scheme))
 		return refuse(why, "a %s has no TCP port of its own; give one, as in %s:4001",
 			      model->name, address.url);
-	net_address_move(&address, lan ? NET_PANASONIC : NET_TCP, (uint16_t)model->port);
 	replace(&section->device, address.url);
 	return 0;
 }
@@ -394,7 +391,7 @@ static int check_network(const struct config_section *section, enum config_key *
 	const char *cause;
 	bool lan = net_is_address(section->device) &&
 		   !net_address_parse(section->device, &address, &cause) &&
-		   address.scheme == NET_PANASONIC;
+		   net_scheme_protocol(address.scheme);
 
 	*key = CONFIG_MAC;
 	if (mac_is_valid(&section->mac) && !net_is_address(section->device))
@@ -404,7 +401,7 @@ static int check_network(const struct config_section *section, enum config_key *
 		return refuse(why, "only a device on the network takes a password or PIN");
 	*key = CONFIG_IDS;
 	if (section->ids.count && lan)
-		return refuse(why, "a panasonic:// device has no IDs");
+		return refuse(why, "a %s device has no IDs", net_scheme_prefix(address.scheme));
 	return 0;
 }
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* tcp://HOST[:PORT] and panasonic://HOST[:PORT] */
+/* SCHEME://HOST[:PORT] */
 #include <arpa/inet.h>
 #include <ctype.h>
 #include <errno.h>
@@ -17,10 +17,22 @@
 static const struct {
 	const char *prefix;
 	uint16_t port;
+	const char *protocol;
 } schemes[] = {
-	[NET_TCP] = { "tcp://", 0 },
-	[NET_PANASONIC] = { "panasonic://", 1024 },
+	[NET_TCP] = { "tcp://", 0, NULL },
+	[NET_PANASONIC] = { "panasonic://", 1024, "stx" },
+	[NET_PJLINK] = { "pjlink://", 4352, "pjlink" },
 };
+
+const char *net_scheme_protocol(enum net_scheme scheme)
+{
+	return schemes[scheme].protocol;
+}
+
+const char *net_scheme_prefix(enum net_scheme scheme)
+{
+	return schemes[scheme].prefix;
+}
 
 bool net_is_address(const char *device)
 {
@@ -40,7 +52,7 @@ static const char *take_scheme(const char **text, struct net_address *address)
 			return NULL;
 		}
 	}
-	return "a network address is tcp://HOST:PORT or panasonic://HOST[:PORT]";
+	return "a network address is tcp://HOST:PORT or panasonic://HOST[:PORT] or pjlink://HOST[:PORT]";
 }
 
 static const char *take_ipv6(const char **text, char host[NET_HOST_SIZE])

@@ -82,12 +82,12 @@ static void take_report(struct net_bridge *bridge, const struct relay_request *r
 	pthread_mutex_unlock(&bridge->lock);
 }
 
-static void load_for_relay(struct net_bridge *bridge, struct relay_answer *answer)
+static void load_for_relay(struct net_bridge *bridge, bool pin, struct relay_answer *answer)
 {
 	const struct link *link = &bridge->relay.link;
 	const char *path = link->credentials_path;
 
-	if (link->address.scheme == NET_TCP)
+	if (pin)
 		answer->err = pin_load(&bridge->pin, &link->address, path, &answer->credentials,
 				       answer->why);
 	else if (path)
@@ -112,8 +112,8 @@ static void *serve_relay(void *arg)
 	while (TEMP_FAILURE_RETRY(recv(channel, &request, sizeof(request), 0)) == sizeof(request)) {
 		struct relay_answer answer = {};
 
-		if (request.kind == RELAY_LOAD_CREDENTIALS)
-			load_for_relay(bridge, &answer);
+		if (request.kind == RELAY_LOAD_PASSWORD || request.kind == RELAY_LOAD_PIN)
+			load_for_relay(bridge, request.kind == RELAY_LOAD_PIN, &answer);
 		else if (request.kind == RELAY_PIN_WRONG || request.kind == RELAY_PIN_LOCKED)
 			record_refusal(bridge, request.kind == RELAY_PIN_LOCKED);
 		else
@@ -230,7 +230,7 @@ const char *net_bridge_tty(const struct net_bridge *bridge)
 
 const char *net_bridge_protocol(const struct net_bridge *bridge)
 {
-	return bridge->relay.link.address.scheme == NET_PANASONIC ? "stx" : NULL;
+	return net_scheme_protocol(bridge->relay.link.address.scheme);
 }
 
 enum panel_carrier net_bridge_wait(struct net_bridge *bridge, char why[NET_WHY_SIZE])
@@ -240,8 +240,8 @@ enum panel_carrier net_bridge_wait(struct net_bridge *bridge, char why[NET_WHY_S
 
 	clock_gettime(CLOCK_MONOTONIC, &until);
 	until.tv_sec += FIRST_CONNECTION_S;
-	/* Leaving between the PIN and its verdict would leave a refusal unrecorded. */
-	if (bridge->relay.link.address.scheme == NET_TCP && bridge->relay.link.credentials_path)
+	/* A login takes several steps, and leaving before a PIN's verdict leaves that unrecorded. */
+	if (bridge->relay.link.credentials_path)
 		until.tv_sec += 2 * NET_TLS_STEP_MS / 1000;
 	pthread_mutex_lock(&bridge->lock);
 	while (!bridge->why[0] &&
@@ -271,15 +271,16 @@ size_t net_bridge_greeting(struct net_bridge *bridge, uint8_t greeting[FOREIGN_G
 int net_bridge_tune(struct net_bridge *bridge, struct panel_attach *line, char why[NET_WHY_SIZE])
 {
 	const char *protocol = net_bridge_protocol(bridge);
+	const char *prefix = net_scheme_prefix(bridge->relay.link.address.scheme);
 	uint32_t extra_ms = NET_DELAY_MS;
 
 	if (protocol && strcmp(line->protocol, protocol) != 0) {
-		snprintf(why, NET_WHY_SIZE, "%s does not speak panasonic://; use tcp://HOST:PORT",
-			 line->model);
+		snprintf(why, NET_WHY_SIZE, "%s does not speak %s; use tcp://HOST:PORT",
+			 line->model, prefix);
 		return -EINVAL;
 	}
 	if (protocol && line->n_ids) {
-		snprintf(why, NET_WHY_SIZE, "panasonic:// reaches one display and takes no ids");
+		snprintf(why, NET_WHY_SIZE, "%s reaches one display and takes no ids", prefix);
 		return -EINVAL;
 	}
 	if (protocol) {

@@ -25,7 +25,7 @@ static const struct {
 	  "the device server cannot open its serial port: check its adapter and its settings" },
 	{ "PDPCONTROL", PANASONIC },
 	{ "NTCONTROL", PANASONIC },
-	{ "PJLINK", SERVICE("PJLink") },
+	{ "PJLINK", "that is PJLink: use pjlink://HOST" },
 	{ "SSH-", SERVICE("an SSH server") },
 	{ "HTTP/", SERVICE("a web server") },
 	{ "<html", SERVICE("a web server") },

@@ -9,6 +9,9 @@
 
 #include "hosts.h"
 
+/* A Panasonic CQ1 listens here, unlike the other displays of its model. */
+#define CQ1_PORT 10101
+
 /* The names of serial ports here and on other systems, and what a slip leaves of them. */
 static bool is_like_a_port(const char *word)
 {
@@ -60,10 +63,31 @@ bool host_lacks_port(const char *device)
 	return !net_address_parse(device, &address, &why) && !address.port;
 }
 
-static void add(struct host_addresses *list, struct net_address *address, enum net_scheme scheme,
-		unsigned int port)
+bool host_fit_model(struct net_address *address, const struct disp_model *model, bool any_scheme)
 {
-	net_address_move(address, scheme, (uint16_t)port);
+	const uint16_t port = address->port ? address->port : (uint16_t)model->port;
+
+	if (address->scheme != NET_TCP)
+		return true;
+	for (enum net_scheme scheme = NET_TCP + 1; scheme < NET_SCHEMES; scheme++) {
+		struct net_address own = *address;
+
+		if (strcmp(net_scheme_protocol(scheme), model->protocol->name) != 0)
+			continue;
+		net_address_move(&own, scheme, 0);
+		/* A model with a cable may be behind a device server, at any port that is given. */
+		if (model->network_only ||
+		    (!address->port && (port ? port == own.port : any_scheme))) {
+			net_address_move(address, scheme, port);
+			return true;
+		}
+	}
+	net_address_move(address, NET_TCP, port);
+	return port;
+}
+
+static void add(struct host_addresses *list, const struct net_address *address)
+{
 	for (size_t i = 0; i < list->count; i++)
 		if (!strcmp(list->url[i], address->url))
 			return;
@@ -73,23 +97,31 @@ static void add(struct host_addresses *list, struct net_address *address, enum n
 
 void host_list_addresses(const char *device, bool any_scheme, struct host_addresses *list)
 {
-	struct net_address address;
+	struct host_addresses last = {};
+	struct net_address host;
 	char **names = NULL;
 	const char *why;
 
 	list->count = 0;
-	if (net_address_parse(device, &address, &why) || disp_model_list(&names) < 0)
+	if (net_address_parse(device, &host, &why) || disp_model_list(&names) < 0)
 		return;
 	for (char **name = names; *name; name++) {
+		struct net_address address = host;
 		struct disp_model *model;
 
 		if (disp_model_load(*name, &model))
 			continue;
-		if (model->port)
-			add(list, &address, NET_TCP, model->port);
+		/* Many displays speak PJLink beside their maker's protocol, which can do more. */
+		if (host_fit_model(&address, model, any_scheme))
+			add(address.scheme == NET_PJLINK ? &last : list, &address);
 		disp_model_free(model);
 	}
 	disp_model_list_free(names);
-	if (any_scheme)
-		add(list, &address, NET_PANASONIC, 0);
+	if (any_scheme) {
+		net_address_move(&host, NET_TCP, CQ1_PORT);
+		add(list, &host);
+	}
+	for (size_t i = 0; i < last.count; i++)
+		if (!net_address_parse(last.url[i], &host, &why))
+			add(list, &host);
 }

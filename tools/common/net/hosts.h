@@ -7,6 +7,8 @@
 
 #define HOST_ADDRESSES_MAX 32
 
+struct disp_model;
+
 struct host_addresses {
 	size_t count;
 	char url[HOST_ADDRESSES_MAX][NET_URL_SIZE];
@@ -18,7 +20,12 @@ bool host_to_address(const char *word, char url[NET_URL_SIZE]);
 bool host_is_certain(const char *word);
 /* Whether @device is tcp://HOST. */
 bool host_lacks_port(const char *device);
-/* For such a @device: each model's port and then, with @any_scheme, the other schemes' own. */
+/* For such a @device: each model's own address. With @any_scheme, also those of no model's port. */
 void host_list_addresses(const char *device, bool any_scheme, struct host_addresses *list);
+/*
+ * Gives a tcp:// @address the port of @model if it has none, and the scheme that the model's
+ * own port speaks. False if that leaves it without a port.
+ */
+bool host_fit_model(struct net_address *address, const struct disp_model *model, bool any_scheme);
 
 #endif

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <assert.h>
 #include <errno.h>
 #include <fnmatch.h>
 #include <md5.h>
 #include <stdio.h>
 #include <string.h>
 
-#include "lan.h"
+#include "session.h"
 
 #define FACTORY_USER "admin1"
 
@@ -153,3 +154,35 @@ int lan_request(struct lan *lan, const struct credentials *credentials, const ui
 	return snprintf((char *)line, LAN_LINE_SIZE, "%s%s%.*s%s\r", digest, first ? "\002" : "00",
 			(int)len, payload, first ? "\003" : "");
 }
+
+static enum session_event panasonic_receive(struct session *session, const uint8_t **data,
+					    const uint8_t *end __attribute__((unused)))
+{
+	const enum session_event event = lan_receive(&session->lan, *(*data)++);
+
+	session->wants_password = session->lan.nonce[0];
+	session->memory->proven |= event == SESSION_REPLY;
+	session->frame = session->lan.frame;
+	session->frame_len = session->lan.frame_len;
+	return event;
+}
+
+static int panasonic_wrap(struct session *session, const uint8_t *request, size_t len,
+			  uint8_t out[SCHEME_REQUEST_MAX])
+{
+	static_assert(LAN_LINE_SIZE <= SCHEME_REQUEST_MAX, "a wrapped request must fit");
+
+	session->tried = session->wants_password;
+	return lan_request(&session->lan, session->credentials, request, len, out);
+}
+
+const struct scheme scheme_panasonic = {
+	.wrong_greeting = "the greeting is not that of a Panasonic display: check the port",
+	.refusal = "wrong password or user: correct the credentials file",
+	.held = "the connection is closed at once; " FOREIGN_HELD,
+	.login_test = "\002QPW\003",
+	.first = LAN_STX,
+	.last = LAN_ETX,
+	.receive = panasonic_receive,
+	.wrap = panasonic_wrap,
+};

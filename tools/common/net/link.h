@@ -7,38 +7,27 @@
 #ifndef PANELCTL_NET_LINK_H
 #define PANELCTL_NET_LINK_H
 
+#include "connection.h"
 #include "dial.h"
 #include "habit.h"
 #include "request.h"
-#include "session.h"
-#include "tls.h"
 
 #define LINK_NEVER INT64_MAX
+#define LINK_PROBATION_MS 100
 
 enum link_state {
 	/* No connection. The next is due at @due_ms, or for a request if the carrier is up. */
 	LINK_IDLE,
 	LINK_DIALING,
-	/* Until @due_ms, for the greeting, for TLS, and for the verdict on the password. */
+	/* Until @due_ms, for the greeting, for TLS, and for the next step of a login. */
 	LINK_GREETING,
 	LINK_HANDSHAKE,
 	LINK_LOGIN,
-	/* A busy device server accepts and closes at once, so that is waited for, as is TLS. */
+	/* A busy device server accepts and closes at once, so that is waited for, as is a login. */
 	LINK_PROBATION,
 	LINK_OPEN,
 	/* The credentials file is watched, since another password is worth a try. */
 	LINK_DENIED,
-};
-
-/* What lasts as long as one socket. */
-struct link_connection {
-	int fd;
-	struct session session;
-	/* NULL unless the other end has asked for it. */
-	struct tls *tls;
-	int64_t opened_ms;
-	/* By then all that was sent must have been acknowledged. */
-	int64_t acknowledge_ms;
 };
 
 struct link {
@@ -49,7 +38,7 @@ struct link {
 	void (*deliver)(struct link *link, const uint8_t *data, size_t len);
 	/* On every change of the carrier or of the reason for it. */
 	void (*report)(struct link *link, enum panel_carrier carrier, const char *why);
-	/* As credentials_load(), or pin_load() for tcp://, which the link may lack the right to call. */
+	/* As credentials_load(), or pin_load() if @wants_pin, which the link may lack the right to call. */
 	int (*load_credentials)(struct link *link, struct credentials *credentials,
 				char why[NET_WHY_SIZE]);
 	/* As pin_refused(). */
@@ -65,13 +54,18 @@ struct link {
 	unsigned int failures, unused;
 	/* The other end closed the last connection itself, so it is free for the next. */
 	bool released;
-	/* The next connection is likely to ask for TLS, so no request goes ahead of that. */
-	bool expects_tls;
-	/* PINs sent since the last verdict. */
+	/* We have hung up in order to log in anew, and the other end may be slow to let go. */
+	bool starts_over;
+	/* The next connection is likely to ask for a login, so no request goes ahead of that. */
+	bool expects_login;
+	/* The last one that asked for any wanted TLS and a PIN. */
+	bool wants_pin;
+	/* PINs and passwords sent since the last verdict. */
 	unsigned int unjudged;
+	struct session_memory memory;
 	struct habit habit;
 	struct dial dial;
-	struct link_connection connection;
+	struct connection connection;
 	struct request request;
 };
 

@@ -28,6 +28,8 @@
 enum net_scheme {
 	NET_TCP,
 	NET_PANASONIC,
+	NET_PJLINK,
+	NET_SCHEMES
 };
 
 struct net_address {
@@ -45,6 +47,10 @@ bool net_is_address(const char *device);
 int net_address_parse(const char *device, struct net_address *address, const char **why);
 /* To another place on the same host. A @port of 0 is the scheme's own. */
 void net_address_move(struct net_address *address, enum net_scheme scheme, uint16_t port);
+/* The only protocol that @scheme carries, and that without IDs; NULL if it carries any. */
+const char *net_scheme_protocol(enum net_scheme scheme);
+/* As in "tcp://". */
+const char *net_scheme_prefix(enum net_scheme scheme);
 
 /* Whether a tcp:// display that wants a PIN would get none from the file @path, or NULL. */
 bool net_pin_is_unfit(const char *device, const char *path, char why[NET_WHY_SIZE]);

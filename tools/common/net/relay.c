@@ -55,8 +55,9 @@ static void report(struct link *link, enum panel_carrier carrier, const char *wh
 static int load_credentials(struct link *link, struct credentials *credentials,
 			    char why[NET_WHY_SIZE])
 {
-	const struct relay_answer answer =
-		ask(link, &(struct relay_request){ .kind = RELAY_LOAD_CREDENTIALS });
+	struct relay_request request = { .kind = link->wants_pin ? RELAY_LOAD_PIN :
+								   RELAY_LOAD_PASSWORD };
+	const struct relay_answer answer = ask(link, &request);
 
 	*credentials = answer.credentials;
 	memcpy(why, answer.why, NET_WHY_SIZE);

@@ -5,6 +5,17 @@
 
 #include "session.h"
 
+const struct scheme *scheme_of(const struct net_address *address)
+{
+	static const struct scheme *const schemes[] = {
+		[NET_TCP] = &scheme_tcp,
+		[NET_PANASONIC] = &scheme_panasonic,
+		[NET_PJLINK] = &scheme_pjlink,
+	};
+
+	return schemes[address->scheme];
+}
+
 void session_keep_greeting(struct session *session, const uint8_t *data, size_t len)
 {
 	len = MIN(len, sizeof(session->greeting) - session->greeting_len);

@@ -219,12 +219,14 @@ static bool dial_for_cause(const char *address, char why[NET_WHY_SIZE])
 }
 
 /* Told without dialling, since one more wrong PIN may lock the display. */
-static void explain_denial(struct doctor *doctor, const char *line)
+static void explain_denial(struct doctor *doctor, const struct panel_info *info)
 {
+	const char *line = info->line;
 	const struct config_section *section = config_find(&doctor->config, line);
 	char why[NET_WHY_SIZE];
 
-	if (section && net_pin_is_unfit(section->device, section->credentials, why))
+	if (section && !strcmp(info->protocol, "mdc") &&
+	    net_pin_is_unfit(section->device, section->credentials, why))
 		found_denied(doctor, line, why);
 	else
 		found_denied(doctor, line, "the display does not accept the password or PIN");
@@ -239,7 +241,7 @@ static bool check_carrier(struct doctor *doctor, struct disp_panel *panel, const
 	if (info->carrier == PANEL_CARRIER_UP)
 		return true;
 	if (info->carrier == PANEL_CARRIER_DENIED)
-		explain_denial(doctor, info->line);
+		explain_denial(doctor, info);
 	else if (dial_for_cause(address, why))
 		found_failure(doctor, "network", info->line, why, NETWORK_REMEDY);
 	else

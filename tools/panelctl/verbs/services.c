@@ -29,9 +29,9 @@ VERB(attach) = {
 	.name = "attach",
 	.usage = "DEVICE",
 	.summary = "Make the displays on a port available until stopped",
-	.help = "DEVICE is a serial port, tcp://HOST[:PORT] or panasonic://HOST. A line that starts\n"
-		"with \"ready:\" is printed once the displays can be used. To attach a port\n"
-		"whenever it is there, use 'panelctl bind'.\n",
+	.help = "DEVICE is a serial port, tcp://HOST[:PORT], panasonic://HOST or pjlink://HOST.\n"
+		"A line that starts with \"ready:\" is printed once the displays can be used.\n"
+		"To attach a port whenever it is there, use 'panelctl bind'.\n",
 	.options = line_options,
 	.group = VERB_GROUP_SETUP,
 	.min_args = 1,
