@@ -109,4 +109,22 @@ static inline u8 *panel_span_put(u8 *out, struct panel_span span)
 	return out + span.len;
 }
 
+/* Of a valid enum panel_prop. */
+static inline const char *panel_prop_name(u32 prop)
+{
+	static const char *const names[] = {
+		[PANEL_PROP_POWER] = "power",
+		[PANEL_PROP_INPUT] = "input",
+		[PANEL_PROP_VOLUME] = "volume",
+		[PANEL_PROP_MUTE] = "mute",
+		[PANEL_PROP_VIDEO_MUTE] = "video_mute",
+		[PANEL_PROP_BACKLIGHT] = "backlight",
+		[PANEL_PROP_ASPECT] = "aspect",
+		[PANEL_PROP_SIGNAL] = "signal",
+		[PANEL_PROP_TEMPERATURE] = "temperature",
+	};
+
+	return names[prop];
+}
+
 #endif

@@ -61,6 +61,8 @@ struct panel_display {
 	struct panel_power_state power;
 	u64 free_at;
 	u64 settled_at;
+	/* Until then an input change may be why it answers that it is busy. */
+	u64 busy_until;
 	/* Until then a reply to a request that timed out may still come. */
 	u64 late_until;
 	u64 backoff_until;

@@ -209,6 +209,15 @@ bool panel_doubt_may_lack_query(const struct panel_job *job)
 	       !job->display->values[job->prop].answered;
 }
 
+/* Whether a write's reading of @prop may have met a display that obeys, but never tells. */
+bool panel_doubt_may_ignore_read(const struct panel_job *job, const struct panel_answer *answer,
+				 enum panel_prop prop)
+{
+	return panel_config(job->display)->flags & PANEL_LINE_IGNORES_READS &&
+	       answer->outcome == PANEL_SILENT && !panel_job_reads(job) &&
+	       !job->display->values[prop].answered;
+}
+
 /* Whether silence may only mean that the display lacks the job's query. */
 bool panel_doubt_may_be_ignored(const struct panel_job *job)
 {
@@ -297,6 +306,22 @@ u64 panel_doubt_unsteady_until(const struct panel_job *job, const struct panel_d
 	if (!period->present || (display != job->display && !period->real))
 		return 0;
 	return panel_doubt_unverifiable(job) ? period->until : 0;
+}
+
+/*
+ * Until then "busy" means no more than that, though some displays also say it of
+ * what they lack. One that has had the property before does not lack it, so
+ * someone else has made it busy. The power may be read as unknown instead.
+ */
+u64 panel_doubt_busy_until(const struct panel_job *job)
+{
+	const u64 span = panel_ms(panel_config(job->display)->busy_ms);
+	const u64 from = job->progress.started_at;
+	const bool has_it = job->kind != PANEL_JOB_TRANSACT &&
+			    job->display->values[job->prop].state != PANEL_VALUE_UNSEEN &&
+			    !(panel_job_about_power(job) && panel_job_reads(job));
+
+	return clamp_t(u64, job->display->busy_until, has_it ? from + span : from, from + 2 * span);
 }
 
 /* One change of power after another must not keep a caller for ever. */

@@ -48,6 +48,8 @@ bool panel_doubt_needs_second_reading(struct panel_job *job, const struct panel_
 				      u64 now);
 bool panel_doubt_off_acknowledged(const struct panel_job *job);
 bool panel_doubt_may_lack_query(const struct panel_job *job);
+bool panel_doubt_may_ignore_read(const struct panel_job *job, const struct panel_answer *answer,
+				 enum panel_prop prop);
 bool panel_doubt_may_be_ignored(const struct panel_job *job);
 u32 panel_doubt_patience_ms(const struct panel_display *display, u32 timeout_ms);
 void panel_doubt_note_query_failed(const struct panel_job *job, u64 now);
@@ -56,6 +58,7 @@ bool panel_doubt_can_read(const struct panel_job *job);
 bool panel_doubt_unverifiable(const struct panel_job *job);
 bool panel_doubt_tries_carrier(const struct panel_job *job, const struct panel_answer *answer);
 u64 panel_doubt_unsteady_until(const struct panel_job *job, const struct panel_display *display);
+u64 panel_doubt_busy_until(const struct panel_job *job);
 u64 panel_doubt_gives_up_at(const struct panel_job *job);
 u64 panel_doubt_excused_until(const struct panel_job *job);
 

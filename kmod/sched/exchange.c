@@ -59,14 +59,14 @@ void panel_exchange_wrote(struct panel_exchange *exchange, size_t len, u64 now)
 }
 
 /* Frees the line, and starts the gap and the settle time from @ended_at. */
-static void release(struct panel_exchange *exchange, u64 ended_at)
+static void release(struct panel_exchange *exchange, const struct panel_answer *answer,
+		    u64 ended_at)
 {
 	const struct panel_attach *config = panel_config(exchange->display);
 	struct panel_bus *bus = exchange->display->bus;
 	const u64 from = ended_at + panel_ms(GAP_MARGIN_MS);
 	const u64 free_at = config->gap_ms ? from + panel_ms(config->gap_ms) : 0;
-	const bool unsettles = config->settle_ms &&
-			       !(exchange->question.flags &
+	const bool unsettles = !(exchange->question.flags &
 				 (PANEL_CMD_QUERY | PANEL_CMD_NO_SETTLE_AFTER));
 	struct panel_display *display;
 
@@ -77,8 +77,10 @@ static void release(struct panel_exchange *exchange, u64 ended_at)
 
 	panel_for_each_reached(display, exchange->display) {
 		display->free_at = free_at;
-		if (unsettles)
+		if (unsettles && config->settle_ms)
 			display->settled_at = from + panel_ms(config->settle_ms);
+		if (unsettles && answer->outcome != PANEL_REFUSED)
+			display->busy_until = ended_at + panel_ms(config->busy_ms);
 	}
 }
 
@@ -104,7 +106,7 @@ void panel_exchange_end(struct panel_exchange *exchange, struct panel_answer *an
 			panel_doubt_note_answer(doubt);
 		display->stats.refused += answer->outcome == PANEL_REFUSED;
 	}
-	release(exchange, ended_at);
+	release(exchange, answer, ended_at);
 }
 
 /* Whether its time is up. A reply that is under way may finish, within reason. */

@@ -78,6 +78,8 @@ struct panel_progress {
 	bool unshared;
 	/* Each refusal changes between a value's command and its fallback. */
 	bool falls_back;
+	/* What has to go just before the request is on the line, or has been. */
+	bool in_prelude, after_prelude;
 	/* Of a write that reads first: what followed the head of the reply. */
 	struct panel_string others;
 };

@@ -37,6 +37,23 @@ static const struct panel_notice *find_notice(const struct panel_attach *config,
 	return best;
 }
 
+/* What a notice says of the value is not relied on: Sony's mute reports a volume of 0. */
+static void read_anew(struct panel_display *display, const struct panel_notice *notice)
+{
+	for (u32 prop = 0; prop < PANEL_PROP_COUNT; prop++) {
+		if (strcmp(notice->name, panel_prop_name(prop)) != 0)
+			continue;
+		panel_display_drop(display, 1U << prop);
+		display->due |= 1U << prop;
+		display->backoff_until = 0;
+		/* Nothing else is read while it is believed to be off. */
+		if (display->power.on == PANEL_NO) {
+			panel_display_drop(display, 1U << PANEL_PROP_POWER);
+			display->due |= 1U << PANEL_PROP_POWER;
+		}
+	}
+}
+
 static void report_notice(const struct panel_bus *bus, const struct panel_frame *frame,
 			  const struct panel_notice *notice)
 {
@@ -49,7 +66,9 @@ static void report_notice(const struct panel_bus *bus, const struct panel_frame 
 	};
 
 	/* On a chain, the broadcast node has the messages that name no sender. */
-	if (!display)
+	if (display)
+		read_anew(display, notice);
+	else
 		display = &bus->displays[panel_node_count(bus->model) - 1];
 	bus->ops->report(display, &report);
 }

@@ -282,20 +282,44 @@ static u32 next_timeout_ms(const struct panel_job *job, const struct panel_quest
 	return ms;
 }
 
+/*
+ * What has to go just before the request, or NULL. A sensor may have to be selected.
+ * And the opening command may be what lets a display be switched on again.
+ */
+static const struct panel_string *next_prelude(const struct panel_job *job)
+{
+	const struct panel_prop_spec *desc = panel_job_desc(job);
+	const struct panel_display *display = job->display;
+
+	if (job->progress.phase != PANEL_PHASE_SEND || job->progress.after_prelude)
+		return NULL;
+	if (desc && desc->flags & PANEL_SPEC_SELECTS)
+		return &desc->set_head;
+	if (display->opened || display->power.on == PANEL_NO || panel_is_broadcast(display) ||
+	    !panel_job_switches(job, PANEL_POWER_OFF))
+		return NULL;
+	return &display->bus->model->opening;
+}
+
 /* The job's next exchange starts: says what to send. */
 void panel_job_ask(struct panel_job *job, struct panel_question *question, u64 now)
 {
 	struct panel_progress *progress = &job->progress;
 	const struct panel_transact *transact = job->transact;
+	const struct panel_string *prelude = next_prelude(job);
 	struct panel_display *display;
 
 	question->codec = panel_framing_of(job);
 	question->flags = next_flags(job);
-	question->reads = next_read(job);
+	question->reads = prelude ? NULL : next_read(job);
 	question->reading = question->reads ? next_reading(job, question->reads) : NULL;
 	question->writes = NULL;
 	question->expect = NULL;
-	if (question->reads) {
+	progress->in_prelude = prelude;
+	progress->after_prelude = false;
+	if (prelude) {
+		question->payload = panel_span_of(prelude);
+	} else if (question->reads) {
 		question->payload = panel_span_of(&question->reading->query);
 	} else if (job->kind == PANEL_JOB_TRANSACT) {
 		question->payload = panel_payload_of(transact);
@@ -307,7 +331,7 @@ void panel_job_ask(struct panel_job *job, struct panel_question *question, u64 n
 	}
 	question->timeout_ms = next_timeout_ms(job, question, now);
 
-	if (!(question->flags & PANEL_CMD_QUERY)) {
+	if (!(question->flags & PANEL_CMD_QUERY) && !prelude) {
 		/* From now on the command may have taken effect, whatever comes back. */
 		panel_for_each_reached(display, job->display)
 			panel_display_drop(display, panel_job_props(job));

@@ -130,6 +130,12 @@ struct panel_span panel_prop_modify(const struct panel_prop_spec *desc, s32 valu
 	return panel_span(out, end - out);
 }
 
+/* Whether a display may acknowledge @value and not take it. */
+bool panel_prop_is_unsure(const struct panel_prop_spec *desc, s32 value)
+{
+	return desc->flags & PANEL_SPEC_READ_BACK || find_code(desc, PANEL_MEANS_UNSURE, value);
+}
+
 /* Where the reply to @query has the property, or NULL if it does not. */
 const struct panel_reading *panel_prop_reading(const struct panel_prop_spec *desc,
 					       struct panel_span query)
@@ -188,6 +194,21 @@ static bool says(const struct panel_model *model, const struct panel_reading *re
 	       is_tail(model, reading, rest);
 }
 
+static s32 find_in_list(const struct panel_model *model, const struct panel_prop_spec *desc,
+			struct panel_span list)
+{
+	for (size_t at = 0; at < list.len; at += desc->choices[0].reply.len) {
+		for (s32 i = 1; i < desc->n_choices; i++) {
+			const struct panel_span code = panel_span_of(&desc->choices[i].reply);
+			struct panel_span rest = panel_span(list.data + at, list.len - at);
+
+			if (code.len && panel_codec_take(model->codec, &rest, code))
+				return i;
+		}
+	}
+	return 0;
+}
+
 /* *@value is PANEL_VALUE_UNKNOWN unless the reply gives one. */
 enum panel_finding panel_prop_decode(const struct panel_model *model,
 				     const struct panel_prop_spec *desc,
@@ -201,10 +222,14 @@ enum panel_finding panel_prop_decode(const struct panel_model *model,
 	    reply.len <= reading->skip)
 		return PANEL_FOUND_NOTHING;
 	reply = panel_span(reply.data + reading->skip, reply.len - reading->skip);
+	if (desc->flags & PANEL_SPEC_LIST) {
+		*value = find_in_list(model, desc, reply);
+		return PANEL_FOUND_VALUE;
+	}
 
 	for (const struct panel_code *code = desc->codes; code < desc->codes + desc->n_codes;
 	     code++) {
-		if (code->meaning == PANEL_MEANS_FALLBACK || code->meaning == PANEL_MEANS_OLDER ||
+		if (code->meaning > PANEL_MEANS_CHANGING ||
 		    !says(model, reading, reply, &code->reply))
 			continue;
 		if (code->meaning == PANEL_MEANS_UNAVAILABLE)

@@ -52,6 +52,7 @@ const struct panel_prop_spec *panel_prop_find(const struct panel_model *model, i
 u32 panel_prop_access(const struct panel_prop_spec *desc, int id);
 int panel_prop_accepts(const struct panel_prop_spec *desc, s32 value);
 struct panel_span panel_prop_encode(const struct panel_prop_spec *desc, s32 value, u8 *out);
+bool panel_prop_is_unsure(const struct panel_prop_spec *desc, s32 value);
 struct panel_span panel_prop_fallback(const struct panel_prop_spec *desc, s32 value, u8 *out);
 struct panel_span panel_prop_follow(const struct panel_prop_spec *desc, s32 value,
 				    struct panel_span reply, u8 *out);

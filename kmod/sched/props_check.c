@@ -7,11 +7,15 @@
 
 #include "props.h"
 
-#define LINE_FLAGS (PANEL_LINE_PACE_DISPLAY | PANEL_LINE_SILENT_STANDBY | PANEL_LINE_VERIFY)
+#define LINE_FLAGS                                                                 \
+	(PANEL_LINE_PACE_DISPLAY | PANEL_LINE_SILENT_STANDBY | PANEL_LINE_VERIFY | \
+	 PANEL_LINE_IGNORES_READS)
 #define DESC_FLAGS (PANEL_DESC_WRITABLE | PANEL_DESC_BROADCAST | PANEL_DESC_QUERY_OPTIONAL)
 #define NUMBER_FLAGS (PANEL_SPEC_NARROWS | PANEL_SPEC_SIGNED | PANEL_SPEC_SMALL_HEX)
 #define READS_FIRST (PANEL_SPEC_MODIFY | PANEL_SPEC_FOLLOWS)
-#define SPEC_FLAGS (DESC_FLAGS | NUMBER_FLAGS | READS_FIRST | PANEL_SPEC_READ_BACK)
+#define SPEC_FLAGS                                                                             \
+	(DESC_FLAGS | NUMBER_FLAGS | READS_FIRST | PANEL_SPEC_READ_BACK | PANEL_SPEC_SELECTS | \
+	 PANEL_SPEC_LIST)
 #define DESC_CMD_FLAGS                                                                    \
 	(PANEL_CMD_NEEDS_POWER | PANEL_CMD_NO_SETTLE_BEFORE | PANEL_CMD_NO_SETTLE_AFTER | \
 	 PANEL_CMD_SHORT_ADDRESS)
@@ -160,7 +164,8 @@ static const char *check_codes(const struct panel_prop_spec *desc)
 
 		if (code->meaning == PANEL_MEANS_UNAVAILABLE)
 			valid = !code->value && !is_power;
-		else if (code->meaning == PANEL_MEANS_FALLBACK)
+		else if (code->meaning == PANEL_MEANS_FALLBACK ||
+			 code->meaning == PANEL_MEANS_UNSURE)
 			valid &= desc->prop == PANEL_PROP_INPUT &&
 				 !(desc->flags & PANEL_SPEC_MODIFY);
 		else if (code->meaning == PANEL_MEANS_OLDER)
@@ -237,6 +242,13 @@ static const char *check_queries(const struct panel_codec *codec,
 		return "a shared query has none to fall back on";
 	if (!desc->own.query.len && !(desc->flags & PANEL_DESC_WRITABLE))
 		return "a property has no command";
+	if (desc->flags & PANEL_SPEC_SELECTS &&
+	    !(BIT(desc->prop) & SENSOR_PROPS &&
+	      panel_codec_classify(codec, panel_span_of(&desc->set_head)) & PANEL_PAYLOAD_QUERY))
+		return "only a sensor is selected, and by a query";
+	if (desc->flags & PANEL_SPEC_LIST &&
+	    (desc->prop != PANEL_PROP_SIGNAL || !desc->choices[0].reply.len))
+		return "only the signal is read from a list, by the length of its first code";
 	return NULL;
 }
 
@@ -342,8 +354,8 @@ static const char *check_line(const struct panel_attach *config)
 	if (!config->timeout_ms || config->timeout_ms > PANEL_TIMING_MAX_MS ||
 	    config->gap_ms > PANEL_TIMING_MAX_MS || config->settle_ms > PANEL_TIMING_MAX_MS ||
 	    config->warmup_ms > PANEL_TIMING_MAX_MS || config->cooldown_ms > PANEL_TIMING_MAX_MS ||
-	    config->retries > PANEL_RETRIES_MAX || config->max_age_ms > PANEL_INTERVAL_MAX_MS ||
-	    config->poll_ms > PANEL_INTERVAL_MAX_MS)
+	    config->busy_ms > PANEL_TIMING_MAX_MS || config->retries > PANEL_RETRIES_MAX ||
+	    config->max_age_ms > PANEL_INTERVAL_MAX_MS || config->poll_ms > PANEL_INTERVAL_MAX_MS)
 		return "a time or the number of retries is out of range";
 	return check_notices(config);
 }

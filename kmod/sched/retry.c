@@ -59,19 +59,25 @@ bool panel_retry_again(struct panel_job *job, const struct panel_answer *answer)
 /* Puts a request that found the display busy again later, unless that has gone on too long. */
 bool panel_retry_when_free(struct panel_job *job, const struct panel_answer *answer, u64 now)
 {
+	const struct panel_power_state *power = &job->display->power;
 	struct panel_progress *progress = &job->progress;
 
-	/* In standby it will stay so. */
-	if (!answer->busy || (job->display->power.on == PANEL_NO && !panel_job_about_power(job)))
+	if (!answer->busy)
+		return false;
+	/* In standby it will stay so, and on its way there it has nothing new to tell. */
+	if (power->on == PANEL_NO &&
+	    (!panel_job_about_power(job) ||
+	     (panel_job_reads(job) && panel_power_changing(power, PANEL_POWER_OFF, now))))
 		return false;
 	/* If the reply is an earlier request's, this one may have been carried out. */
 	if (job->once && progress->phase == PANEL_PHASE_SEND && job->kind == PANEL_JOB_TRANSACT &&
 	    answer->trust != PANEL_TRUSTED)
 		return false;
 	if (!panel_doubt_excused(job, now)) {
-		if (progress->busy == PAUSES_A_TRY * (panel_config(job->display)->retries + 1))
+		if (progress->busy < PAUSES_A_TRY * (panel_config(job->display)->retries + 1))
+			progress->busy++;
+		else if (now >= panel_doubt_busy_until(job))
 			return false;
-		progress->busy++;
 	}
 	panel_retry_later(job, progress->phase, now);
 	return true;

@@ -77,7 +77,7 @@ static void after_probe(struct panel_job *job, const struct panel_answer *answer
 			job->progress.found = answer->value;
 		if (!there)
 			panel_retry_lose_link(job, answer, now);
-	} else if (!there) {
+	} else if (!there && !panel_doubt_may_ignore_read(job, answer, PANEL_PROP_POWER)) {
 		if (!panel_retry_again(job, answer))
 			panel_retry_give_up(job, answer, now);
 		return;
@@ -88,6 +88,24 @@ static void after_probe(struct panel_job *job, const struct panel_answer *answer
 	}
 	if (!panel_doubt_tries_carrier(job, answer))
 		panel_job_begin(job, now);
+}
+
+/* Returns false if the request fails with it, as a read does; a power-off goes ahead. */
+static bool after_prelude(struct panel_job *job, const struct panel_answer *answer, u64 now)
+{
+	const bool warming = panel_display_warming(job->display, now);
+	const bool answered = answer->outcome == PANEL_ANSWERED;
+
+	if (panel_job_reads(job)) {
+		job->progress.after_prelude = answered;
+		return answered;
+	}
+	job->display->opened |= answered && answer->trust == PANEL_TRUSTED && !warming;
+	if (!answered && warming && panel_doubt_excused(job, now))
+		panel_retry_later(job, PANEL_PHASE_SEND, now);
+	else
+		job->progress.after_prelude = answered || !panel_retry_again(job, answer);
+	return true;
 }
 
 static void after_base(struct panel_job *job, const struct panel_answer *answer)
@@ -263,7 +281,9 @@ void panel_job_answer(struct panel_job *job, struct panel_answer *answer, u64 no
 	}
 	if (answer->outcome == PANEL_GARBLED && job->progress.garbled < U8_MAX)
 		job->progress.garbled++;
-	if (panel_retry_when_free(job, answer, now) || !take(job, answer, now))
+	if (panel_retry_when_free(job, answer, now) ||
+	    (job->progress.in_prelude && after_prelude(job, answer, now)) ||
+	    !take(job, answer, now))
 		return;
 
 	switch (job->progress.phase) {

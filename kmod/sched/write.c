@@ -61,7 +61,7 @@ static void after_ack(struct panel_job *job, const struct panel_answer *answer, 
 	const bool warming = panel_display_warming(job->display, now);
 	const struct panel_prop_spec *desc = panel_job_desc(job);
 	const bool proven = answer->trust == PANEL_TRUSTED && !warming && !wakes &&
-			    !(desc && desc->flags & PANEL_SPEC_READ_BACK);
+			    !(desc && panel_prop_is_unsure(desc, progress->target));
 
 	if (job->kind == PANEL_JOB_TRANSACT) {
 		job->transact->reply_flags = (proven ? 0 : PANEL_REPLY_UNPROVEN) |
@@ -139,6 +139,15 @@ static void after_failed_check(struct panel_job *job, const struct panel_answer 
 		     !panel_display_warming(job->display, now)) ||
 		    !panel_retry_again(job, answer))
 			panel_job_written(job, PANEL_POWER_OFF, now);
+		return;
+	}
+	if (progress->ack == PANEL_ACK_REAL &&
+	    panel_doubt_may_ignore_read(job, answer, job->prop)) {
+		/* One that does tell its power has perhaps only missed this query. */
+		if ((!job->display->values[PANEL_PROP_POWER].answered &&
+		     !panel_job_about_power(job)) ||
+		    !panel_retry_again(job, answer))
+			panel_job_written(job, progress->target, now);
 		return;
 	}
 	if (panel_job_switches(job, PANEL_POWER_OFF) && panel_doubt_excused(job, now)) {

@@ -130,8 +130,15 @@ static int ask_all(struct disp_panel *panel, struct query *q, struct disp_value 
 		q->request = q->request->next;
 		q->reply = q->reply->next;
 		err = ask_with(panel, q, value);
+		/* A display may lack the pieces of a name that it has no need of. */
+		if (err == -EREMOTEIO && !q->reply->tail && !setting->tail_when &&
+		    !(setting->flags & DISP_SETTING_WRITE))
+			return 0;
 	}
-	return err;
+	if (err != -EREMOTEIO || !setting->otherwise)
+		return err;
+	q->setting = setting->otherwise;
+	return ask_all(panel, q, value);
 }
 
 int disp_panel_ask(struct disp_panel *panel, const struct disp_setting *setting,

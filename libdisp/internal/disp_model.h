@@ -49,6 +49,8 @@ struct disp_word {
 	struct panel_bytes set;
 	/* What is sent once the display has refused @set, or empty. */
 	struct panel_bytes fallback;
+	/* A display may acknowledge it without obeying. */
+	bool is_unsure;
 	/* The first is empty if it is never reported; the rest are other spellings. */
 	struct panel_bytes reply[DISP_SPELLINGS_MAX];
 };
@@ -77,6 +79,8 @@ struct disp_field {
 	bool is_paired;
 	/* A text's length stands before it, in one byte. */
 	bool is_counted;
+	/* Any number of its words' codes fill the rest of the reply. */
+	bool is_list;
 	/* What a reply has in its place when there is no value; may be empty. */
 	struct panel_bytes unavailable;
 	/* How a display that takes only the words' fallbacks starts its value; may be empty. */
@@ -95,7 +99,7 @@ struct disp_field {
 	size_t n_words;
 };
 
-/* A time or a date may cross the wire in pieces, in any order. */
+/* A time, a date or a number may cross the wire in pieces, in any order. */
 enum disp_piece {
 	DISP_PIECE_WHOLE,
 	DISP_PIECE_YEAR,
@@ -109,6 +113,9 @@ enum disp_piece {
 	DISP_PIECE_AM,
 	DISP_PIECE_MINUTE,
 	DISP_PIECE_SECOND,
+	/* The halves of a number. */
+	DISP_PIECE_HIGH,
+	DISP_PIECE_LOW,
 	DISP_PIECES,
 };
 
@@ -214,6 +221,8 @@ struct disp_setting {
 	bool get_optional;
 	/* An acknowledgment does not prove a write. */
 	bool read_back;
+	/* What is read in its place if the display refuses the query, or NULL. */
+	const struct disp_setting *otherwise;
 };
 
 /* A read-only query whose answer tells this model from others. */
@@ -250,10 +259,12 @@ struct disp_model {
 	/* The speeds that a display may have besides @baud, the likeliest first. */
 	unsigned int other_bauds[DISP_OTHER_BAUDS_MAX];
 	size_t n_other_bauds;
-	unsigned int timeout_ms, gap_ms, settle_ms, warmup_ms, cooldown_ms, retries;
+	unsigned int timeout_ms, gap_ms, settle_ms, warmup_ms, cooldown_ms, busy_ms, retries;
 	bool silent_standby;
 	/* A display may be silent on a query that it lacks. */
 	bool ignores_unknown;
+	/* Or on every query, and still obey commands. */
+	bool ignores_reads;
 	/* The command that is sent once at attach, which may be empty, and its PANEL_CMD_*. */
 	struct panel_string opening;
 	uint32_t opening_flags;

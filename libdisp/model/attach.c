@@ -36,7 +36,7 @@ static int split(const struct disp_model *model, const struct disp_pattern *patt
 		const bool meets_field = (!is_last && part[1].type == DISP_PART_FIELD) ||
 					 (i && part[-1].type == DISP_PART_FIELD);
 
-		if (part->type == DISP_PART_FIELD) {
+		if (part->type == DISP_PART_FIELD && !part->piece) {
 			side = &shape->tail;
 		} else if (part->type == DISP_PART_BYTES && part->len <= most) {
 			side->len = (uint8_t)part->len;
@@ -79,13 +79,34 @@ static int describe_command(const struct disp_setting *setting, struct panel_pro
 	return 0;
 }
 
+static const struct disp_pattern *last_step(const struct disp_pattern *pattern)
+{
+	return pattern->next ? last_step(pattern->next) : pattern;
+}
+
+static int describe_selection(const struct disp_setting *setting, struct panel_prop_spec *desc)
+{
+	struct shape query;
+
+	if (!setting->get->next)
+		return 0;
+	for (size_t i = 0; i < setting->reply->n_parts; i++)
+		if (setting->reply->parts[i].type == DISP_PART_FIELD)
+			return disp_fail(-EINVAL, "its value must be in the second reply");
+	if (split(setting->model, setting->get, &query))
+		return -EINVAL;
+	desc->flags |= PANEL_SPEC_SELECTS;
+	desc->set_head = query.head;
+	return 0;
+}
+
 static int describe_reading(const struct disp_setting *setting, size_t n,
 			    struct panel_reading *reading)
 {
 	struct shape query, reply;
 
-	if (split(setting->model, &setting->get[n], &query) ||
-	    split(setting->model, &setting->reply[n], &reply))
+	if (split(setting->model, last_step(&setting->get[n]), &query) ||
+	    split(setting->model, last_step(&setting->reply[n]), &reply))
 		return -EINVAL;
 	reading->query = query.head;
 	reading->head = reply.head;
@@ -165,6 +186,9 @@ static int add_choice(const struct disp_setting *setting, const struct disp_word
 	if (choice->set.len &&
 	    add_code(desc, PANEL_MEANS_FALLBACK, desc->n_choices - 1, &word->fallback))
 		return -EINVAL;
+	if (word->is_unsure &&
+	    add_code(desc, PANEL_MEANS_UNSURE, desc->n_choices - 1, &choice->set))
+		return -EINVAL;
 	return add_codes(desc, PANEL_MEANS_VALUE, desc->n_choices - 1, word, 1);
 }
 
@@ -223,6 +247,9 @@ static int describe_values(const struct disp_setting *setting, struct panel_prop
 	const size_t most = setting->model->format < 2 ? PANEL_CHOICES_MAX : PANEL_WORDS_MAX;
 	const struct disp_field *field = setting->fields;
 
+	if (field->is_list && setting->prop != PANEL_PROP_SIGNAL)
+		return disp_fail(-EINVAL, "it cannot be a list");
+	desc->flags |= field->is_list ? PANEL_SPEC_LIST : 0;
 	if (field->unavailable.len && setting->prop == PANEL_PROP_POWER)
 		return disp_fail(-EINVAL, "it cannot be unavailable");
 	add_code(desc, PANEL_MEANS_UNAVAILABLE, 0, &field->unavailable);
@@ -260,12 +287,17 @@ static bool can_follow(const struct disp_setting *setting, const struct panel_pr
 
 static int check_shape(const struct disp_setting *setting)
 {
+	const bool is_sensor = setting->prop == PANEL_PROP_SIGNAL ||
+			       setting->prop == PANEL_PROP_TEMPERATURE;
+	const struct disp_pattern *second = setting->get->next;
 	bool writable = setting->flags & DISP_SETTING_WRITE;
 
 	if (setting->flags & DISP_SETTING_ACTION || setting->n_fields != 1)
 		return disp_fail(-EINVAL, "it must be a [setting] with one field");
-	if (setting->set.next || setting->get[0].next || setting->other_set.n_parts)
-		return disp_fail(-EINVAL, "it must take one command, and one query");
+	if (setting->set.next || (second && (!is_sensor || second->next)) ||
+	    setting->other_set.n_parts)
+		return disp_fail(-EINVAL, "it must take one command, and one query%s",
+				 is_sensor ? " after one that selects the sensor" : "");
 	if ((setting->get[1].n_parts || setting->reply[1].n_parts) &&
 	    (setting->model->format < 2 || setting->get_optional))
 		return disp_fail(-EINVAL, "it can have only one query and one reply");
@@ -278,8 +310,7 @@ static int check_shape(const struct disp_setting *setting)
 	     (setting->get_flags | setting->set_flags) & PANEL_CMD_NEEDS_POWER))
 		return disp_fail(-EINVAL,
 				 "it must work in standby, and its query cannot be optional");
-	if (writable &&
-	    (setting->prop == PANEL_PROP_SIGNAL || setting->prop == PANEL_PROP_TEMPERATURE))
+	if (writable && is_sensor)
 		return disp_fail(-EINVAL, "it cannot have 'set'");
 	return 0;
 }
@@ -309,7 +340,8 @@ int disp_describe_prop(const struct disp_setting *setting, struct panel_prop_spe
 		desc->flags |= PANEL_SPEC_FOLLOWS;
 
 	if (check_shape(setting) || describe_reading(setting, 0, &desc->own) ||
-	    describe_reading(setting, 1, &desc->shared) || describe_command(setting, desc))
+	    describe_reading(setting, 1, &desc->shared) || describe_command(setting, desc) ||
+	    describe_selection(setting, desc))
 		return -EINVAL;
 	if (disp_prop_follows(setting) && !can_follow(setting, desc))
 		return disp_fail(
@@ -379,13 +411,15 @@ void disp_model_fill_setup(const struct disp_model *model, struct disp_setup *se
 	for (size_t i = 0; i < DISP_PROPS; i++)
 		if (model->core[i])
 			disp_describe_prop(model->core[i], &props[attach->n_props++]);
-	attach->flags = model->silent_standby ? PANEL_LINE_SILENT_STANDBY : 0;
+	attach->flags = (model->silent_standby ? PANEL_LINE_SILENT_STANDBY : 0) |
+			(model->ignores_reads ? PANEL_LINE_IGNORES_READS : 0);
 	attach->baud = model->baud;
 	attach->timeout_ms = model->timeout_ms;
 	attach->gap_ms = model->gap_ms;
 	attach->settle_ms = model->settle_ms;
 	attach->warmup_ms = model->warmup_ms;
 	attach->cooldown_ms = model->cooldown_ms;
+	attach->busy_ms = model->busy_ms;
 	attach->retries = model->retries;
 	attach->max_age_ms = MAX_AGE_MS;
 	attach->n_notices = (uint32_t)model->n_notices;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
-/* Times and dates that cross the wire in pieces, as in "{start.hour}{start.minute}". */
+/* Times, dates and numbers that cross the wire in pieces, as in "{start.hour}{start.minute}". */
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
@@ -17,12 +17,26 @@ static const struct {
 	[DISP_PIECE_MONTH] = { "month", 12 },	[DISP_PIECE_DAY] = { "day", 31 },
 	[DISP_PIECE_HOUR] = { "hour", 23 },	[DISP_PIECE_HOUR12] = { "hour12", 12 },
 	[DISP_PIECE_AM] = { "am", 1 },		[DISP_PIECE_MINUTE] = { "minute", 59 },
-	[DISP_PIECE_SECOND] = { "second", 59 },
+	[DISP_PIECE_SECOND] = { "second", 59 }, [DISP_PIECE_HIGH] = { "high", 0xffff },
+	[DISP_PIECE_LOW] = { "low", 0xffff },
 };
 
 const char *disp_piece_name(enum disp_piece piece)
 {
 	return pieces[piece].name;
+}
+
+static int find_half(const struct disp_field *field, const char *name, enum disp_piece *piece)
+{
+	*piece = disp_same_word(name, "high") ? DISP_PIECE_HIGH : DISP_PIECE_LOW;
+	if (!disp_same_word(name, pieces[*piece].name))
+		return disp_fail(-EINVAL, "'%.64s' is not a piece; use high or low", name);
+	if (field->encoding == PANEL_ENCODING_DECIMAL || field->width % 2 || field->other_width ||
+	    field->n_words || field->number_flags & (PANEL_SPEC_NARROWS | PANEL_SPEC_SIGNED))
+		return disp_fail(
+			-EINVAL,
+			"a number in pieces is a plain range in hex or bytes, of an even width");
+	return 0;
 }
 
 int disp_piece_find(const struct disp_field *field, const char *name, enum disp_piece *piece)
@@ -36,13 +50,16 @@ int disp_piece_find(const struct disp_field *field, const char *name, enum disp_
 				 field->name, field->name);
 	if (!name)
 		return 0;
+	if (field->type == DISP_FIELD_NUMBER)
+		return find_half(field, name, piece);
 	if (!has_time || field->n_words)
-		return disp_fail(-EINVAL, "only a time or a date without words has pieces");
-	for (*piece = has_date ? DISP_PIECE_YEAR : DISP_PIECE_HOUR; *piece < DISP_PIECES;
+		return disp_fail(-EINVAL,
+				 "only a number, a time or a date without words has pieces");
+	for (*piece = has_date ? DISP_PIECE_YEAR : DISP_PIECE_HOUR; *piece < DISP_PIECE_HIGH;
 	     (*piece)++)
 		if (disp_same_word(name, pieces[*piece].name))
 			break;
-	if (*piece == DISP_PIECES)
+	if (*piece == DISP_PIECE_HIGH)
 		return disp_fail(-EINVAL,
 				 "'%.64s' is not a piece; use %shour, hour12, am, minute or second",
 				 name, has_date ? "year, years, month, day, " : "");
@@ -58,6 +75,8 @@ bool disp_pieces_suffice(const struct disp_field *field, unsigned int placed)
 
 	if (placed == PIECE(WHOLE))
 		return true;
+	if (field->type == DISP_FIELD_NUMBER)
+		return placed == (PIECE(HIGH) | PIECE(LOW));
 	if (field->type == DISP_FIELD_DATETIME &&
 	    ((year != PIECE(YEAR) && year != PIECE(YEARS)) || !(placed & PIECE(MONTH)) ||
 	     !(placed & PIECE(DAY))))
@@ -68,6 +87,8 @@ bool disp_pieces_suffice(const struct disp_field *field, unsigned int placed)
 
 unsigned int disp_piece_width(const struct disp_field *field, enum disp_piece piece)
 {
+	if (piece >= DISP_PIECE_HIGH)
+		return field->width / 2;
 	return (field->encoding == PANEL_ENCODING_BINARY ? 1 : 2) *
 	       (piece == DISP_PIECE_YEAR ? 2 : 1);
 }
@@ -153,12 +174,26 @@ int disp_piece_decode(const struct disp_field *field, enum disp_piece piece, str
 	return taken;
 }
 
+static bool join_halves(const struct disp_field *field, long long high, long long low,
+			struct disp_buf *buf)
+{
+	const unsigned int bits = field->width * (field->encoding == PANEL_ENCODING_HEX ? 2 : 4);
+	const long long number = (high << bits | low) / field->scale;
+
+	if (number < field->min || number > field->max)
+		return false;
+	disp_field_format_number(field, (long)number, buf);
+	return true;
+}
+
 bool disp_moment_format(const struct disp_field *field, const struct disp_moment *moment,
 			char out[DISP_FIELD_SIZE])
 {
 	struct disp_buf buf = disp_buf_on(out, DISP_FIELD_SIZE);
 	const int *n = moment->pieces;
 
+	if (field->type == DISP_FIELD_NUMBER)
+		return join_halves(field, n[DISP_PIECE_HIGH], n[DISP_PIECE_LOW], &buf);
 	if (field->type == DISP_FIELD_DATETIME) {
 		if (!disp_date_is_valid(n[DISP_PIECE_YEAR], n[DISP_PIECE_MONTH], n[DISP_PIECE_DAY]))
 			return false;

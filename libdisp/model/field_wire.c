@@ -22,6 +22,8 @@ static void encode_number(const struct disp_field *field, const char *text, unsi
 	bool negative = *text == '-';
 	long number = strtol(text, NULL, field->show_hex ? 16 : 10) * field->scale;
 
+	if (field->decimals)
+		disp_parse_scaled(text, field->decimals, &number);
 	if (field->n_bits)
 		disp_field_parse_bits(field, text, &number);
 	if (field->encoding == PANEL_ENCODING_BINARY) {

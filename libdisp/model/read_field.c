@@ -239,6 +239,22 @@ static int read_else(struct builder *b, char *text)
 	return disp_read_short_wire(b->r->model, text, &word->fallback);
 }
 
+static int read_unsure(struct builder *b, char *text)
+{
+	(void)text;
+	if (!b->field->n_words || !b->words[b->field->n_words - 1].set.len)
+		return disp_fail(-EINVAL, "'unsure' must follow a word that is sent");
+	b->words[b->field->n_words - 1].is_unsure = true;
+	return 0;
+}
+
+static int read_repeated(struct builder *b, char *text)
+{
+	(void)text;
+	b->field->is_list = true;
+	return 0;
+}
+
 /* Letter case counts here, so only the escapes of wire text apply. */
 static int read_charset(struct builder *b, char *text)
 {
@@ -291,6 +307,8 @@ static const struct keyword {
 	{ "characters", read_charset, .follows = TEXT },
 	{ "counted", read_counted, .follows = TEXT, .is_bare = true, .is_newer = true },
 	{ "unavailable", read_unavailable, .follows = UINT_MAX, .is_newer = true },
+	{ "list", read_repeated, .follows = UINT_MAX, .is_bare = true, .is_newer = true },
+	{ "unsure", read_unsure, .follows = UINT_MAX, .is_bare = true, .is_newer = true },
 	{ "else", read_else, .follows = UINT_MAX, .is_newer = true },
 	{ "older", read_older, .follows = UINT_MAX, .is_newer = true },
 };
@@ -407,7 +425,7 @@ static int read_clause(struct builder *b, char *clause)
 	if (!strstr(clause, ".."))
 		return disp_fail(
 			-EINVAL,
-			"'%.64s' is none of: a range such as 0..100, word=WIRE, @list, text, time, datetime, address, width, step, except, unit, hex, characters, bits, divide, signed, nibble, paired, counted, unavailable, else, older",
+			"'%.64s' is none of: a range such as 0..100, word=WIRE, @list, text, time, datetime, address, width, step, except, unit, hex, characters, bits, divide, signed, nibble, paired, counted, unavailable, else, older, unsure, list",
 			clause);
 	if (set_type(b, DISP_FIELD_NUMBER))
 		return -EINVAL;
@@ -452,9 +470,13 @@ static int finish_number(struct disp_field *field)
 	    (field->decimals && field->scale > 1))
 		return disp_fail(-EINVAL,
 				 "a divided number has no point, and at most 9 digits on the wire");
+	if (field->decimals && field->show_hex)
+		return disp_fail(-EINVAL, "a code has no point");
 	if (field->encoding != PANEL_ENCODING_DECIMAL) {
-		if ((field->min < 0 && !is_signed) || field->decimals)
-			return disp_fail(-EINVAL, "a number in hex or bytes has no sign or point");
+		if (field->min < 0 && !is_signed)
+			return disp_fail(
+				-EINVAL,
+				"a number in hex or bytes has no sign, unless it is 'signed'");
 		if (field->width > most || field->other_width > most)
 			return disp_fail(-EINVAL, "its width can be at most %u", most);
 	} else if (is_signed) {
@@ -473,6 +495,16 @@ static int finish_number(struct disp_field *field)
 	     (field->encoding != PANEL_ENCODING_DECIMAL || field->decimals)))
 		return disp_fail(-EINVAL, "the range needs a width of %u", needed);
 	return 0;
+}
+
+static bool makes_a_list(const struct disp_field *field)
+{
+	const size_t len = field->n_words ? field->words[0].reply[0].len : 0;
+
+	for (size_t i = 0; i < field->n_words; i++)
+		if (field->words[i].reply[0].len != len || field->words[i].reply[1].len)
+			return false;
+	return len && field->type == DISP_FIELD_CHOICE && !field->unavailable.len;
 }
 
 int disp_read_field(struct disp_reader *r, const char *text, struct disp_field *field)
@@ -506,5 +538,8 @@ int disp_read_field(struct disp_reader *r, const char *text, struct disp_field *
 	if (!words)
 		return -ENOMEM;
 	field->words = memcpy(words, b.words, field->n_words * sizeof(*words));
+	if (field->is_list && !makes_a_list(field))
+		return disp_fail(-EINVAL,
+				 "a list has only words, each with one code, all of one length");
 	return field->type == DISP_FIELD_NUMBER || field->n_bits ? finish_number(field) : 0;
 }

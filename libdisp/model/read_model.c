@@ -9,7 +9,7 @@
 
 #define MEMORY_MAX ((size_t)8 * 1024 * 1024)
 /* The keys of [model] that came with format 2 are its last. */
-#define NEWER_KEYS 6
+#define NEWER_KEYS 8
 #define COOLDOWN_MS 15000
 
 static int read_name(struct disp_reader *r)
@@ -88,9 +88,11 @@ static int read_line(struct disp_reader *r, const struct disp_ini_section *s)
 	    disp_reader_number(r, s, "gap_ms", 0, PANEL_TIMING_MAX_MS, &m->gap_ms) ||
 	    disp_reader_number(r, s, "settle_ms", 0, PANEL_TIMING_MAX_MS, &m->settle_ms) ||
 	    disp_reader_number(r, s, "warmup_ms", 0, PANEL_TIMING_MAX_MS, &m->warmup_ms) ||
+	    disp_reader_number(r, s, "busy_ms", 0, PANEL_TIMING_MAX_MS, &m->busy_ms) ||
 	    disp_reader_number(r, s, "retries", 0, PANEL_RETRIES_MAX, &m->retries) ||
 	    disp_reader_bool(r, s, "silent_standby", &m->silent_standby) ||
 	    disp_reader_bool(r, s, "ignores_unknown", &m->ignores_unknown) ||
+	    disp_reader_bool(r, s, "ignores_reads", &m->ignores_reads) ||
 	    disp_reader_number(r, s, "port", 1, UINT16_MAX, &m->port) ||
 	    disp_reader_word(r, s, "evidence", evidences, &evidence) ||
 	    disp_reader_word(r, s, "cable", cables, &cable))
@@ -121,11 +123,11 @@ static int read_protocol(struct disp_reader *r, const struct disp_ini_entry *ent
 static int read_header(struct disp_reader *r)
 {
 	static const char *const keys[] = {
-		"format",      "title",	      "protocol",	"baud",		"cable",
-		"ids",	       "timeout_ms",  "gap_ms",		"settle_ms",	"warmup_ms",
-		"cooldown_ms", "retries",     "silent_standby", "silence_hint", "id_hint",
-		"inferred",    "evidence",    "port",		"include",	"ignores_unknown",
-		"on_attach",   "other_bauds",
+		"format",      "title",	      "protocol",	"baud",		 "cable",
+		"ids",	       "timeout_ms",  "gap_ms",		"settle_ms",	 "warmup_ms",
+		"cooldown_ms", "retries",     "silent_standby", "silence_hint",	 "id_hint",
+		"inferred",    "evidence",    "port",		"include",	 "ignores_unknown",
+		"on_attach",   "other_bauds", "busy_ms",	"ignores_reads",
 	};
 	const struct disp_ini_section *s = disp_ini_find_section(r->ini, "model");
 	const struct disp_ini_entry *protocol;

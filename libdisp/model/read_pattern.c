@@ -158,6 +158,9 @@ static int add_field(struct builder *b, char *text)
 				 place_field(b, twin, NULL, &part.piece);
 	if (second < 0)
 		return second;
+	if (b->pattern->kind == DISP_PATTERN_SET &&
+	    (part.piece >= DISP_PIECE_HIGH || fields[field].is_list))
+		return disp_fail(-EINVAL, "a list, or a number in pieces, can only be read");
 	part.field = (size_t)field;
 	part.twin = (size_t)second;
 	part.is_low = fields[field].is_nibble && before && before->type == DISP_PART_FIELD &&

@@ -14,9 +14,10 @@ static const char *const keys[] = {
 	"help",		"set",	      "value",	 "index",	   "command",	"tail_when",
 	"standby",	"settle",     "address", "broadcast",	   "needs",	"inferred",
 	"alias",	"timeout_ms", "get",	 "reply",	   "show",	"volatile",
-	"get_optional", "dump",	      "order",	 "get_timeout_ms", "read_back",
+	"get_optional", "dump",	      "order",	 "get_timeout_ms", "read_back", "otherwise",
 };
-static const char *const newer_keys[] = { "alias", "timeout_ms", "get_timeout_ms", "read_back" };
+static const char *const newer_keys[] = { "alias", "timeout_ms", "get_timeout_ms", "read_back",
+					  "otherwise" };
 
 static const char *field_name(const struct disp_ini_entry *entry)
 {
@@ -257,16 +258,38 @@ static int read_show(struct disp_reader *r, const struct disp_ini_section *secti
 	return 0;
 }
 
-/* Only the driver tries a second command. */
+/* Only the driver tries a second command, or doubts a word. */
 static bool has_idle_fallback(const struct disp_setting *setting)
 {
 	for (size_t i = 0; i < setting->n_fields; i++)
 		for (size_t j = 0; j < setting->fields[i].n_words; j++)
 			if (setting->fields[i].words[j].fallback.len ||
-			    setting->fields[i].older.len)
+			    setting->fields[i].words[j].is_unsure || setting->fields[i].older.len)
 				return !(setting->flags & DISP_SETTING_CORE) ||
 				       setting->prop != PANEL_PROP_INPUT || setting->reads_first;
 	return false;
+}
+
+static bool is_plain_reading(const struct disp_setting *setting)
+{
+	return !(setting->flags & (DISP_SETTING_WRITE | DISP_SETTING_ACTION | DISP_SETTING_CORE)) &&
+	       setting->n_fields == 1 && !setting->show;
+}
+
+/* Only an earlier setting can be found, so there is no circle. */
+static int read_otherwise(struct disp_reader *r, const struct disp_ini_section *section,
+			  struct disp_setting *setting)
+{
+	const struct disp_ini_entry *entry = disp_ini_find(section, "otherwise");
+
+	if (!entry)
+		return 0;
+	if (disp_model_find_setting(r->model, entry->value, &setting->otherwise) ||
+	    !is_plain_reading(setting) || !is_plain_reading(setting->otherwise))
+		return disp_ini_fail(
+			r->ini, entry->line,
+			"otherwise: name an earlier setting; both must be read-only, with one field, and not core properties");
+	return 0;
 }
 
 static int write_syntax(struct disp_reader *r, struct disp_setting *setting)
@@ -339,13 +362,15 @@ static int add_setting(struct disp_reader *r, const struct disp_ini_section *sec
 	if (!err)
 		err = read_show(r, section, setting);
 	if (!err)
+		err = read_otherwise(r, section, setting);
+	if (!err)
 		err = write_syntax(r, setting);
 	if (err)
 		return err;
 	if (has_idle_fallback(setting))
 		return disp_ini_fail(
 			r->ini, section->line,
-			"'else' is only for the words of an input without {keep}, and so is 'older'");
+			"'else' is only for the words of an input without {keep}, and so are 'older' and 'unsure'");
 	if (setting->flags & DISP_SETTING_CORE) {
 		if (disp_describe_prop(setting, &desc))
 			return disp_ini_fail(r->ini, section->line, "%s is a core property: %s",

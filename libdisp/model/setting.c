@@ -5,27 +5,15 @@
 
 #include "value.h"
 
-static const char *const prop_names[DISP_PROPS] = {
-	[PANEL_PROP_POWER] = "power",
-	[PANEL_PROP_INPUT] = "input",
-	[PANEL_PROP_VOLUME] = "volume",
-	[PANEL_PROP_MUTE] = "mute",
-	[PANEL_PROP_VIDEO_MUTE] = "video_mute",
-	[PANEL_PROP_BACKLIGHT] = "backlight",
-	[PANEL_PROP_ASPECT] = "aspect",
-	[PANEL_PROP_SIGNAL] = "signal",
-	[PANEL_PROP_TEMPERATURE] = "temperature",
-};
-
 const char *disp_prop_get_name(enum disp_prop prop)
 {
-	return (unsigned int)prop < DISP_PROPS ? prop_names[prop] : NULL;
+	return (unsigned int)prop < DISP_PROPS ? panel_prop_name((uint32_t)prop) : NULL;
 }
 
 int disp_prop_by_name(const char *name)
 {
 	for (int prop = 0; prop < DISP_PROPS; prop++)
-		if (disp_same_word(name, prop_names[prop]))
+		if (disp_same_word(name, panel_prop_name((uint32_t)prop)))
 			return prop;
 	return -1;
 }

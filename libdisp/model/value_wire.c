@@ -106,6 +106,37 @@ static bool starts_with(const struct disp_setting *setting, struct panel_span da
 	return panel_codec_take(setting->model->protocol, &data, head);
 }
 
+/*
+ * Words are joined by +, and a code that the model lacks stands for itself. The
+ * first word says that there is no other. A core property has room for one.
+ */
+static int decode_list(const struct disp_setting *setting, const struct disp_field *field,
+		       struct panel_span data, char text[DISP_FIELD_SIZE])
+{
+	const size_t width = field->words[0].reply[0].len;
+	const bool is_core = setting->flags & DISP_SETTING_CORE;
+	struct disp_buf buf = disp_buf_on(text, DISP_FIELD_SIZE);
+	char name[DISP_FIELD_SIZE];
+
+	if (!data.len || data.len % width)
+		return -1;
+	for (size_t at = 0; at < data.len && !(is_core && buf.len); at += width) {
+		const struct panel_span code = panel_span(data.data + at, width);
+
+		if (disp_field_decode(setting->model, field, false, code, name) < 0) {
+			if (is_core)
+				continue;
+			disp_payload_format(setting->model->protocol, code.data, width, name,
+					    sizeof(name));
+		}
+		if (strcmp(name, field->words[0].name) != 0)
+			disp_buf_add(&buf, "%s%s", buf.len ? "+" : "", name);
+	}
+	if (!buf.len)
+		disp_buf_add(&buf, "%s", field->words[0].name);
+	return (int)data.len;
+}
+
 static int decode_whole(const struct disp_setting *setting, const struct disp_pattern *pattern,
 			size_t i, struct panel_span data, struct disp_value *value)
 {
@@ -115,6 +146,8 @@ static int decode_whole(const struct disp_setting *setting, const struct disp_pa
 	uint8_t half;
 	int taken;
 
+	if (field->is_list)
+		return decode_list(setting, field, data, text);
 	if ((field->type == DISP_FIELD_TEXT || field->other_width) && !field->is_counted &&
 	    i + 1 < pattern->n_parts && next->type == DISP_PART_BYTES) {
 		const uint8_t *end = memmem(data.data, data.len, next->bytes, next->len);

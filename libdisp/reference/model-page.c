@@ -83,6 +83,10 @@ static void print_notes(const struct disp_setting *setting)
 	for (size_t i = 0; i < setting->n_needs_values; i++)
 		printf("%s `%s=%s`%s", i ? " or" : " Needs", setting->needs->name,
 		       setting->needs_values[i], i + 1 == setting->n_needs_values ? "." : "");
+	if (setting->otherwise)
+		printf(" Where it is refused, `%s` is read.", setting->otherwise->name);
+	if (setting->n_fields && setting->fields->is_list && !(setting->flags & DISP_SETTING_CORE))
+		printf(" Several are joined by `+`.");
 	if (setting->tail_when)
 		printf(" The fields in brackets follow `%s` only.", setting->tail_when);
 	if (setting->group == DISP_GROUP_NETWORK || setting->group == DISP_GROUP_ID)
@@ -171,6 +175,8 @@ static void print_facts(const struct disp_model *model)
 		printf("| Gap between commands | %u ms |\n", model->gap_ms);
 	if (model->settle_ms)
 		printf("| Settling after an input change | %u ms |\n", model->settle_ms);
+	if (model->busy_ms)
+		printf("| Busy time allowed after an input change | %u ms |\n", model->busy_ms);
 	printf("| Warm-up allowed | %u ms |\n| Cool-down allowed | %u ms |\n", model->warmup_ms,
 	       model->cooldown_ms);
 	printf("| Video wall | %s |\n", model->wall.setting ? "yes" : "no");

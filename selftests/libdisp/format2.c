@@ -19,6 +19,8 @@
 	"value = off=01, on=02\n\n\n"
 #define T "[setting x]\nset = ABC:{value}\nget = QAB\nreply = QAB:{value}\nvalue = "
 #define B "[setting x]\nset = 50 {value}\nget = 51\nvalue = "
+#define R "[setting x]\nget = QAB\nreply = QAB:{value}\nvalue = "
+#define HALVES "[setting x]\nget = 51 & 52\nreply = 51 {value.low} & 52 {value.high}\nvalue = "
 #define RELEASED "selftests/abi/released/"
 
 static struct disp_model *model;
@@ -62,6 +64,12 @@ static const struct {
 	{ TEXT T "a=1, b=2, unavailable N", "(unavailable)", NULL, "QAB:N" },
 	{ TEXT T "0..200, unavailable 126", "(unavailable)", NULL, "QAB:126" },
 	{ TEXT T "bits a b c, hex", "a+c", "ABC:05", "QAB:85" },
+	{ TEXT T "0.00..655.35, hex", "59.94", "ABC:176A", "QAB:176A" },
+	{ TEXT R "ok=00, a=10, b=01, list", "ok", NULL, "QAB:0000" },
+	{ TEXT R "ok=00, a=10, b=01, list", "b+77+a", NULL, "QAB:01007710" },
+	{ TEXT R "ok=00, a=10, b=01, list", "(unlisted)", NULL, "QAB:011" },
+	{ BYTES HALVES "0..6000, divide 10", "25", NULL, "51 02 & 52 01" },
+	{ BYTES HALVES "0..6000, divide 10", "(unlisted)", NULL, "51 FF & 52 FF" },
 	{ BYTES B "-128..127, signed", "-128", "50 80", "51 80" },
 	{ BYTES B "-129..127, signed", "-2", "50 FF FE", "51 FF FE" },
 	{ BYTES B "0..70000, width up to 4", "258", "50 00 00 01 02", "51 01 02" },
@@ -147,6 +155,20 @@ static const char *const broken[][2] = {
 	{ TEXT T "else 1, a=2", "14: value: 'else CODE' must follow a word that is sent" },
 	{ TEXT T "a=1, else 2, else 3", "14: value: 'else CODE' must follow a word that is sent" },
 	{ TEXT T "a=1, else 2", "10: 'else' is only for the words of an input" },
+	{ TEXT T "unsure, a=1", "14: value: 'unsure' must follow a word that is sent" },
+	{ TEXT T "a=1, unsure", "10: 'else' is only for the words of an input" },
+	{ TEXT T "a=1, b=2, list", "11: set: a list, or a number in pieces, can only be read" },
+	{ TEXT R "a=1, b=22, list", "13: value: a list has only words" },
+	{ TEXT R "0..9, list", "13: value: a list has only words" },
+	{ TEXT R "0..9\notherwise = x", "14: otherwise: name an earlier setting" },
+	{ TEXT R "0..9\notherwise = power", "14: otherwise: name an earlier setting" },
+	{ BYTES HALVES "0..9", "12: reply: a number in pieces is a plain range" },
+	{ BYTES "[setting input]\nget = 50\nvalue = a=01, list",
+	  "10: input is a core property: it cannot be a list" },
+	{ BYTES "[setting temperature]\nget = 50 & 51\nreply = 50 {value} & 51\nvalue = 0..9",
+	  "10: temperature is a core property: its value must be in the second reply" },
+	{ BYTES "[setting volume]\nget = 50 & 51\nreply = 50 & 51 {value}\nvalue = 0..9",
+	  "10: volume is a core property: it must take one command, and one query" },
 	{ TEXT T "a=1/2, b=3/2", "14: value: 'a' and 'b' are the same on the wire" },
 	{ TEXT T "-9..9, signed", "14: value: 'signed' is for a number in hex or bytes" },
 	{ TEXT T "0..999999999, divide 2", "14: value: a divided number" },

@@ -400,7 +400,8 @@ struct panel_prop_desc {
 
 /**
  * struct panel_notice - a message that a display sends unasked
- * @name: for events and uevents; as a choice's name
+ * @name: for events and uevents; as a choice's name. If it is a property's name
+ *	in sysfs, or "temperature", the driver then reads that property anew.
  * @head: how its payload starts. The longest match wins.
  */
 struct panel_notice {
@@ -414,6 +415,8 @@ struct panel_notice {
 #define PANEL_LINE_SILENT_STANDBY (1U << 1)
 /* Read every write back and every value twice, not only after line trouble. */
 #define PANEL_LINE_VERIFY (1U << 2)
+/* A display may ignore any query. Until it answers one, an acknowledgment proves a write. */
+#define PANEL_LINE_IGNORES_READS (1U << 3)
 
 #define PANEL_TIMING_MAX_MS 120000
 #define PANEL_INTERVAL_MAX_MS 86400000
@@ -442,6 +445,7 @@ struct panel_notice {
  * @n_notices: see @notices
  * @cooldown_ms: how long after power-off a display may still say that it is
  *	on, answer late or lose a power-on
+ * @busy_ms: how long after an input change a display may answer that it is busy
  * @reserved: zero
  * @ids: the displays' addresses; those past @n_ids are zero
  * @notices: those past @n_notices are zero
@@ -464,7 +468,8 @@ struct panel_attach {
 	__u32 n_ids;
 	__u32 n_notices;
 	__u32 cooldown_ms;
-	__u32 reserved[14];
+	__u32 busy_ms;
+	__u32 reserved[13];
 	__u8 ids[PANEL_DISPLAYS_MAX];
 	struct panel_notice notices[PANEL_NOTICES_MAX];
 };
@@ -505,6 +510,8 @@ enum panel_meaning {
 	PANEL_MEANS_FALLBACK = 3,
 	/* With PANEL_SPEC_FOLLOWS: how the replies start of a display that takes the fallbacks. */
 	PANEL_MEANS_OLDER = 4,
+	/* Of the input, and in no reply: the value's command, which is always read back. */
+	PANEL_MEANS_UNSURE = 5,
 };
 
 /**
@@ -531,6 +538,13 @@ struct panel_code {
  * what follows the reply's head with the value replaced, and @set_tail.
  */
 #define PANEL_SPEC_MODIFY (1U << 11)
+/* Of signal and temperature: @set_head is a query that selects the sensor, and goes first. */
+#define PANEL_SPEC_SELECTS (1U << 13)
+/*
+ * Of signal: the reply ends in a list of codes, each as long as that of value 0.
+ * The first that is another value's gives that, and without one it is 0.
+ */
+#define PANEL_SPEC_LIST (1U << 14)
 /*
  * Displays spell the value differently, so a write first reads. A number then gets
  * as few places as the reply had. For a word, see PANEL_MEANS_OLDER.
