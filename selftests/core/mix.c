@@ -66,6 +66,11 @@ static const struct run {
 	{ "samsung-mdc", 1, "stray-zero,standby-refuses", "\xb0\x0f", 5000 },
 	{ "lg-signage", DISPLAYS, "power-junk,pc-inputs,busy-warmup", "mc 09", 0 },
 	{ "lg-tv", 1, "doubled,standby-refuses", "mc 09", 5000 },
+	{ "nec", DISPLAYS, "power-junk,other-kind,busy-warmup", "AC210001B03", 0 },
+	{ "nec", 1, "busy,old", "AC210001B03", 5000 },
+	{ "sony-bravia", 0, "power-junk,drowsy", "\x67\x01\x14", 0 },
+	{ "sony-bravia", 0, "busy-warmup,standby-refuses", "\x67\x01\x14", 5000 },
+	{ "sony-bravia-ip", 0, "busy-warmup", "CIRCC0000000000000032", 0 },
 	{ "viewsonic", DISPLAYS, "power-junk,busy-warmup", "sA006", 0 },
 	{ "viewsonic", 1, "old,doubled,standby-refuses", "sA006", 5000 },
 };
@@ -298,7 +303,9 @@ static void mix(const struct weather *weather, unsigned long seed, unsigned long
 		       tally.calls, faults, tally.flips, tally.done, tally.wrong, broken);
 
 	/* Failing every call would never be wrong either. */
-	sound = faults && tally.done > tally.calls / 2 && tally.toggles_sent <= tally.toggles;
+	sound = faults && tally.done > tally.calls / 2;
+	/* A display that says that it is busy gets a toggle again, but must not obey twice. */
+	sound &= (wire.model.config.busy_ms ? toggled : tally.toggles_sent) <= tally.toggles;
 	if (weather->flips && !wire.model.codec->checksummed)
 		sound = sound && tally.wrong + broken <= tally.flips / 2;
 	else

@@ -24,6 +24,9 @@ struct subject {
 	/* Where the address or the length interrupts the payload, and for how many bytes. */
 	size_t gap_at, gap;
 	bool binary;
+	/* Further bytes after the payload, and what may fill its end, as the tables spell it. */
+	size_t trailer;
+	const char *fill;
 	/* A model that waits between commands shares its rows among several lines. */
 	size_t n_lines;
 	struct rows *rows;
@@ -56,6 +59,15 @@ static struct subject subjects[] = {
 	{ .model = "samsung-mdc", .head = 1, .gap_at = 2, .gap = 2, .binary = true, .n_lines = 1 },
 	{ .model = "lg-signage", .gap_at = 2, .gap = 3, .n_lines = 1 },
 	{ .model = "lg-tv", .gap_at = 2, .gap = 3, .n_lines = 1 },
+	{ .model = "nec", .head = 4, .gap_at = 5, .gap = 3, .trailer = 2, .n_lines = 1 },
+	{ .model = "sony-bravia",
+	  .head = 2,
+	  .gap_at = 3,
+	  .gap = 1,
+	  .binary = true,
+	  .fill = " FF",
+	  .n_lines = LINES_MAX },
+	{ .model = "sony-bravia-ip", .head = 2, .fill = "#", .n_lines = 1 },
 	{ .model = "viewsonic", .head = 3, .n_lines = 1 },
 };
 
@@ -64,7 +76,7 @@ static void payload_of(const struct subject *subject, char *hex, struct disp_buf
 {
 	size_t len = strcspn(hex, "|") / 3;
 
-	for (size_t i = subject->head; i + 1 < len; i++) {
+	for (size_t i = subject->head; i + 1 + subject->trailer < len; i++) {
 		if (i >= subject->gap_at && i < subject->gap_at + subject->gap)
 			continue;
 		if (subject->binary)
@@ -79,7 +91,7 @@ static int expect_sent(struct line *line, const char *wanted)
 {
 	char text[2048], all[4 * DISP_VALUE_SIZE], one[DISP_VALUE_SIZE];
 	struct disp_buf seen = disp_buf_on(all, sizeof(all));
-	const char *due = wanted;
+	const char *due = wanted, *fill = line->subject->fill, *filling;
 
 	/* A request is in the log before its reply is sent. */
 	clearerr(line->sim.log);
@@ -90,6 +102,9 @@ static int expect_sent(struct line *line, const char *wanted)
 		if (!rx)
 			continue;
 		payload_of(line->subject, rx + strlen(" 0 rx "), &payload);
+		filling = fill ? strstr(one, fill) : NULL;
+		if (filling && due && !strstr(due, fill))
+			payload.len = (size_t)(filling - one);
 		if (due && !strncmp(due, one, payload.len)) {
 			if (!due[payload.len])
 				due = NULL;

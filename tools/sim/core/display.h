@@ -18,6 +18,8 @@
 struct sim_display;
 struct sim_command;
 struct sim_protocol;
+struct sim_reply;
+struct sim_request;
 
 enum sim_result {
 	SIM_DONE,
@@ -127,6 +129,11 @@ struct sim_model {
 	const char *idle_message;
 	/* Bytes of state beyond the table, found at display->extra. */
 	size_t extra_size;
+	/* May turn a request's result into a refusal. Returns false if it goes unheard. */
+	bool (*admit)(struct sim_display *display, const struct sim_request *request,
+		      struct sim_reply *reply);
+	/* The row of this name, "power" or "signal" has a new value. */
+	void (*changed)(struct sim_display *display, const char *name);
 	/* Runs the timers. Returns whether any is still armed. */
 	bool (*tick)(struct sim_display *display);
 	/* Returns 0 or -EINVAL. */

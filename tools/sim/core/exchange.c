@@ -116,6 +116,8 @@ static bool obey(struct sim_display *display, const struct sim_request *request,
 	reply->result = check(display, request);
 	reply->value[0] = '\0';
 	reply->verbatim = false;
+	if (line->model->admit && !line->model->admit(display, request, reply))
+		return false;
 	if (reply->result == SIM_DONE && sim_inject(line, SIM_FAULT_REFUSE))
 		reply->result = SIM_UNAVAILABLE;
 	if (reply->result == SIM_DONE && is_busy(display, command)) {
@@ -164,7 +166,7 @@ static void answer(struct sim_line *line, const struct sim_request *request,
 		line->counters[SIM_REFUSED]++;
 	else if (request->command.query)
 		line->counters[SIM_QUERIES]++;
-	if (sim_inject(line, SIM_FAULT_WRONG_ID))
+	if (line->model->max_id > 1 && sim_inject(line, SIM_FAULT_WRONG_ID))
 		misaddress(line, request, reply);
 	line->model->protocol->encode(line, request, reply, &frame);
 
@@ -194,4 +196,5 @@ void sim_exchange(struct sim_line *line, const struct sim_bytes *frame)
 	}
 	if (speakers)
 		answer(line, &request, &first, speakers);
+	sim_send_afterword(line);
 }

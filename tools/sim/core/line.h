@@ -152,6 +152,8 @@ struct sim_line {
 	uint64_t gap_ends, reply_ends, timeout_ends, trouble_ends;
 
 	struct sim_queue out, held;
+	/* Unasked messages about a change, which follow the reply to its command. */
+	struct sim_bytes afterword;
 	struct sim_bytes delayed;
 	uint64_t delayed_until, tx_free, flood_ends;
 	bool holding;
@@ -231,6 +233,7 @@ void sim_send(struct sim_line *line, uint64_t when, const struct sim_bytes *byte
 void sim_send_reply(struct sim_line *line, const struct sim_bytes *bytes, size_t chunk);
 void sim_send_later(struct sim_line *line, const struct sim_bytes *bytes);
 void sim_send_delayed(struct sim_line *line, uint64_t when);
+void sim_send_afterword(struct sim_line *line);
 void sim_release(struct sim_line *line);
 void sim_queue_clear(struct sim_queue *queue);
 

@@ -177,5 +177,6 @@ int sim_set(struct sim_line *line, uint64_t now, int id, const char *key, const 
 			break;
 	}
 	sim_tick(line);
+	sim_send_afterword(line);
 	return err;
 }

@@ -169,6 +169,8 @@ void sim_changed(struct sim_display *display, const char *name, const char *valu
 
 	display->changes++;
 	sim_notify(display->line, event);
+	if (display->line->model->changed)
+		display->line->model->changed(display, name);
 }
 
 void sim_store(struct sim_display *display, const struct sim_command *command, const char *value)

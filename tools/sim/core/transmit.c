@@ -87,6 +87,13 @@ void sim_send_reply(struct sim_line *line, const struct sim_bytes *bytes, size_t
 	line->reply_ends = line->tx_free;
 }
 
+void sim_send_afterword(struct sim_line *line)
+{
+	line->counters[SIM_UNASKED] += !!line->afterword.len;
+	sim_send(line, line->now, &line->afterword);
+	line->afterword.len = 0;
+}
+
 void sim_release(struct sim_line *line)
 {
 	line->holding = false;
