@@ -24,7 +24,8 @@ $(O)/panel-node: $(O)/udev/panel-node.o
 # PREFIX may differ from the build's.
 install_template = set -e; install -d "$(DESTDIR)$(3)"; for f in $(2); do \
 	sed -e 's|@PANELD@|$(PANELD)|g' -e 's|@UDEVDIR@|$(UDEVDIR)|g' \
-		-e '/^@HARDENING@$$/{r udev/hardening.conf' -e 'd}' "udev/$$f" \
+		-e '/^@HARDENING@$$/{r udev/hardening.conf' -e 'd}' \
+		-e '/^@LIFETIME@$$/{r udev/lifetime.conf' -e 'd}' "udev/$$f" \
 		>"$(DESTDIR)$(3)/$$f"; chmod $(1) "$(DESTDIR)$(3)/$$f"; done
 
 install-udev: $(O)/panel-node
