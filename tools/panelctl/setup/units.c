@@ -64,13 +64,14 @@ int units_control_port(const char *verb, struct udev_device *port)
 	return run(WORDS("systemctl", verb, "--", unit));
 }
 
-/* Plans for the devices that @pattern names. */
-static void plan_devices(struct plan *plan, const struct config *config, const char *subsystem,
+/* Plans for the devices that @pattern names. False if there is none. */
+static bool plan_devices(struct plan *plan, const struct config *config, const char *subsystem,
 			 const char *pattern)
 {
 	struct udev *udev __free(udev_unref) = udev_new();
 	struct udev_enumerate *search __free(udev_enumerate_unref) = udev_enumerate_new(udev);
 	bool ports = !strcmp(subsystem, "tty");
+	const size_t before = plan->trigger.count;
 	struct udev_list_entry *entry;
 
 	udev_enumerate_add_match_subsystem(search, subsystem);
@@ -89,6 +90,7 @@ static void plan_devices(struct plan *plan, const struct config *config, const c
 			add(config_match(config, device) ? &plan->restart : &plan->stop,
 			    unit_of(device));
 	}
+	return plan->trigger.count > before;
 }
 
 static int carry_out(struct plan *plan)
@@ -100,42 +102,49 @@ static int carry_out(struct plan *plan)
 	if (plan->stop.count)
 		run_program(WORDS("udevadm", "settle", "--timeout=30"), output, sizeof(output));
 	status |= run_on(WORDS("udevadm", "trigger", "--settle", "--"), &plan->trigger);
+	progress("attaching; the search of a long chain takes minutes");
 	return status | run_on(WORDS("systemctl", "restart", "--"), &plan->restart);
+}
+
+static void plan_section(struct plan *plan, const struct config *config,
+			 const struct config_section *section)
+{
+	bool has_keys = false;
+
+	if (!config_is_hotplugged(section->device))
+		add(&plan->restart, xasprintf("panel-line@%s.service", section->name));
+	for (size_t i = 0; i < section->keys.count; i++)
+		has_keys |= plan_devices(plan, config, "input", section->keys.item[i]);
+	if (has_keys)
+		add(&plan->restart, xasprintf("panel-keys@%s.service", section->name));
 }
 
 int units_refresh(const char *name, const char *device)
 {
+	struct config config __cleanup(config_free) = {};
 	struct plan plan = {};
 	const struct config_section *section;
-	struct config config __cleanup(config_free) = {};
 
 	config_load(&config, NULL);
 	section = config_find(&config, name);
-	if (!section)
-		add(&plan.stop, xasprintf("panel-keys@%s.service", name));
-	if (!section || !config_is_hotplugged(device))
-		add(section ? &plan.restart : &plan.stop, xasprintf("panel-line@%s.service", name));
-	if (device && config_is_hotplugged(device))
+	if (section)
+		plan_section(&plan, &config, section);
+	else
+		add(&plan.stop, xasprintf("panel-*@%s.service", name));
+	if (device && *device == '/')
 		plan_devices(&plan, &config, "tty", device);
 	return carry_out(&plan);
 }
 
 int units_refresh_all(void)
 {
-	struct plan plan = {};
 	struct config config __cleanup(config_free) = {};
+	struct plan plan = {};
 
 	config_load(&config, NULL);
 	add(&plan.stop, xstrdup("panel-*@*.service"));
 	plan_devices(&plan, &config, "tty", "/dev/*");
-	for (size_t i = 0; i < config.n_sections; i++) {
-		const struct config_section *section = &config.sections[i];
-
-		if (!config_is_hotplugged(section->device))
-			add(&plan.restart, xasprintf("panel-line@%s.service", section->name));
-		/* The event of an input device starts the unit. */
-		for (size_t j = 0; j < section->keys.count; j++)
-			plan_devices(&plan, &config, "input", section->keys.item[j]);
-	}
+	for (size_t i = 0; i < config.n_sections; i++)
+		plan_section(&plan, &config, &config.sections[i]);
 	return carry_out(&plan);
 }
