@@ -261,7 +261,8 @@ int holder_serve(const struct config_section *section, struct udev_device *port)
 		return EXIT_FAILURE;
 	holder.inode = inode_of(device);
 	holder.by_glob = port && config_is_glob(section->device);
-	for (;;) {
+	/* What has turned out to be a serial port has a unit of its own. */
+	while (port || !config_is_hotplugged(device)) {
 		int err = try_to_hold(&holder), delay_s;
 
 		if (!holder_wait(&holder, 0))
@@ -277,6 +278,7 @@ int holder_serve(const struct config_section *section, struct udev_device *port)
 			break;
 		}
 	}
+	sd_notify(0, "READY=1");
 	line_free(&holder.line);
 	return status;
 }

@@ -15,6 +15,8 @@
 #include "cli/output.h"
 #include "cli/verb.h"
 
+#define BOOT_TARGET "multi-user.target"
+
 /*
  * Fails, so that the rule does not apply, unless a section names the port of udev's
  * event. For a disabled section the unit logs the mistake, and leaves the port closed.
@@ -67,23 +69,43 @@ static int serve_port(const struct config *config, const char *node)
 	return serve(config, port ? config_match(config, port) : NULL, port, node);
 }
 
+static int start_at_boot(const struct config_section *section, FILE *order)
+{
+	char *link __free(free) = NULL;
+
+	if (!section->name[0] || !section->device || config_is_hotplugged(section->device))
+		return EXIT_SUCCESS;
+	/* Boot waits for a line, but not for a search, which can take minutes. */
+	if (section->model)
+		fprintf(order, "After=panel-line@%s.service\n", section->name);
+	link = xasprintf(BOOT_TARGET ".wants/panel-line@%s.service", section->name);
+	/* systemd goes by the link's name, and finds the template itself. */
+	if (symlink("../panel-line@.service", link) && errno != EEXIST)
+		return fail("cannot make %s: %s", link, strerror(errno));
+	return EXIT_SUCCESS;
+}
+
 static int generate(const struct config *config, const char *dir)
 {
-	char *wants __free(free) = xasprintf("%s/multi-user.target.wants", dir);
 	int status = EXIT_SUCCESS;
+	FILE *order = NULL;
 
 	config_report(config, NULL);
-	for (size_t i = 0; i < config->n_sections; i++) {
-		char *link __free(free) = NULL;
-
-		if (config_is_hotplugged(config->sections[i].device))
-			continue;
-		link = xasprintf("%s/panel-line@%s.service", wants, config->sections[i].name);
-		/* systemd goes by the link's name, and finds the template itself. */
-		if ((mkdir(wants, 0755) && errno != EEXIST) ||
-		    symlink("../panel-line@.service", link))
-			status = fail("cannot make %s: %s", link, strerror(errno));
+	if (!chdir(dir)) {
+		mkdir(BOOT_TARGET ".wants", 0755);
+		mkdir(BOOT_TARGET ".d", 0755);
+		order = fopen(BOOT_TARGET ".d/panel.conf", "we");
 	}
+	if (!order)
+		return fail("cannot write to %s: %s", dir, strerror(errno));
+	fputs("[Unit]\n", order);
+	for (size_t i = 0; i < config->n_sections; i++)
+		status |= start_at_boot(&config->sections[i], order);
+	/* Their units log the mistake, or find a model file whose disk was not yet mounted. */
+	for (size_t i = 0; i < config->n_disabled; i++)
+		if (!config_find(config, config->disabled[i].name))
+			status |= start_at_boot(&config->disabled[i], order);
+	fclose(order);
 	return status;
 }
 

@@ -3,6 +3,7 @@
 #ifndef PANELCTL_CONFIG_H
 #define PANELCTL_CONFIG_H
 
+#include <limits.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -18,6 +19,7 @@
 #define CONFIG_IDLE_OFF_MAX_S 86400
 #define CONFIG_WHY_SIZE 512
 #define CONFIG_SECTIONS_MAX 1024
+#define CONFIG_LINK_HOPS_MAX 8
 /* A glob's displays are NAME-xxxxxx, which must still be a line's name. */
 #define CONFIG_GLOB_SUFFIX_LEN 7
 #define CONFIG_GLOB_NAME_MAX (PANEL_LINE_NAME_MAX - CONFIG_GLOB_SUFFIX_LEN)
@@ -185,8 +187,10 @@ struct json_object *config_section_json(const struct config_section *section);
 struct udev_device;
 
 bool config_is_glob(const char *device);
-/* Whether @device will be announced by udev: it is no network address and no pty. */
+/* Whether @device is left to udev: it is no network address, and cannot turn out to be a pty. */
 bool config_is_hotplugged(const char *device);
+/* Replaces the link @path with its target. False if it is no link. */
+bool config_follow_link(char path[PATH_MAX]);
 /* Takes doubled slashes, "." and ".." out of the absolute @path. */
 void config_tidy_path(char *path);
 /*

@@ -11,10 +11,9 @@
 #include <libudev.h>
 
 #include "cli/small.h"
+#include "line/port.h"
 #include "net/net.h"
 #include "config.h"
-
-#define LINK_HOPS_MAX 8
 
 bool config_is_glob(const char *device)
 {
@@ -62,8 +61,7 @@ static bool has_name(const char *pattern, struct udev_device *device)
 	return name_matches(pattern, udev_device_get_devnode(device));
 }
 
-/* Replaces the link @path with its target. */
-static bool follow(char path[PATH_MAX])
+bool config_follow_link(char path[PATH_MAX])
 {
 	char target[PATH_MAX];
 	ssize_t len = readlink(path, target, sizeof(target));
@@ -83,15 +81,19 @@ static bool follow(char path[PATH_MAX])
 bool config_is_hotplugged(const char *device)
 {
 	char path[PATH_MAX];
+	struct stat st;
 
 	if (net_is_address(device))
 		return false;
 	if (config_is_glob(device))
 		return true;
+	if (!stat(device, &st))
+		return S_ISCHR(st.st_mode) && !port_is_pty(st.st_rdev);
+	/* Any other name may yet become a link to a pty, even /dev/ttyUSB0. */
 	snprintf(path, sizeof(path), "%s", device);
-	for (int hop = 0; hop < LINK_HOPS_MAX && follow(path); hop++)
+	for (int hop = 0; hop < CONFIG_LINK_HOPS_MAX && config_follow_link(path); hop++)
 		;
-	return starts_with(path, "/dev/") && !starts_with(path, "/dev/pts/");
+	return starts_with(path, "/dev/serial/");
 }
 
 /* A link at a time, since its target may be a udev link that is yet to be made. */
@@ -102,13 +104,13 @@ static bool leads_to(const char *start, struct udev_device *device)
 
 	if (start[0] != '/' || snprintf(path, sizeof(path), "%s", start) >= (int)sizeof(path))
 		return false;
-	for (int hop = 0; hop < LINK_HOPS_MAX; hop++) {
+	for (int hop = 0; hop < CONFIG_LINK_HOPS_MAX; hop++) {
 		if (has_name(path, device))
 			return true;
 		/* The device does not claim this link of udev's: it is left from another. */
 		if (starts_with(path, "/dev/serial/") || starts_with(path, "/dev/input/by-"))
 			return false;
-		if (!follow(path))
+		if (!config_follow_link(path))
 			break;
 	}
 	return !lstat(path, &st) && S_ISCHR(st.st_mode) &&
