@@ -54,6 +54,11 @@ unit_ended() {
 	! unit_runs "$1"
 }
 
+# unit_is UNIT PROPERTY VALUE
+unit_is() {
+	[[ $(systemctl show -P "$2" "$1") == "$3" ]]
+}
+
 # unit_says UNIT TEXT
 unit_says() {
 	[[ $(systemctl show -P StatusText "$1") == *"$2"* ]] || {

@@ -3,7 +3,7 @@
 #include <poll.h>
 #include <signal.h>
 #include <string.h>
-#include <sysexits.h>
+#include <sys/param.h>
 #include <unistd.h>
 
 #include <systemd/sd-daemon.h>
@@ -18,6 +18,7 @@
 
 #define RETRY_MAX_S 10
 #define WAKE_EVERY_MS 1000
+#define LOOK_EVERY_MS 500
 
 /* A display that shares the computer's power switch may take minutes to answer. */
 static const int glob_retries_s[] = { 20, 60, 180 };
@@ -25,7 +26,7 @@ static const int glob_retries_s[] = { 20, 60, 180 };
 struct holder {
 	struct line line;
 	struct udev_device *port;
-	/* Of the port's node. An adapter that takes over the name gets another. */
+	/* Of the device's node, or 0. An adapter that takes over the name gets another. */
 	ino_t inode;
 	bool by_glob;
 	/* Tries since the line was last attached. */
@@ -45,6 +46,11 @@ static int holder_init(struct holder *holder, const struct config_section *secti
 	if (holder->line.cancel_fd < 0)
 		return fail("cannot wait for signals: %s", strerror(errno));
 	return EXIT_SUCCESS;
+}
+
+static bool is_replaced(const struct holder *holder)
+{
+	return port_inode(holder->line.device) != holder->inode;
 }
 
 /* Waits for a hangup, or for @timeout_ms. False if told to stop. */
@@ -111,6 +117,15 @@ static void choose_name(struct holder *holder)
 			 slash || config_set_name(&named, model, why) ? "display" : named.name);
 }
 
+/* A search always ends, but that of a long chain takes more than systemd allows a start. */
+static int search(struct holder *holder)
+{
+	sd_notify(0, "EXTEND_TIMEOUT_USEC=86400000000");
+	if (!holder->said[0])
+		sd_notify(0, "STATUS=searching for displays");
+	return line_probe(&holder->line, true);
+}
+
 /* Returns 0 once the line has been attached and has ended. The port is closed either way. */
 static int hold(struct holder *holder, int ldisc)
 {
@@ -119,8 +134,11 @@ static int hold(struct holder *holder, int ldisc)
 	int err = line_open(line);
 	bool ready, hung_up = false;
 
+	/* Another adapter may have taken the name meanwhile, and must be sent nothing. */
+	if (!err && holder->port && is_replaced(holder))
+		err = -ENODEV;
 	if (!err && (!line->model || holder->by_glob))
-		err = line_probe(line, true);
+		err = search(holder);
 	else if (!err && !line->ids.count)
 		line_find_factory_id(line);
 	if (!err) {
@@ -231,54 +249,56 @@ static void report(struct holder *holder, int err)
 	notify(status);
 }
 
-static ino_t inode_of(const char *path)
+/* Ends early if the device comes, goes or is replaced. False if told to stop. */
+static bool holder_pause(const struct holder *holder, int left_ms)
 {
-	struct stat st;
-
-	return stat(path, &st) ? 0 : st.st_ino;
+	/* A port goes just after its hangup, so the first looks come quickly. */
+	for (int step_ms = 10; left_ms > 0; step_ms = MIN(2 * step_ms, LOOK_EVERY_MS)) {
+		if (is_replaced(holder))
+			break;
+		if (!holder_wait(holder, MIN(step_ms, left_ms)))
+			return false;
+		left_ms -= step_ms;
+	}
+	return true;
 }
 
-/*
- * The port has gone, or is another adapter now. Usually systemd has stopped the
- * unit by this time, but a quick replug, as on resume, can cancel that stop. The
- * unit then starts afresh, once udev knows which adapter this is.
- */
-static int start_over(const struct holder *holder)
+static bool is_ours(struct holder *holder, const char *device)
 {
-	for (int i = 0; i < UDEV_PATIENCE_S && nodes_are_changing(); i++)
-		if (!holder_wait(holder, 1000))
-			return EXIT_SUCCESS;
-	return EX_TEMPFAIL;
+	if (holder->port)
+		return !is_replaced(holder);
+	holder->inode = port_inode(device);
+	/* What has turned out to be a serial port has a unit of its own. */
+	return !config_is_hotplugged(device);
 }
 
-int holder_serve(const struct config_section *section, struct udev_device *port)
+int holder_serve(const struct config_section *section, struct udev_device *port, ino_t inode)
 {
 	const char *device = port ? udev_device_get_devnode(port) : section->device;
-	int status = EXIT_SUCCESS;
-	struct holder holder = { .port = port };
+	struct holder holder = { .port = port, .inode = inode };
 
 	if (holder_init(&holder, section, device))
 		return EXIT_FAILURE;
-	holder.inode = inode_of(device);
 	holder.by_glob = port && config_is_glob(section->device);
-	/* What has turned out to be a serial port has a unit of its own. */
-	while (port || !config_is_hotplugged(device)) {
+	while (is_ours(&holder, device)) {
 		int err = try_to_hold(&holder), delay_s;
 
-		if (!holder_wait(&holder, 0))
+		if (!holder_wait(&holder, 0) || (port && is_replaced(&holder)))
 			break;
 		report(&holder, err);
 		if (!err)
 			holder.failures = 0;
 		delay_s = retry_delay(&holder, err);
-		if (delay_s < 0 || !holder_wait(&holder, delay_s * 1000))
+		if (delay_s < 0 || !holder_pause(&holder, delay_s * 1000))
 			break;
-		if (port && inode_of(device) != holder.inode) {
-			status = start_over(&holder);
-			break;
-		}
 	}
-	sd_notify(0, "READY=1");
 	line_free(&holder.line);
-	return status;
+	return EXIT_SUCCESS;
+}
+
+int holder_decline(const struct config *config, const char *subject)
+{
+	config_report(config, NULL);
+	note("%s: no section is in force for it", subject);
+	return EXIT_SUCCESS;
 }

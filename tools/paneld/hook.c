@@ -17,21 +17,6 @@
 
 #define BOOT_TARGET "multi-user.target"
 
-/*
- * Fails, so that the rule does not apply, unless a section names the port of udev's
- * event. For a disabled section the unit logs the mistake, and leaves the port closed.
- */
-static int match_port(const struct config *config, struct udev_device *port)
-{
-	const struct config_section *section = config_match(config, port);
-
-	if (!section)
-		section = config_match_disabled(config, port);
-	if (section)
-		print_line("PANEL_SECTION=%s", section->name);
-	return section ? EXIT_SUCCESS : EXIT_FAILURE;
-}
-
 static int match(const struct config *config)
 {
 	struct udev *udev __free(udev_unref) = udev_new();
@@ -41,32 +26,19 @@ static int match(const struct config *config)
 	if (!device || !udev_device_get_devnode(device))
 		return fail("this is for a udev rule to run");
 	if (strcmp(udev_device_get_subsystem(device), "input") != 0)
-		return match_port(config, device);
+		return plug_match(config, device);
 	keys_print_properties(config, device);
 	return EXIT_SUCCESS;
 }
 
-static int serve(const struct config *config, const struct config_section *section,
-		 struct udev_device *port, const char *subject)
+static int serve_line(const struct config *config, const char *name)
 {
-	if (section)
-		return holder_serve(section, port);
-	/* The section has a mistake, or has gone. That is no failure to restart after. */
-	config_report(config, NULL);
-	note("%s: no section is in force for it", subject);
+	const struct config_section *section = config_find(config, name);
+	const int status = section ? holder_serve(section, NULL, 0) : holder_decline(config, name);
+
+	/* A unit that ends without having said so counts as failed. */
 	sd_notify(0, "READY=1");
-	return EXIT_SUCCESS;
-}
-
-static int serve_port(const struct config *config, const char *node)
-{
-	struct udev *udev __free(udev_unref) = udev_new();
-	struct udev_device *port __free(udev_device_unref) = NULL;
-	struct stat st;
-
-	if (!stat(node, &st))
-		port = udev_device_new_from_devnum(udev, 'c', st.st_rdev);
-	return serve(config, port ? config_match(config, port) : NULL, port, node);
+	return status;
 }
 
 static int start_at_boot(const struct config_section *section, FILE *order)
@@ -126,9 +98,9 @@ static int run(const struct invocation *call)
 	if (!arg && !strcmp(hook, "match"))
 		return match(&config);
 	if (arg && !strcmp(hook, "port"))
-		return serve_port(&config, arg);
+		return plug_serve(&config, arg);
 	if (arg && !strcmp(hook, "line"))
-		return serve(&config, config_find(&config, arg), NULL, arg);
+		return serve_line(&config, arg);
 	if (arg && !strcmp(hook, "generate"))
 		return generate(&config, arg);
 	return usage_error(call, "no such hook");

@@ -11,6 +11,9 @@
 #include "cli/output.h"
 #include "nodes.h"
 
+/* Below systemd's time-out for a start. */
+#define UDEV_PATIENCE_S 60
+
 /* The names whose event is still to come. */
 struct pending {
 	size_t count;
@@ -83,15 +86,10 @@ static void take_event(const struct nodes_watch *watch, struct pending *pending)
 			memmove(pending->name[i], pending->name[--pending->count], PANEL_NAME_SIZE);
 }
 
-bool nodes_are_changing(void)
-{
-	return !access("/run/udev/queue", F_OK);
-}
-
 /* The socket loses events when many chains start at once. */
 static bool udev_has_finished(const struct pending *pending)
 {
-	if (nodes_are_changing())
+	if (!access("/run/udev/queue", F_OK))
 		return false;
 	for (size_t i = 0; i < pending->count; i++)
 		if (!has_links(pending->name[i], ""))

@@ -5,9 +5,6 @@
 
 #include "line.h"
 
-/* Below systemd's time-out for a start. */
-#define UDEV_PATIENCE_S 60
-
 struct nodes_watch {
 	struct udev *udev;
 	/* NULL where udev does not run. */
@@ -22,8 +19,6 @@ void nodes_watch_start(struct nodes_watch *watch);
 bool nodes_wait(struct nodes_watch *watch, const struct line *line, const char *name);
 void nodes_watch_stop(struct nodes_watch *watch);
 
-/* Whether udev has events left to handle. */
-bool nodes_are_changing(void);
 /* Whether a line of this name has its links. */
 bool nodes_exist(const char *name);
 

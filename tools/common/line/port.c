@@ -199,6 +199,13 @@ int port_stat(const char *path, struct stat *st, char why[PORT_WHY_SIZE])
 			 "%s is not a serial port; see /dev/serial/by-id/ and /dev/ttyS*", path);
 }
 
+ino_t port_inode(const char *path)
+{
+	struct stat st;
+
+	return path[0] != '/' || stat(path, &st) ? 0 : st.st_ino;
+}
+
 /* Opening alone raises DTR, starts a watchdog or rewinds a tape, so look first. */
 static int check_free(const char *path, char why[PORT_WHY_SIZE])
 {

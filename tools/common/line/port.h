@@ -25,6 +25,8 @@
 int port_open(const char *path, uint32_t baud, char why[PORT_WHY_SIZE]);
 /* stat(), and a failure like those above unless it is a serial port or a pty. */
 int port_stat(const char *path, struct stat *st, char why[PORT_WHY_SIZE]);
+/* Tells a node from an earlier one of the same name. 0 if there is none. */
+ino_t port_inode(const char *path);
 int port_set_baud(int fd, uint32_t baud);
 bool port_baud_is_valid(uint32_t baud);
 bool port_is_pty(dev_t rdev);
