@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Run by udev for each display: does what a rule cannot. It gives the writable
- * sysfs files to the group, and keeps /run/panel/NAME. It runs a hundred times
- * for a long chain, hence a program of its own that needs nothing but libc.
+ * sysfs files to the group, keeps /run/panel/NAME and names the device unit. It runs
+ * a hundred times for a long chain, hence a program of its own that needs nothing but libc.
  */
 #include <dirent.h>
 #include <errno.h>
@@ -110,6 +110,20 @@ static int remove_link(const char *name)
 	return !is_display(name, name) && unlink(name) && errno != ENOENT ? complain(name) : 0;
 }
 
+/*
+ * systemd calls the link of wall-1 dev-panel-wall\x2d1.device. This gives the name
+ * dev-panel-wall-1.device as well, which is what people type.
+ */
+static void print_alias(const char *name)
+{
+	if (!strchr(name, '-') || strstr(name, "--") || name[strlen(name) - 1] == '-')
+		return;
+	fputs("SYSTEMD_ALIAS=/dev/panel/", stdout);
+	for (; *name; name++)
+		putchar(*name == '-' ? '/' : *name);
+	putchar('\n');
+}
+
 int main(void)
 {
 	const char *action = getenv("ACTION"), *devpath = getenv("DEVPATH");
@@ -125,6 +139,7 @@ int main(void)
 	}
 	if (!strcmp(action, "remove"))
 		return enter_links() || remove_link(name) ? EXIT_FAILURE : EXIT_SUCCESS;
+	print_alias(name);
 	if (!is_display(folder, name))
 		return EXIT_SUCCESS;
 	/* Without the group, root can still use the link. */

@@ -10,14 +10,31 @@ UNITS=/etc/systemd/system
 TEXTFILES=/var/lib/prometheus/node-exporter
 FILES=(/usr/local/bin/opening-hours "$UNITS"/{opening-hours,panel-metrics}.{service,timer})
 
+kiosk_waits() {
+	[[ $(systemctl list-jobs --no-legend kiosk.service) == *waiting* ]]
+}
+
+# On a display of its own, which is absent at first and has a hyphen in its name.
 kiosk() {
-	sim lobby set 1 input vga
-	recipe kiosk.py >"$T/kiosk.py"
-	spawn kiosk setpriv --reuid 65534 --regid panel --clear-groups python3 "$T/kiosk.py"
-	wait_ready "$T/kiosk.log" 'set input to hdmi1'
-	sim lobby set 1 power off
-	awaits lobby 1 power on
-	put /run/panel/lobby/poll_ms 0
+	local program unit
+
+	program=$(recipe kiosk.py) unit=$(recipe "$UNITS/kiosk.service")
+	put /usr/local/bin/kiosk.py "${program//lobby/front-door}"
+	put "$UNITS/kiosk.service" "${unit//lobby/front-door}"
+	defer rm /usr/local/bin/kiosk.py "$UNITS/kiosk.service"
+	systemctl enable kiosk.service
+	defer systemctl disable --now kiosk.service
+
+	display front-door th-32ef1 --set input=vga
+	awaits front-door 1 input hdmi1
+	sim front-door set 1 power off
+	awaits front-door 1 power on
+
+	stop "${HOLDER_PID[front-door]}"
+	wait_for kiosk_waits
+	sim front-door set 1 input vga
+	PANEL_MODEL_PATH=$T attach front-door "${SIM_LINE[front-door]}" --model th-32ef1
+	awaits front-door 1 input hdmi1
 }
 
 metrics() {
@@ -65,6 +82,6 @@ TIMING=timeout_ms=1000 display shop gpo-ts --ids 1-2 --set signal=absent
 sim shop dead 2
 
 tap_case 'the timer writes metrics for node_exporter' metrics
-tap_case 'the Python kiosk undoes changes by remote control' kiosk
+tap_case 'the kiosk waits for its display, and undoes changes by remote control' kiosk
 tap_case 'the timer keeps opening hours' opening_hours
 tap_done
