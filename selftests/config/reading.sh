@@ -179,10 +179,14 @@ generator() {
 	export PANEL_CONFIG_DIR=$T
 	printf '%s\n' '[net]' 'device = tcp://h:1' '[usb]' 'device = /dev/serial/by-id/x' \
 		'[sim]' 'device = /run/sim' '[any]' 'device = /dev/ttyUSB*' '[bad]' \
-		'device = tcp://h:0' >"$T/a.conf"
+		'device = tcp://h:0' '[socat]' 'device = /dev/ttyV0' 'model = gpo-ts' \
+		'[typo]' 'device = tcp://h:2' 'modle = gpo-ts' >"$T/a.conf"
 	mkdir "$T/units"
 	succeeds panelctl hook generate "$T/units"
-	prints $'panel-line@net.service\npanel-line@sim.service' ls "$T/units/multi-user.target.wants"
+	prints "$(printf 'panel-line@%s.service\n' net sim socat typo)" \
+		ls "$T/units/multi-user.target.wants"
+	# Boot waits for no search.
+	prints $'[Unit]\nAfter=panel-line@socat.service' cat "$T/units/multi-user.target.d/panel.conf"
 }
 
 tap_spawn 'a file means the same however it is typed or saved' spellings

@@ -307,6 +307,29 @@ keymap = KEY_F1:volume=33"
 	becomes k-unit power off
 }
 
+# Without the rule no event starts the unit, and up to systemd 251 none does with it.
+apply_restarts() {
+	local rule=/run/udev/rules.d/71-panel-keys.rules
+
+	sim_start k-apply gpo-ts
+	ln -s /dev/null "$rule"
+	defer udevadm control --reload
+	defer rm "$rule"
+	udevadm control --reload
+	plug k-apply KEY_F1
+	put /etc/panel.d/k-apply.conf "[k-apply]
+device = ${SIM_LINE[k-apply]}
+model = gpo-ts
+keys = /dev/input/keys-k-apply
+keymap = KEY_F1:volume=34"
+	defer panelctl unbind k-apply
+	succeeds panelctl config --apply
+	systemctl isolate multi-user.target
+	prints active systemctl is-active panel-keys@k-apply.service
+	tap k-apply KEY_F1
+	becomes k-apply volume 34
+}
+
 power_despite_mistake() {
 	put /etc/panel.d/k-typo.conf '[k-typo]
 device = /dev/ttyS1
@@ -334,4 +357,5 @@ tap_spawn 'mistakes are named' mistakes
 tap_spawn 'logind acts on a power key, but not while panelctl keys has it' power_by_command
 tap_case 'keys = follows both devices, and shields its own power key alone' power_by_unit
 tap_case 'a mistake in the section is logged, and leaves the shield in place' power_despite_mistake
+tap_case 'config --apply starts the unit itself, and isolating a target leaves it' apply_restarts
 tap_done

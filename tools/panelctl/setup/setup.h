@@ -15,9 +15,18 @@ int config_add(struct config_section *section);
 /* Takes the section @name out of the file @path. Every other line stays as it is. */
 int config_remove(const char *path, const char *name);
 
+/* lasting.c: refusing what the services would not find after a reboot. */
+
+/* Also gives a serial port its lasting name, and sets *@port. */
+int lasting_check(struct config_section *section, struct udev *udev, struct udev_device **port);
+/* The part of that which concerns the model's files. @name may be NULL. */
+int lasting_check_model(const char *name);
+
 /* units.c: bringing udev and the units in line with a configuration that has just changed. */
 
-/* Whether systemd runs, and the configuration in use is the one that it reads. */
+/* Whether the configuration in use is the one that the services read. */
+bool config_is_system(void);
+/* Whether it is, and systemd runs. */
 bool units_are_live(void);
 /* Starts afresh or stops whatever holds @device, the device of the section @name. */
 int units_refresh(const char *name, const char *device);

@@ -5,6 +5,7 @@
 
 #include <libudev.h>
 
+#include "line/port.h"
 #include "setup.h"
 
 /* udev acts on SYSTEMD_WANTS only for a new device, so the units are started from here. */
@@ -13,9 +14,14 @@ struct plan {
 	struct config_list stop, trigger, restart;
 };
 
+bool config_is_system(void)
+{
+	return !getenv("PANEL_CONFIG_DIR");
+}
+
 bool units_are_live(void)
 {
-	return !getenv("PANEL_CONFIG_DIR") && !access("/run/systemd/system", F_OK);
+	return config_is_system() && !access("/run/systemd/system", F_OK);
 }
 
 static void add(struct config_list *list, char *word)
@@ -78,12 +84,13 @@ static bool plan_devices(struct plan *plan, const struct config *config, const c
 	udev_enumerate_scan_devices(search);
 	udev_list_entry_foreach(entry, udev_enumerate_get_list_entry(search)) {
 		const char *path = udev_list_entry_get_name(entry);
-		struct udev_device *device __free(udev_device_unref) = NULL;
+		struct udev_device *device __free(udev_device_unref) =
+			udev_device_new_from_syspath(udev, path);
+		char why[PORT_WHY_SIZE];
+		struct stat st;
 
-		if (ports && strstr(path, "/virtual/"))
-			continue;
-		device = udev_device_new_from_syspath(udev, path);
-		if (!device || !config_path_matches(pattern, device))
+		if (!device || !config_path_matches(pattern, device) ||
+		    (ports && port_stat(udev_device_get_devnode(device), &st, why)))
 			continue;
 		add(&plan->trigger, xstrdup(path));
 		if (ports)

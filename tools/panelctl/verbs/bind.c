@@ -2,10 +2,8 @@
 /* panelctl bind: from a port and a name to a display that is there at every boot. */
 #include <disp_model.h>
 
-#include "cli/small.h"
 #include "line/nodes.h"
 #include "line/options.h"
-#include "line/port.h"
 #include "net/hosts.h"
 #include "setup/setup.h"
 
@@ -17,26 +15,6 @@ struct binding {
 	/* "--model auto" was typed: a display that is silent now is for the holder to find. */
 	bool may_stay_unknown;
 };
-
-static int choose_path(struct binding *binding, struct udev *udev)
-{
-	const char *device = binding->section.device;
-	char path[PATH_MAX], why[PORT_WHY_SIZE];
-	struct stat st;
-
-	if (device[0] != '/' || config_is_glob(device))
-		return EXIT_SUCCESS;
-	if (port_stat(device, &st, why))
-		return fail("%s", why);
-	if (port_is_pty(st.st_rdev))
-		return EXIT_SUCCESS;
-	binding->port = udev_device_new_from_devnum(udev, 'c', st.st_rdev);
-	/* Whoever names the socket means the socket, whichever adapter is in it. */
-	if (!binding->port || starts_with(device, "/dev/serial/by-path/"))
-		return EXIT_SUCCESS;
-	port_stable_path(binding->port, path);
-	return config_set(&binding->section, CONFIG_DEVICE, path, why) ? fail("%s", why) : 0;
-}
 
 static int check_clash(const struct binding *binding)
 {
@@ -94,8 +72,11 @@ static int detect(struct binding *binding)
 		note("%s (bound all the same)", line.why);
 	else
 		section->ids = line.ids;
-	if (!err && !section->model)
+	if (!err && !section->model) {
 		section->model = xstrdup(line.model);
+		if (lasting_check_model(section->model))
+			return EXIT_FAILURE;
+	}
 	if (line.device != section->device) {
 		free(section->device);
 		section->device = xstrdup(line.device);
@@ -186,10 +167,15 @@ static int run(const struct invocation *call)
 {
 	struct udev *udev __free(udev_unref) = udev_new();
 	struct binding binding __cleanup(binding_free) = {};
-	int status = section_from_options(&binding.section, call, call->args[0], call->args[1]);
 	const struct config_section *same;
+	int status;
 
-	if (status || config_lock() || choose_path(&binding, udev))
+	if (config_is_system() && getenv("PANEL_MODEL_PATH")) {
+		note("PANEL_MODEL_PATH is ignored, as the services do not have it; they look in /etc/panel/models/");
+		unsetenv("PANEL_MODEL_PATH");
+	}
+	status = section_from_options(&binding.section, call, call->args[0], call->args[1]);
+	if (status || config_lock() || lasting_check(&binding.section, udev, &binding.port))
 		return status ? status : EXIT_FAILURE;
 	binding.may_stay_unknown = option_given(call, "model");
 	config_load(&binding.config, NULL);
