@@ -7,3 +7,6 @@ n_panel-y += $(addprefix kmod/sched/,props.o props_check.o job.o power.o display
 	turn.o scheduler.o)
 n_panel-y += $(addprefix kmod/device/,ldisc.o line.o load.o node.o request.o events.o chardev.o sysfs.o \
 	hwmon.o restart.o number.o)
+
+# Before 5.18, the kernel is C89.
+ccflags-y := -std=gnu11

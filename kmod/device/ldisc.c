@@ -141,13 +141,13 @@ static bool changes_settings(unsigned int cmd)
 	}
 }
 
-static int panel_ldisc_ioctl(struct tty_struct *tty, unsigned int cmd, unsigned long arg)
+static int panel_ldisc_ioctl(PANEL_IOCTL_TTY, unsigned int cmd, unsigned long arg)
 {
 	/* Another speed would silence the displays, with nothing to show why. */
 	if (line_of(tty) && changes_settings(cmd))
 		return -EBUSY;
 	if (cmd != PANEL_IOC_ATTACH && cmd != PANEL_IOC_SETUP && cmd != PANEL_IOC_SET_CARRIER)
-		return tty_mode_ioctl(tty, cmd, arg);
+		return panel_tty_mode_ioctl(tty, cmd, arg);
 	if (!capable(CAP_SYS_ADMIN))
 		return -EPERM;
 	if (cmd != PANEL_IOC_SET_CARRIER)
