@@ -61,6 +61,14 @@ module_is_refused() {
 	has "$out" 'was rejected' "$2"
 }
 
+key_is_named() {
+	module_is_refused EKEYREJECTED 'mokutil --import /var/lib/dkms/mok.pub'
+	mkdir -p /var/lib/shim-signed/mok
+	defer rm -r /var/lib/shim-signed
+	: >/var/lib/shim-signed/mok/MOK.der
+	module_is_refused EKEYREJECTED 'mokutil --import /var/lib/shim-signed/mok/MOK.der'
+}
+
 number_is_taken() {
 	modprobe_says 'options n_panel ldisc=27'
 	doctor 1
@@ -159,7 +167,15 @@ brltty_takes_the_adapter() {
 	impostor brltty "$node"
 	doctor 1 d-braille
 	has "$out" 'adapter is absent' "$node: brltty (process $pid) has taken" 'leave brltty running'
-	lacks "$out" disable remove mask
+	has "$out" /etc/brltty.conf
+	lacks "$out" disable remove mask 85-brltty.rules
+
+	# As on Ubuntu.
+	stop "$pid"
+	BRLTTY_BRAILLE_DEVICE=usb:vendor=0X0403+product=0X6001 impostor brltty-udev "$node"
+	doctor 1 d-braille
+	has "$out" 'leave brltty running' 85-brltty.rules
+	lacks "$out" brltty.conf disable remove mask
 }
 
 adapter_is_absent() {
@@ -338,7 +354,7 @@ systemctl stop 'panel-*@*'
 tap_spawn 'the module is missing' module_is_missing
 tap_spawn 'the module is rejected' module_is_rejected
 tap_spawn 'a rule keeps it from loading' module_is_barred
-tap_spawn 'its signature is refused' module_is_refused EKEYREJECTED 'mokutil --import'
+tap_spawn 'its signature is refused' key_is_named
 tap_spawn 'the kernel is locked down' module_is_refused EPERM 'locked down'
 tap_spawn 'its number is taken' number_is_taken
 tap_case 'all is well, and nothing is configured' nothing_is_configured

@@ -16,6 +16,12 @@
 #define GROUP "panel"
 /* NR_LDISCS, which older headers give too low. */
 #define LDISCS 31
+/* The keys that DKMS signs with. */
+#define DEBIAN_KEY "/var/lib/dkms/mok.pub"
+#define UBUNTU_KEY "/var/lib/shim-signed/mok/MOK.der"
+#define ENROLL(key)                                                                                   \
+	"the kernel takes only signed modules, as under Secure Boot: run 'sudo mokutil --import " key \
+	"', reboot and confirm the key at the console"
 
 static void module_missing(struct doctor *doctor)
 {
@@ -27,7 +33,7 @@ static void module_missing(struct doctor *doctor)
 	headers = xasprintf("/lib/modules/%s/build", system.release);
 	if (access(headers, F_OK))
 		remedy = xasprintf(
-			"install linux-headers-%s and panel-dkms, which then builds it; or run 'make install' in the source",
+			"install linux-headers-%s and panel-dkms, which then builds it; 'make install-deb' in the source does both",
 			system.release);
 	else
 		remedy = xstrdup(
@@ -58,7 +64,7 @@ static const char *rejection_remedy(int error)
 {
 	if (error == EKEYREJECTED || error == ENOKEY || error == EKEYEXPIRED ||
 	    error == EKEYREVOKED)
-		return "the kernel takes only signed modules, as under Secure Boot: run 'sudo mokutil --import /var/lib/dkms/mok.pub', reboot and confirm the key at the console";
+		return access(UBUNTU_KEY, F_OK) ? ENROLL(DEBIAN_KEY) : ENROLL(UBUNTU_KEY);
 	if (error == EPERM)
 		return "the kernel is locked down or kernel.modules_disabled is set: sign the module, or list it in /etc/modules-load.d/ so that it loads early, and reboot";
 	return "it is damaged or was built for another kernel, and 'dmesg' tells more: run 'sudo dpkg-reconfigure panel-dkms', or 'make install' in the source";
