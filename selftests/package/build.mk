@@ -1,14 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
 #
-# make deb and make test-package. The test compiles the module in an emulated
+# make deb, install-deb and test-package. The test compiles the module in an emulated
 # guest, which is too slow for make test.
 
 DEBS := $(O)/deb
 PACKAGE_KERNEL := 6.1
 PACKAGE_TIMEOUT ?= 3600
 
+HOST_TESTS += selftests/package/headers.sh
+
 deb:
-	@selftests/package/build-debs $(VERSION) $(DEBS)
+	@debian/scripts/build-debs $(VERSION) $(DEBS)
+
+install-deb:
+	@debian/scripts/install-debs $(DEBS) debian/scripts/build-debs $(VERSION) $(DEBS)
 
 test-package-host: deb $(O)/kernels/$(PACKAGE_KERNEL)
 	@mkdir -p $(O)/results
@@ -23,7 +28,8 @@ test-package-guest: deb $(O)/kernels/$(PACKAGE_KERNEL)
 	@root=$$(selftests/vm/root selftests/package/packages.clean $(O)/packages.headers) && \
 		BUILD=$(O) MEMORY=2G selftests/vm/run --kernel $(O)/kernels/$(PACKAGE_KERNEL) \
 		--root "$$root" --timeout $(PACKAGE_TIMEOUT) --log $(O)/results/package.console \
-		$(if $(V),--env V=1) --file $(DEBS) --file $(DEBS)-next selftests/package/guest.sh | \
+		$(if $(V),--env V=1) --file $(DEBS) --file $(DEBS)-next --file debian/scripts \
+		selftests/package/guest.sh | \
 		tee $(O)/results/package-guest.tap
 
 test-package: packages
@@ -31,4 +37,4 @@ test-package: packages
 	@$(MAKE) test-package-host test-package-guest
 	@selftests/lib/total $(O)/results/package-host.tap $(O)/results/package-guest.tap
 
-.PHONY: deb test-package test-package-host test-package-guest
+.PHONY: deb install-deb test-package test-package-host test-package-guest

@@ -11,10 +11,12 @@ export DEBIAN_FRONTEND=noninteractive CCACHE_DIR=/var/tmp/ccache
 PACKAGES=(panel-tools panel-dkms libdisp-dev libdisp1 libdisp-data)
 CONF=/etc/panel.d/lobby.conf
 
+# install_from FOLDER VERDICT: all of make install-deb but the building.
 install_from() {
-	run dpkg --install "$1"/*.deb
+	run debian/scripts/install-debs "$1"
 	((status == 0)) || tail -n 20 /var/lib/dkms/panel/*/build/make.log || true
-	is "$status" 0 "dpkg: $out $err"
+	is "$status" 0 "$out $err"
+	has "$out" "$2"
 	succeeds dkms status panel
 	has "$out" "$(uname -r)" installed
 }
@@ -27,7 +29,8 @@ volume_reaches_the_display() {
 
 installs() {
 	fails 1 'not found' modinfo n_panel
-	install_from "$BUILD/deb"
+	install_from "$BUILD/deb" 'n_panel is loaded'
+	[[ -d /sys/module/n_panel ]] || fail 'it is not'
 	succeeds modinfo --filename n_panel
 	has "$out" /updates/dkms/
 	succeeds getent group panel
@@ -69,7 +72,7 @@ upgrades() {
 
 	sim_on usb1 tv gpo-ts --ids 3
 	slurp before "$CONF"
-	install_from "$BUILD/deb-next"
+	install_from "$BUILD/deb-next" 'stays until the next boot'
 	succeeds dpkg-query --show panel-tools
 	has "$out" +next
 	slurp after "$CONF"
