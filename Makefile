@@ -13,7 +13,7 @@ INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 PKG_CONFIG ?= pkg-config
 # These goals install the libraries first, and then ask again.
-ifneq ($(filter demo test vm packages,$(MAKECMDGOALS)),)
+ifneq ($(filter demo test vm packages cross deb install-deb,$(MAKECMDGOALS)),)
 PKG_CONFIG += 2>/dev/null
 endif
 
@@ -49,6 +49,8 @@ VM_TESTS :=
 SMP_TESTS :=
 # Those that need a guest only for its steady clock, and so run on 6.12 alone.
 CLOCK_TESTS :=
+# Those that need the hardware of the arm64 guest.
+ARM64_TESTS :=
 # Further files that those tests need.
 HOST_FILES :=
 VM_FILES :=
@@ -107,5 +109,5 @@ clean:
 .PHONY: all module install install-module uninstall clean $(INSTALLS)
 .DELETE_ON_ERROR:
 
--include $(shell find $(O) \( -name 'kmod-*' -o -path $(O)/arm64 -o -path $(O)/lint -o \
+-include $(shell find $(O) \( -name 'kmod-*' -o -path '$(O)/arm*' -o -path $(O)/lint -o \
 	-path $(O)/ci \) -prune -o -type f -name '*.d' -print 2>/dev/null)

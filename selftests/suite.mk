@@ -2,7 +2,8 @@
 #
 # make test, vm, demo and fuzz. Read last, once every folder has listed its tests.
 
-KERNELS := 6.1 6.12 debug
+PC_KERNELS := 6.1 6.12 newest debug
+KERNELS := $(PC_KERNELS) arm64
 # One more than the CPUs, since some of the jobs are downloads.
 JOBS ?= $(shell echo $$(($$(nproc) + 1)))
 # Guests mostly wait for serial lines, so a kernel's tests are dealt out to several.
@@ -13,37 +14,49 @@ FUZZ_TIME ?= 600
 RESULTS := $(O)/results
 
 # T picks the tests whose path contains one of its words; K picks where they run.
-pick = $(if $(T),$(strip $(foreach test,$1,$(if $(strip \
-	$(foreach word,$(T),$(findstring $(word),$(test)))),$(test)))),$1)
+containing = $(strip $(foreach test,$2,$(if $(strip \
+	$(foreach word,$1,$(findstring $(word),$(test)))),$(test))))
+pick = $(if $(T),$(call containing,$(T),$1),$1)
 places := $(or $(K),6.12 host)
 host_tests := $(call pick,$(HOST_TESTS))
 fuzzers := $(call pick,$(FUZZERS))
 # A script that no folder lists runs in the guest.
-vm_tests := $(or $(call pick,$(VM_TESTS) $(SMP_TESTS) $(if $(T)$(filter 6.12,$(places)), \
-	$(CLOCK_TESTS))),$(if $(host_tests),,$(wildcard $(T))))
+unlisted = $(if $(host_tests)$(call pick,$(ARM64_TESTS)),,$(wildcard $(T)))
+pc_tests := $(or $(call pick,$(VM_TESTS) $(SMP_TESTS) $(if $(T)$(filter 6.12,$(places)), \
+	$(CLOCK_TESTS))),$(unlisted))
+# On arm64, unless T says otherwise, those that the processor or the board can matter to.
+arm64_tests := $(or $(call containing,$(or $(T),kernel/ hotplug/ vm/ abi/ libdisp/api panelctl/verbs), \
+	$(VM_TESTS) $(SMP_TESTS) $(CLOCK_TESTS) $(ARM64_TESTS)),$(unlisted))
+tests_on = $(if $(filter arm64,$1),$(arm64_tests),$(pc_tests))
 
-# $(call share,GUEST): the tests of the guest `smp`, or of one from 1 to GUESTS.
-share = $(if $(filter smp,$1),$(filter $(SMP_TESTS),$(vm_tests)),$(shell \
-	printf '%s\n' $(filter-out $(SMP_TESTS),$(vm_tests)) | sed -n '$1~$(GUESTS)p'))
-guests = $(foreach guest,smp $(shell seq $(GUESTS)),$(if $(call share,$(guest)),$(guest)))
+# $(call share,KERNEL,GUEST): the tests of the guest `smp`, or of one from 1 to GUESTS.
+share = $(if $(filter smp,$2),$(filter $(SMP_TESTS),$(tests_on)),$(shell \
+	printf '%s\n' $(filter-out $(SMP_TESTS),$(tests_on)) | sed -n '$2~$(GUESTS)p'))
+guests = $(foreach guest,smp $(shell seq $(GUESTS)),$(if $(call share,$1,$(guest)),$(guest)))
+
+# The build folder of a kernel's guest, and $(call built_for,KERNEL,FILES) in it.
+build_of = $(O)$(if $(filter arm64,$1),/arm64)
+built_for = $(patsubst $(O)/%,$(build_of)/%,$2)
 
 # $(call needed,TESTS,FILES): FILES, less the programs of folders that have none of TESTS.
 folders = $(foreach path,$1,$(word 2,$(subst /, ,$(path:$(O)/%=%))))
 needed = $(if $(T),$(filter-out $(O)/selftests/%,$2) $(foreach folder,$(sort $(call folders,$1)), \
 	$(filter $(O)/selftests/$(folder)/%,$2)),$2)
 host_files := $(call needed,$(host_tests),$(HOST_FILES))
-vm_files := $(call needed,$(vm_tests),$(VM_FILES))
+files_on = $(call built_for,$1,$(call needed,$(tests_on),$(VM_FILES)))
+all_on = $(files_on) $(call built_for,$1,$(tests_on))
 
-kernels := $(if $(vm_tests),$(filter-out host,$(places)))
-guest_runs = $(foreach name,$(kernels),$(addprefix $(name)-,$(guests)))
+kernels := $(strip $(foreach name,$(filter-out host,$(places)),$(if $(call tests_on,$(name)),$(name))))
+guest_runs = $(foreach name,$(kernels),$(addprefix $(name)-,$(call guests,$(name))))
 runs = $(guest_runs) $(if $(host_tests),$(filter host,$(places)))
 kernel := $(firstword $(K) 6.12)
 
 # The rest is read anew by each of these, as pkg-config's answers may have changed.
 parallel = $(MAKE) $(if $(findstring jobserver,$(MAKEFLAGS)),,-j$(JOBS))
 
+cross_packages := $(if $(filter arm64,$(K)),selftests/vm/packages.cross)
 packages:
-	@selftests/lib/install-packages $(wildcard selftests/*/packages.host)
+	@selftests/lib/install-packages $(wildcard selftests/*/packages.host) $(cross_packages)
 
 # Looked up once; `make clean` moves on to the kernels that apt offers then.
 $(O)/kernels/%:
@@ -51,21 +64,25 @@ $(O)/kernels/%:
 	@folder=$$(selftests/vm/kernel $*) && ln -sfn "$$folder" $@
 .PRECIOUS: $(O)/kernels/%
 
-guest-root:
-	@selftests/vm/root >/dev/null
-	@selftests/vm/kernel busybox >/dev/null
+$(KERNELS:%=root-%): root-%:
+	@selftests/vm/root --kernel $* >/dev/null
+	@selftests/vm/kernel busybox $* >/dev/null
 
 stage: $(PRODUCTS)
 	@rm -rf $(O)/stage
 	@$(MAKE) -s install DESTDIR=$(abspath $(O))/stage INSTALL_MODULE=no
 
+$(PC_KERNELS:%=product-%): stage
+product-arm64: $(O)/libraries-arm64
+	+@$(call cross_make,arm64) stage
+
 # What $(call in_guest,KERNEL[,LOG]) needs. That runs selftests/vm/run with the product installed.
-$(KERNELS:%=guest-%): guest-%: guest-root $(O)/kernels/% stage
+$(KERNELS:%=guest-%): guest-%: root-% $(O)/kernels/% product-%
 	@mkdir -p $(O)/stage-$* $(RESULTS)
 	@$(MAKE) -s install-module KDIR=$(realpath $(O)/kernels/$*)/build \
 		DESTDIR=$(abspath $(O))/stage-$*
 
-in_guest = BUILD=$(O) selftests/vm/run --kernel $(O)/kernels/$1 --install $(O)/stage \
+in_guest = BUILD=$(build_of) selftests/vm/run --kernel $(O)/kernels/$1 --install $(build_of)/stage \
 	--install $(O)/stage-$1 --log $(RESULTS)/$(or $2,$1).console $(if $(V),--env V=1)
 on_host = BUILD=$(abspath $(O)) PATH="$(abspath $(O)):$$PATH" \
 	PANEL_MODEL_PATH=$(CURDIR)/libdisp/models selftests/lib/run-test
@@ -74,7 +91,9 @@ keep = tee $(RESULTS)/$1.tap | \
 	{ grep --line-buffered -aEv '^(TAP version|1\.\.$(if $(T)$(V),,|ok ))' || true; }
 
 ready-host: $(PRODUCTS) $(host_tests) $(host_files)
-$(KERNELS:%=ready-%): ready-%: guest-% $(vm_tests) $(vm_files)
+$(PC_KERNELS:%=ready-%): ready-%: guest-% $(call all_on,pc)
+ready-arm64: guest-arm64
+	+@$(call cross_make,arm64) -s $(call all_on,arm64)
 
 # Built while the guests run.
 run-host:
@@ -87,7 +106,8 @@ run-%: name = $(word 1,$(subst -, ,$*))
 run-%: guest = $(word 2,$(subst -, ,$*))
 run-%:
 	@CPUS=$(if $(filter smp,$(guest)),2,1) $(call in_guest,$(name),$*) --timeout $(TIMEOUT) \
-		$(addprefix --file ,$(vm_files)) $(call share,$(guest)) | $(call keep,$*)
+		$(addprefix --file ,$(call files_on,$(name))) \
+		$(call built_for,$(name),$(call share,$(name),$(guest))) | $(call keep,$*)
 
 test: packages
 	$(if $(filter-out $(KERNELS) host,$(K)),$(error K takes $(KERNELS) host))
@@ -100,7 +120,7 @@ test: packages
 # CMD, or else a shell, in a guest that has the tests too.
 vm: packages
 	+@$(parallel) ready-$(kernel)
-	@$(call in_guest,$(kernel)) --timeout $(TIMEOUT) $(addprefix --file ,$(vm_files) $(vm_tests)) \
+	@$(call in_guest,$(kernel)) --timeout $(TIMEOUT) $(addprefix --file ,$(call all_on,$(kernel))) \
 		$(if $(value CMD),--command '$(subst ','\'',$(value CMD))',--shell)
 unexport CMD
 
@@ -108,11 +128,12 @@ unexport CMD
 step = selftests/lib/step $(O)/demo.log '$1'
 
 demo:
+	$(if $(filter $(KERNELS),$(kernel)),,$(error K takes one of $(KERNELS)))
 	@mkdir -p $(O) && : >$(O)/demo.log
 	@$(call step,Installing the Debian packages that are missing) \
-		selftests/lib/install-packages selftests/vm/packages.host
-	+@$(call step,Building the tools and fetching a guest with Debian 12) \
-		$(parallel) guest-root $(O)/kernels/$(kernel) all INSTALL_MODULE=no
+		selftests/lib/install-packages selftests/vm/packages.host $(cross_packages)
+	+@$(call step,Building the tools and fetching a guest with Debian) \
+		$(parallel) root-$(kernel) $(O)/kernels/$(kernel) product-$(kernel)
 	+@$(call step,Building the module for that guest) $(parallel) guest-$(kernel)
 	@echo 'Starting the guest...'
 	@if [ -t 0 ] && [ -t 1 ]; then set -- --shell; fi; CPUS=1 $(call in_guest,$(kernel)) \
@@ -128,5 +149,5 @@ fuzz: packages
 		selftests/lib/tally fuzz | tee $(RESULTS)/fuzz.tap
 	@selftests/lib/total $(RESULTS)/fuzz.tap
 
-.PHONY: packages guest-root stage test vm demo fuzz ready-host run-host \
-	$(foreach step,guest ready,$(KERNELS:%=$(step)-%))
+.PHONY: packages stage test vm demo fuzz ready-host run-host \
+	$(foreach step,root product guest ready,$(KERNELS:%=$(step)-%))

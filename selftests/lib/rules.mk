@@ -28,7 +28,8 @@ ld.fuzz = -no-pie -fsanitize=fuzzer
 cc.guest = $(CC) $(ALL_CFLAGS) -O1
 # The guest has no 32-bit libraries. asm/ is the same for both widths, and asking
 # for it here spares us gcc-multilib, which cannot be installed beside a cross compiler.
-cc.guest32 = $(cc.guest) -m32 -idirafter /usr/include/x86_64-linux-gnu
+CC32 ?= $(CC) -m32 -idirafter /usr/include/x86_64-linux-gnu
+cc.guest32 = $(CC32) $(ALL_CFLAGS) -O1
 ld.guest32 = -static
 
 define object_rule

@@ -3,7 +3,8 @@
 #
 # The guest's hardware, for tests in bash. A cable has a near end, where the
 # driver is, and a far end, for a simulator. Cables usb1 to usb8 start at an FTDI
-# adapter; uart1 and uart2 start at /dev/ttyS1 and /dev/ttyS2.
+# adapter; uart1 and uart2 start at /dev/ttyS1 and /dev/ttyS2. On arm64, pl011
+# starts at /dev/ttyAMA0.
 
 # shellcheck source=selftests/lib/panel.sh
 . "${BASH_SOURCE[0]%/*}/panel.sh"
@@ -11,6 +12,9 @@
 VM_TOOLS=$TOP/selftests/vm/guest
 # Counts from 1: see vm_reboot.
 VM_BOOT=${VM_BOOT:-1}
+# How udev's path of a PCI device starts.
+VM_BRIDGE=
+[[ $HOSTTYPE != aarch64 ]] || VM_BRIDGE=platform-4010000000.pcie-
 
 # sim_on CABLE NAME MODEL [OPTION...]: sim_start at the far end of a cable. The
 # simulator outlives any plugging and pulling at the near end.
@@ -29,7 +33,7 @@ usb_plug() {
 	"$VM_TOOLS/machine" plug "$1" "$serial" "$port"
 	defer usb_release "$1"
 	by_id=/dev/serial/by-id/usb-QEMU_QEMU_USB_SERIAL${serial:+_$serial}-if00-port0
-	by_path=/dev/serial/by-path/pci-0000:00:05.0-usb-0:$port:1.0-port0
+	by_path=/dev/serial/by-path/${VM_BRIDGE}pci-0000:00:05.0-usb-0:$port:1.0-port0
 }
 
 # usb_pull CABLE

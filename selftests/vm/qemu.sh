@@ -13,9 +13,37 @@ qemu_cable() {
 	)
 }
 
-# qemu_arguments KERNEL ROOT WORK LOG SHELL: sets QEMU.
+# qemu_pc LOG
+qemu_pc() {
+	QEMU=(
+		qemu-system-x86_64
+		# The less ACPI code there is to interpret, the sooner the debug kernel is up.
+		-machine 'q35,sata=off,smbus=off,i8042=off,vmport=off,smm=off'
+		-global ICH9-LPC.acpi-pci-hotplug-with-bridge-support=off
+		-serial "file:$1" -serial chardev:uart1 -serial chardev:uart2
+	)
+	if [[ ${KVM:-0} != 0 ]]; then
+		QEMU+=(-accel kvm -cpu host)
+	else
+		QEMU+=(-accel tcg -cpu 'qemu64,+rdrand')
+	fi
+}
+
+# qemu_arm64 LOG: the processor of a Raspberry Pi 4. The machine's one PL011 is
+# left for a display, and a card gives it the three ports of the PC.
+qemu_arm64() {
+	QEMU=(
+		qemu-system-aarch64 -machine virt -accel tcg -cpu cortex-a72 -serial chardev:pl011
+		-chardev "file,id=console,path=$1"
+		-device 'pci-serial-4x,chardev1=console,chardev2=uart1,chardev3=uart2,addr=2'
+	)
+	cables+=(pl011)
+}
+
+# qemu_arguments NAME KERNEL ROOT WORK LOG SHELL: sets QEMU, the command.
 qemu_arguments() {
-	local kernel=$1 root=$2 work=$3 log=$4 shell=$5 cable
+	local name=$1 kernel=$2 root=$3 work=$4 log=$5 shell=$6
+	local cable cables=(monitor usb{1..8} uart{1,2})
 	local cmdline=(
 		console=ttyS0 loglevel=5 panic=-1 printk.devkmsg=on
 		systemd.unit=multi-user.target systemd.show_status=0
@@ -32,18 +60,16 @@ qemu_arguments() {
 	)
 
 	[[ ${TRACEFS-} ]] || cmdline+=('initcall_blacklist=tracer_init_tracefs,trace_eval_init')
-	if [[ ${KVM:-0} != 0 ]]; then
-		QEMU=(-accel kvm -cpu host)
+	if [[ $name == arm64* ]]; then
+		qemu_arm64 "$log"
 	else
-		QEMU=(-accel tcg -cpu 'qemu64,+rdrand')
-		# While the guest works, its clock counts instructions, so a slow or busy host
-		# makes nothing in it late. QEMU does this reliably for one CPU only.
-		[[ ${CPUS-} != 1 ]] || QEMU+=(-icount 'shift=0,sleep=on' -rtc clock=vm)
+		qemu_pc "$log"
 	fi
+	# While the guest works, its clock counts instructions, so a slow or busy host
+	# makes nothing in it late. QEMU does this reliably for one CPU only.
+	[[ ${CPUS-} != 1 || ${QEMU[*]} != *'-accel tcg'* ]] ||
+		QEMU+=(-icount 'shift=0,sleep=on' -rtc clock=vm)
 	QEMU+=(
-		# The less ACPI code there is to interpret, the sooner the debug kernel is up.
-		-machine 'q35,sata=off,smbus=off,i8042=off,vmport=off,smm=off'
-		-global ICH9-LPC.acpi-pci-hotplug-with-bridge-support=off
 		-nodefaults -no-user-config -display none -nic none -no-reboot
 		-sandbox 'on,spawn=deny' -smp "${CPUS:-2}" -m "${MEMORY:-1G}"
 		-kernel "$kernel/vmlinux" -initrd "$work/initramfs.cpio" -append "${cmdline[*]}"
@@ -52,14 +78,13 @@ qemu_arguments() {
 		-drive "file=$work/files.tar,format=raw,if=none,id=files,readonly=on"
 		-device 'virtio-blk-pci,drive=files,addr=4'
 		-device 'qemu-xhci,p2=8,p3=0,addr=5'
-		-device 'virtio-serial-pci,max_ports=14,addr=6'
-		-serial "file:$log"
+		-device 'virtio-serial-pci,max_ports=15,addr=6'
 		-chardev 'file,id=results,path=/dev/fd/5'
 		-device 'virtserialport,chardev=results,name=results'
 	)
-	for cable in monitor usb{1..8} uart{1,2}; do
+	for cable in "${cables[@]}"; do
 		qemu_cable "$cable" "$work"
 	done
-	QEMU+=(-mon 'monitor,mode=control' -serial chardev:uart1 -serial chardev:uart2)
+	QEMU+=(-mon 'monitor,mode=control')
 	[[ -z $shell ]] || QEMU+=(-chardev 'stdio,id=shell,signal=off' -device 'virtconsole,chardev=shell')
 }
