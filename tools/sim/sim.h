@@ -106,7 +106,7 @@ void sim_model_quirks(size_t n, char names[SIM_VALUE_MAX]);
  * @ids is a list such as "1-9,12", or NULL for one display as it leaves the factory.
  * Returns 0, -ENOENT (model), -EINVAL (ids) or -ENOMEM. The displays are on and warm.
  */
-int sim_line_new(struct sim_line **result, const char *model, const char *ids, uint64_t now);
+int sim_line_new(struct sim_line **result, const char *name, const char *ids, uint64_t now);
 void sim_line_free(struct sim_line *line);
 void sim_line_observe(struct sim_line *line, sim_observer *observer, void *context);
 

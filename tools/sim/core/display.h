@@ -78,6 +78,9 @@ struct sim_row {
 		__VA_ARGS__                                                                   \
 	}
 
+/* Several rows under one name, for tables that share them. */
+#define ROWS(...) __VA_ARGS__
+
 /* Rows whose query and command have one code. */
 #define SETTING(code, format, initial, ...) ROW(code, code, format, initial, __VA_ARGS__)
 #define REPORT(code, initial, ...) ROW(NULL, code, "*100", initial, __VA_ARGS__)

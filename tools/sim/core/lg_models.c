@@ -125,7 +125,7 @@ static void read_timer(struct sim_display *display, const struct sim_command *co
 	    .valid = has_room, .write = write_timer)
 #define TIMER_ENTRY(code) REPORT(code, NULL, .index = "$F1~F7", .read = read_timer)
 /* clang-format off */
-#define COMMON_ROWS \
+#define COMMON_ROWS ROWS( \
 	SETTING("kf", PERCENT, "14", .key = "volume"), \
 	SETTING("ke", SWITCH, "01", .flags = ROW_REVERSED, .key = "mute"), \
 	SETTING("mg", PERCENT, "46", .key = "backlight", .available = backlight_is_free), \
@@ -138,7 +138,7 @@ static void read_timer(struct sim_display *display, const struct sim_command *co
 	SETTING("jq", "$00~05", "01"), \
 	SETTING("km", SWITCH, "00"), \
 	SETTING("kl", SWITCH, "01"), \
-	ROW("mc", NULL, KEYS, "none", .flags = ROW_RELATIVE, .key = "key", .write = press_key)
+	ROW("mc", NULL, KEYS, "none", .flags = ROW_RELATIVE, .key = "key", .write = press_key))
 /* clang-format on */
 
 static const struct sim_row signage_rows[] = {

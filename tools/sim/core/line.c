@@ -75,19 +75,20 @@ static int populate(struct sim_line *line, const char *ids)
 	return err;
 }
 
-int sim_line_new(struct sim_line **result, const char *model, const char *ids, uint64_t now)
+int sim_line_new(struct sim_line **result, const char *name, const char *ids, uint64_t now)
 {
+	const struct sim_model *model = find_model(name);
 	struct sim_line *line;
 	int err;
 
 	*result = NULL;
-	if (!find_model(model))
+	if (!model)
 		return -ENOENT;
 	line = malloc(sizeof(*line));
 	if (!line)
 		return -ENOMEM;
 	*line = (struct sim_line){
-		.model = find_model(model),
+		.model = model,
 		.born = now,
 		.now = now,
 		.next_tick = SIM_NEVER,
@@ -97,7 +98,7 @@ int sim_line_new(struct sim_line **result, const char *model, const char *ids, u
 		.late = 1500 * SIM_MS,
 		.chunk = 32,
 		.random = 1,
-		.quirks = find_model(model)->usual_quirks,
+		.quirks = model->usual_quirks,
 	};
 	err = populate(line, ids);
 	if (err)
