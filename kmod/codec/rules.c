@@ -12,24 +12,30 @@ static bool is_same(const struct panel_framing *table, u8 a, u8 b)
 static bool matches(const struct panel_framing *table, const u16 *cells, struct panel_span payload,
 		    const struct panel_span *request)
 {
-	size_t i;
+	size_t n = 0, at = 0;
 
-	for (i = 0; i < PANEL_CELLS_MAX && cells[i]; i++) {
+	while (n < PANEL_CELLS_MAX && cells[n])
+		n++;
+	for (size_t i = 0; i < n; i++) {
 		const u16 type = cells[i] & ~PANEL_CELL_VALUE;
 		const u8 value = cells[i] & PANEL_CELL_VALUE;
 
-		if (type == PANEL_CELL_REST)
-			return true;
-		if (i == payload.len)
+		/* The cells after it are for the payload's end. */
+		if (type == PANEL_CELL_REST && payload.len - at >= n - i - 1) {
+			at = payload.len - (n - i - 1);
+			continue;
+		}
+		if (type == PANEL_CELL_REST || at == payload.len)
 			return false;
-		if (type == PANEL_CELL_BYTE && !is_same(table, payload.data[i], value))
+		if (type == PANEL_CELL_BYTE && !is_same(table, payload.data[at], value))
 			return false;
 		if (type == PANEL_CELL_REQUEST && request &&
 		    (value >= request->len ||
-		     !is_same(table, payload.data[i], request->data[value])))
+		     !is_same(table, payload.data[at], request->data[value])))
 			return false;
+		at++;
 	}
-	return i == payload.len;
+	return at == payload.len;
 }
 
 enum panel_payload_class panel_codec_rules_class(const struct panel_framing *table,

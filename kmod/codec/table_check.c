@@ -173,12 +173,16 @@ static const char *check_forms(const struct panel_framing *table, bool request, 
 
 static bool is_pattern(const u16 *cells, bool may_repeat)
 {
+	unsigned int rests = 0;
+
 	for (size_t i = 0; i < PANEL_CELLS_MAX; i++) {
 		const u16 type = cells[i] & ~PANEL_CELL_VALUE;
 
-		if (!cells[i] || cells[i] == PANEL_CELL_REST)
+		if (!cells[i])
 			return is_empty_from(cells, PANEL_CELLS_MAX * sizeof(*cells),
 					     cells + i + 1);
+		if (cells[i] == PANEL_CELL_REST && !rests++)
+			continue;
 		if (type != PANEL_CELL_BYTE && cells[i] != PANEL_CELL_ANY &&
 		    (type != PANEL_CELL_REQUEST || !may_repeat))
 			return false;
@@ -199,7 +203,7 @@ static const char *check_rules(const struct panel_framing *table, const void **w
 		    (of_replies ? !rule->reply[0] : !rule->request[0] || rule->reply[0]))
 			return "a rule is malformed";
 		if (!is_pattern(rule->request, false) || !is_pattern(rule->reply, true))
-			return "a pattern goes on after its rest, or a request repeats itself";
+			return "a pattern has two rests, or a request repeats itself";
 		any_reply |= of_replies;
 	}
 	*where = table;

@@ -41,11 +41,14 @@ static u8 *put_number(u8 *out, const struct panel_prop_spec *desc, s32 value)
 								  "0123456789ABCDEF";
 	const u32 base = panel_encoding_base(desc->encoding);
 	u32 rest = (u32)value * desc->scale;
+	size_t width = desc->flags & PANEL_SPEC_UNPADDED ? 1 : desc->width;
 
-	for (size_t i = desc->width; i--; rest /= base)
+	for (u32 higher = rest / base; higher && width < desc->width; higher /= base)
+		width++;
+	for (size_t i = width; i--; rest /= base)
 		out[i] = desc->encoding == PANEL_ENCODING_BINARY ? rest % base :
 								   (u8)digits[rest % base];
-	return out + desc->width;
+	return out + width;
 }
 
 /* Only numbers from 0 up can be written. */

@@ -71,7 +71,7 @@ struct disp_field {
 	long scale;
 	/* Of a text: PANEL_ENCODING_HEX if each character is two hex digits. */
 	enum panel_encoding encoding;
-	/* PANEL_SPEC_NARROWS, _SIGNED and _SMALL_HEX. */
+	/* PANEL_SPEC_NARROWS, _SIGNED, _SMALL_HEX and _UNPADDED. */
 	uint32_t number_flags;
 	/* Half a byte, which it shares with the field before or after it. */
 	bool is_nibble;

@@ -27,7 +27,8 @@ static void measure(const struct disp_field *field, const struct disp_part *part
 	}
 	widen(part->piece ? disp_piece_width(field, part->piece) : field->width, &least, &most);
 	widen(field->other_width, &least, &most);
-	widen(!request && field->number_flags & PANEL_SPEC_NARROWS, &least, &most);
+	widen(!!(field->number_flags & (request ? PANEL_SPEC_UNPADDED : PANEL_SPEC_NARROWS)),
+	      &least, &most);
 	for (size_t i = 0; i < field->n_words; i++)
 		widen(request ? field->words[i].set.len : field->words[i].reply[0].len, &least,
 		      &most);

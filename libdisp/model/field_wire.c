@@ -26,6 +26,8 @@ static void encode_number(const struct disp_field *field, const char *text, unsi
 		disp_parse_scaled(text, field->decimals, &number);
 	if (field->n_bits)
 		disp_field_parse_bits(field, text, &number);
+	if (field->number_flags & PANEL_SPEC_UNPADDED)
+		width = 1;
 	if (field->encoding == PANEL_ENCODING_BINARY) {
 		while (width--)
 			disp_buf_add(wire, "%c",

@@ -192,6 +192,13 @@ static int read_signed(struct builder *b, char *text)
 	return 0;
 }
 
+static int read_unpadded(struct builder *b, char *text)
+{
+	(void)text;
+	b->field->number_flags |= PANEL_SPEC_UNPADDED | PANEL_SPEC_NARROWS;
+	return 0;
+}
+
 static int read_nibble(struct builder *b, char *text)
 {
 	(void)text;
@@ -302,6 +309,7 @@ static const struct keyword {
 	{ "hex", read_hex, .follows = IN_HEX },
 	{ "divide", read_divide, .follows = NUMBER, .is_newer = true },
 	{ "signed", read_signed, .follows = NUMBER, .is_bare = true, .is_newer = true },
+	{ "unpadded", read_unpadded, .follows = NUMBER, .is_bare = true, .is_newer = true },
 	{ "nibble", read_nibble, .follows = NUMBER, .is_bare = true, .is_newer = true },
 	{ "paired", read_paired, .follows = NUMBER, .is_bare = true, .is_newer = true },
 	{ "characters", read_charset, .follows = TEXT },
@@ -482,6 +490,8 @@ static int finish_number(struct disp_field *field)
 	} else if (is_signed) {
 		return disp_fail(-EINVAL, "'signed' is for a number in hex or bytes");
 	}
+	if (field->number_flags & PANEL_SPEC_UNPADDED && field->encoding != PANEL_ENCODING_DECIMAL)
+		return disp_fail(-EINVAL, "unpadded is for decimal digits");
 	if (field->is_nibble &&
 	    (field->encoding != PANEL_ENCODING_BINARY || field->max > 15 || field->scale > 1 ||
 	     field->number_flags || field->width || field->n_words || field->unavailable.len))

@@ -282,8 +282,9 @@ struct pattern {
 
 static int add_cell(struct pattern *pattern, unsigned int cell)
 {
-	if (pattern->n && pattern->cells[pattern->n - 1] == PANEL_CELL_REST)
-		return disp_fail(-EINVAL, "* can only end a pattern");
+	for (size_t i = 0; cell == PANEL_CELL_REST && i < pattern->n; i++)
+		if (pattern->cells[i] == cell)
+			return disp_fail(-EINVAL, "a pattern can have only one *");
 	if (pattern->n == PANEL_CELLS_MAX)
 		return disp_fail(-EINVAL, "a pattern has at most %d places; end it earlier with *",
 				 PANEL_CELLS_MAX);

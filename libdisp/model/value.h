@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: LGPL-2.1-or-later */
-/* Private to the library: values between people's text and the wire. */
+/* Internal: values between people's text and the wire. */
 #ifndef DISP_VALUE_H
 #define DISP_VALUE_H
 

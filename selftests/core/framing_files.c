@@ -69,7 +69,7 @@ static const struct {
 	{ REQUEST("{id} {payload 1}\nanswer = *"), "7: answer: unknown key; use" },
 	{ REPLY(""), "7: no rule says what a reply means" },
 	{ REPLY("refuse = 00"), "9: refuse: unknown key; use refused" },
-	{ REPLY("done = * 00"), "9: done: * can only end a pattern" },
+	{ REPLY("done = * 00 *"), "9: done: a pattern can have only one *" },
 	{ REPLY("done = 00 |"), "9: done: a pattern is empty" },
 	{ REPLY("done = $0"), "9: done: " },
 	{ REPLY("done = [ABCDEFGHIJKLMNOPQ]"), "9: done: a pattern has at most 16 places" },

@@ -264,6 +264,21 @@ TEST(an_optional_transact_is_sent_once)
 	EXPECT_EQ(-EINVAL, wire_submit(w, &call));
 }
 
+TEST(a_number_may_be_sent_without_leading_zeros)
+{
+	attach(STX("") "\n[setting volume]\nset = AVL:{value}\nget = QAV\nreply = QAV:{value}\n"
+		       "value = 0..100, unpadded");
+	tell(VOLUME, 0);
+	SERVE("AVL:0", "AVL");
+	EXPECT_EQ(0, outcome());
+	tell(VOLUME, 10);
+	SERVE("AVL:10", "AVL");
+	EXPECT_EQ(10, outcome());
+	tell(VOLUME, 100);
+	SERVE("AVL:100", "AVL");
+	EXPECT_EQ(100, outcome());
+}
+
 TEST(numbers_may_narrow_be_signed_and_be_scaled)
 {
 	attach(STX("") "\n[setting volume]\nset = AVL:{value}\nget = QAV\nreply = QAV:{value}\n"

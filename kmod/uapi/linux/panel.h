@@ -538,6 +538,8 @@ struct panel_code {
  * what follows the reply's head with the value replaced, and @set_tail.
  */
 #define PANEL_SPEC_MODIFY (1U << 11)
+/* A number is sent without the zeros that would fill it up to @width. */
+#define PANEL_SPEC_UNPADDED (1U << 12)
 /* Of signal and temperature: @set_head is a query that selects the sensor, and goes first. */
 #define PANEL_SPEC_SELECTS (1U << 13)
 /*

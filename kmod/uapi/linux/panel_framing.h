@@ -83,7 +83,7 @@ struct panel_form {
 /* Plus a place, from 0: the byte that the request's payload has there. */
 #define PANEL_CELL_REQUEST 0x0200
 #define PANEL_CELL_ANY 0x0300
-/* The last cell alone: any number of bytes, or none. */
+/* Once in a pattern: any number of bytes, or none. */
 #define PANEL_CELL_REST 0x0400
 
 enum panel_rule_kind {
