@@ -75,6 +75,13 @@ Options may stand before or after the verb, and *--* ends them.
 	List each model's name, title, protocol and evidence: *captured* if replies
 	from real displays are replayed in the tests, else *documented* or *inferred*.
 
+*frames* _MODEL_ [_SETTING_[=_VALUE_]...] [*--id* _ID_] [*--reply* _BYTES_]
+	Check a model, and print the frames of each command or query without sending
+	them. _MODEL_ is a name, a _.model_ file, or a _.framing_ file, which takes
+	payloads in place of settings. *--reply* decodes one or more replies, given
+	in hex or as text with *\\r* and *\\x*_NN_, or says why they do not fit. It
+	needs no display, module or root.
+
 *unbind* _NAME_
 	Detach a line, and take it out of the configuration.
 

@@ -11,8 +11,9 @@ $(O)/selftests/panelctl/promtool: selftests/panelctl/fetch-promtool
 	@mkdir -p $(@D)
 	@program=$$($<) && ln -sfn "$$program" $@
 
-HOST_TESTS += $(addprefix selftests/panelctl/,usage.sh dump_file.sh)
+HOST_TESTS += $(addprefix selftests/panelctl/,usage.sh dump_file.sh frames.sh)
 HOST_FILES += $(O)/selftests/panelctl/promtool
+VM_TESTS += selftests/panelctl/viewsonic.sh
 VM_TESTS += $(addprefix selftests/panelctl/,verbs.sh values.sh confirm.sh events.sh setup.sh \
 	recipes.sh vendors.sh)
 VM_FILES += $(addprefix selftests/panelctl/,common.sh dumps metrics.prom) docs/using/recipes.md

@@ -139,8 +139,7 @@ static int read_spelled(char *text, struct panel_span sample, struct disp_payloa
 	return 1;
 }
 
-/* Hex bytes, however they are marked and set apart: \xA6, $A6, A6h, [A6], A6-01. */
-static bool read_hex(const char *text, struct disp_payload *bytes)
+bool unframe_hex(const char *text, struct disp_payload *bytes)
 {
 	char plain[TEXT_SIZE];
 	size_t len = 0;
@@ -274,7 +273,7 @@ static int read_frame(const struct disp_model *model, int id, char *text,
 			     .len;
 	if (!sample.len)
 		return 0;
-	found = read_hex(text, &bytes);
+	found = unframe_hex(text, &bytes);
 	if (!marked && !codec->binary) {
 		struct disp_payload line;
 

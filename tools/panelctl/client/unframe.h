@@ -10,5 +10,7 @@
  * Returns 0, or -EINVAL with disp_error_message() set.
  */
 int unframe(const struct disp_model *model, int id, const char *text, struct disp_payload *payload);
+/* Reads hex bytes, however they are marked and set apart: \xA6, $A6, A6h, [A6], A6-01. */
+bool unframe_hex(const char *text, struct disp_payload *bytes);
 
 #endif
