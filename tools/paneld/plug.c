@@ -23,6 +23,7 @@
 int plug_match(const struct config *config, struct udev_device *port)
 {
 	const struct config_section *section = config_match(config, port);
+	const ino_t inode = port_inode(udev_device_get_devnode(port));
 
 	/* For a disabled section the unit logs the mistake, and leaves the port closed. */
 	if (!section)
@@ -30,7 +31,8 @@ int plug_match(const struct config *config, struct udev_device *port)
 	if (!section)
 		return EXIT_FAILURE;
 	print_line("PANEL_SECTION=%s", section->name);
-	print_line(INODE_PROPERTY "=%ju", (uintmax_t)port_inode(udev_device_get_devnode(port)));
+	if (inode)
+		print_line(INODE_PROPERTY "=%ju", (uintmax_t)inode);
 	return EXIT_SUCCESS;
 }
 
