@@ -22,6 +22,7 @@ shipped() {
 	gives .meaning '["get tiling",null,"get tiling",null,"get tiling","tiling=on,3,2,5"]' \
 		viewsonic tiling --reply '801rv001\r801rx032<CR>801ry005\x0d'
 	gives .meaning '["get tiling","tiling=off"]' viewsonic tiling --reply 801rv000
+	gives .bytes '["04 01 19 1C","05 01 19 02 1F"]' philips-sicp power --reply '05 01 19 02 1F'
 	gives .meaning '["get power","power=on"]' th-32ef1 power --reply '<STX>QPW:1<ETX>'
 }
 

@@ -51,7 +51,7 @@ static bool holds_whole(const struct panel_codec *codec, const uint8_t *bytes, s
 	return starts_whole(codec, bytes + junk, len - junk);
 }
 
-int typed_reply_read(struct typed_reply *reply, const struct panel_codec *codec, const char *text)
+static int read_as(struct typed_reply *reply, const struct panel_codec *codec, const char *text)
 {
 	static const char *const ends[] = { "", "\r", "\n", "\r\n" };
 	struct disp_payload hex;
@@ -81,6 +81,15 @@ int typed_reply_read(struct typed_reply *reply, const struct panel_codec *codec,
 	memcpy(reply->bytes, hex.data, hex.len);
 	reply->len = hex.len;
 	return 0;
+}
+
+int typed_reply_read(struct typed_reply *reply, const struct panel_codec *codec, const char *text)
+{
+	if (codec->other && !read_as(reply, codec->other, text) &&
+	    starts_whole(codec->other, reply->bytes, reply->len) &&
+	    !starts_whole(codec, reply->bytes, reply->len))
+		return 0;
+	return read_as(reply, codec, text);
 }
 
 /* The same protocol without its requests, and with one rule that takes any reply. */

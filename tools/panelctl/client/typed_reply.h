@@ -6,6 +6,7 @@
 #include <disp_model.h>
 
 struct typed_reply {
+	/* Of a protocol with two framings, the one that the reply is in. */
 	const struct panel_codec *codec;
 	uint8_t bytes[DISP_STEPS_MAX * PANEL_FRAME_MAX];
 	/* Those from @at to @len are not taken yet. */

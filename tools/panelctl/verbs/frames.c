@@ -25,7 +25,7 @@ struct rehearsal {
 static void show(struct rehearsal *r, bool sent, struct panel_span bytes,
 		 const struct panel_frame *frame, const char *meaning)
 {
-	const struct panel_codec *codec = r->model->protocol;
+	const struct panel_codec *codec = r->reply.codec;
 	char hex[TEXT_SIZE], text[TEXT_SIZE];
 	struct disp_buf buf = disp_buf_on(hex, sizeof(hex));
 	struct json_object *row;
@@ -56,7 +56,7 @@ static struct panel_span last_request(const struct rehearsal *r)
 
 static int send_request(struct rehearsal *r, uint32_t flags, const char *meaning)
 {
-	const struct panel_codec *codec = r->model->protocol;
+	const struct panel_codec *codec = r->reply.codec;
 	uint8_t bytes[PANEL_FRAME_MAX];
 	const struct panel_frame frame = panel_codec_build(codec, bytes, r->id, flags,
 							   last_request(r));
@@ -124,7 +124,7 @@ static int hear(struct rehearsal *r, const struct disp_setting *setting,
 	if (frame->kind == PANEL_FRAME_REQUEST)
 		return disp_fail(-EBADMSG,
 				 "the reply fits only [request], and so counts as an echo");
-	if (!panel_codec_answers(r->model->protocol, last_request(r), frame->payload) ||
+	if (!panel_codec_answers(r->reply.codec, last_request(r), frame->payload) ||
 	    (setting && frame->kind == PANEL_FRAME_DONE))
 		return disp_fail(-EBADMSG,
 				 "by the rules of [reply], the reply does not answer this request");
@@ -231,7 +231,7 @@ static int rehearse_setting(struct rehearsal *r, char *word)
 
 static int rehearse_payload(struct rehearsal *r, const char *text)
 {
-	int err = disp_payload_parse(r->model->protocol, text, &r->request);
+	int err = disp_payload_parse(r->reply.codec, text, &r->request);
 
 	if (!err)
 		err = send_request(r, 0, "");
@@ -242,7 +242,7 @@ static int rehearse(const struct invocation *call, const struct disp_model *mode
 {
 	const struct panel_codec *codec = model->protocol;
 	const char *id_text = option_value(call, "id"), *reply = option_value(call, "reply");
-	struct rehearsal r = { .model = model, .table.columns = 4 };
+	struct rehearsal r = { .model = model, .reply.codec = codec, .table.columns = 4 };
 	long id = codec->unaddressed ? PANEL_ID_NONE : max_t(long, model->id_min, 1);
 	struct panel_frame first;
 	int err = 0;
@@ -255,7 +255,8 @@ static int rehearse(const struct invocation *call, const struct disp_model *mode
 		return EXIT_USAGE;
 	if (reply && typed_reply_read(&r.reply, codec, reply))
 		return usage_error(call, "%s", disp_error_message());
-	first = panel_codec_scan(codec, panel_span(r.reply.bytes, r.reply.len), r.reply.room);
+	first = panel_codec_scan(r.reply.codec, panel_span(r.reply.bytes, r.reply.len),
+				 r.reply.room);
 	r.id = !id_text && first.id >= codec->min_id && first.id <= codec->max_id ? first.id :
 										    (int)id;
 
