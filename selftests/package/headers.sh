@@ -199,8 +199,8 @@ hwe_has_moved_on() {
 
 # Raspberry Pi OS
 
-# pi_11 ARCHITECTURE MACHINE RELEASE VERSION
-pi_11() {
+# old_packaging ARCHITECTURE MACHINE RELEASE VERSION
+old_packaging() {
 	system "$1" "$2" "$3"
 	offered raspberrypi-kernel-headers 1:1.20230405-1
 	offered linux-headers-arm64 5.10.223-1 linux-headers-5.10.0-32-arm64
@@ -208,17 +208,17 @@ pi_11() {
 }
 
 old_pi() {
-	pi_11 "$@" 1:1.20230405-1
+	old_packaging "$@" 1:1.20230405-1
 	chooses raspberrypi-kernel-headers
 }
 
 old_pi_is_behind() {
-	pi_11 armhf armv7l 5.15.84-v7l+ 1:1.20230106-1
+	old_packaging armhf armv7l 5.15.84-v7l+ 1:1.20230106-1
 	refuses 5.15.84-v7l+ full-upgrade
 }
 
 old_pi_is_mixed() {
-	pi_11 armhf aarch64 6.1.21-v8+ 1:1.20230405-1
+	old_packaging armhf aarch64 6.1.21-v8+ 1:1.20230405-1
 	refuses '64-bit kernel' arm_64bit=0
 }
 
@@ -265,9 +265,9 @@ tap_spawn 'a kernel before 5.15' too_old
 tap_spawn 'Ubuntu 22.04 HWE, with its compiler' ubuntu_hwe generic-hwe-22.04
 tap_spawn 'Ubuntu 22.04 HWE, without its meta package' ubuntu_hwe
 tap_spawn 'Ubuntu 24.04 HWE, one series behind' hwe_has_moved_on
-tap_spawn 'Raspberry Pi OS 11, 32 bits' old_pi armhf armv7l 6.1.21-v7+
-tap_spawn 'Raspberry Pi OS 11, 64 bits' old_pi arm64 aarch64 6.1.21-v8+
-tap_spawn 'Raspberry Pi OS 11, behind its headers' old_pi_is_behind
-tap_spawn 'Raspberry Pi OS 11, 32 bits on a 64-bit kernel' old_pi_is_mixed
+tap_spawn 'raspberrypi-kernel, 32 bits' old_pi armhf armv7l 6.1.21-v7+
+tap_spawn 'raspberrypi-kernel, 64 bits' old_pi arm64 aarch64 6.1.21-v8+
+tap_spawn 'raspberrypi-kernel, behind its headers' old_pi_is_behind
+tap_spawn 'raspberrypi-kernel, 32 bits on a 64-bit kernel' old_pi_is_mixed
 tap_spawn 'Raspberry Pi OS 12, 32 bits on a 64-bit kernel' pi_is_mixed
 tap_done
