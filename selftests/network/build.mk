@@ -3,7 +3,8 @@
 NET := tools/common/net
 NET_TEXT_SRCS := $(addprefix $(NET)/,address.c credentials.c foreign.c lan.c mdc.c pjlink.c \
 	prompt.c session.c tcp.c)
-NET_LINK_SRCS := $(addprefix $(NET)/,carrier.c connection.c dial.c habit.c link.c login.c pin.c tls.c)
+NET_LINK_SRCS := $(addprefix $(NET)/,carrier.c connection.c dial.c habit.c link.c login.c pin.c \
+	tls.c) selftests/network/server.c
 NET_TEST_LIBS := $(shell $(PKG_CONFIG) --libs libmd)
 
 $(call host_test,selftests/network/parse,selftests/network/parse.c $(NET_TEXT_SRCS), \

@@ -1,8 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/*
- * A link against a scripted server on the guest's loopback. The sockets are real;
- * the clock is ours, and stands still while the test waits for them.
- */
+/* A link's connections, deadlines, passwords and PINs, against a scripted server. */
 #include <arpa/inet.h>
 #include <errno.h>
 #include <fcntl.h>
@@ -14,100 +11,13 @@
 #include <openssl/ssl.h>
 
 #include "kselftest_harness.h"
-#include "net/link.h"
-#include "net/pin.h"
+#include "server.h"
 
-#define PATIENCE_MS 300000
 /* After which the driver gives up on a reply. */
 #define TIMEOUT_MS (NET_DELAY_MS + 1000)
 #define HASH_2 "d114c8496af005e18654f0d2a4f9ba48"
 
-static struct link way;
-static int64_t now;
-static int listener, peer;
-static char delivered[256], credentials_path[32];
-static unsigned int outages;
-static struct pin pin;
 static SSL *secured;
-
-static void deliver(struct link *link, const uint8_t *data, size_t len)
-{
-	if (link == &way)
-		strncat(delivered, (const char *)data, len);
-}
-
-static void report(struct link *link, enum panel_carrier carrier, const char *why)
-{
-	outages += link == &way && carrier != PANEL_CARRIER_UP && *why;
-}
-
-static bool readable(int fd, int timeout_ms)
-{
-	return poll(&(struct pollfd){ .fd = fd, .events = POLLIN }, 1, timeout_ms) > 0;
-}
-
-/* Runs the link until it has nothing to do at this instant. */
-static void settle(void)
-{
-	for (;;) {
-		struct pollfd wait;
-		bool due = link_poll(&way, &wait) <= now;
-		bool ready = poll(&wait, 1, way.state == LINK_DIALING && !due ? PATIENCE_MS : 0) >
-			     0;
-
-		if (!ready && !due)
-			return;
-		link_run(&way, ready, now);
-	}
-}
-
-static void advance(int64_t ms)
-{
-	int64_t end = now + ms;
-
-	settle();
-	while (now < end) {
-		struct pollfd wait;
-
-		now = MIN(link_poll(&way, &wait), end);
-		settle();
-	}
-}
-
-static void submit(const char *text)
-{
-	link_submit(&way, (const uint8_t *)text, strlen(text), now);
-}
-
-static bool server_accepts(void)
-{
-	settle();
-	peer = readable(listener, PATIENCE_MS) ? accept(listener, NULL, NULL) : -1;
-	return peer >= 0;
-}
-
-/* Everything that the client has sent; "" once it has closed. */
-static const char *server_hears(void)
-{
-	static char text[256];
-	ssize_t len = readable(peer, PATIENCE_MS) ? read(peer, text, sizeof(text) - 1) : 0;
-
-	text[MAX(len, 0)] = '\0';
-	return text;
-}
-
-static void server_says(const char *text)
-{
-	send(peer, text, strlen(text), MSG_NOSIGNAL);
-	readable(way.connection.fd, PATIENCE_MS);
-	settle();
-}
-
-static void server_closes(void)
-{
-	close(peer);
-	readable(way.connection.fd, PATIENCE_MS);
-}
 
 /* As a pulled cable: packets to this socket vanish. */
 static void drop_packets(int fd)
@@ -121,73 +31,6 @@ static void drop_packets(int fd)
 static void pass_packets(int fd)
 {
 	setsockopt(fd, SOL_SOCKET, SO_DETACH_FILTER, &(int){ 0 }, sizeof(int));
-}
-
-static void write_credentials(const char *text)
-{
-	FILE *file = fopen(credentials_path, "w");
-
-	fputs(text, file);
-	fclose(file);
-}
-
-static int load(struct link *link, struct credentials *credentials, char text[NET_WHY_SIZE])
-{
-	if (link->wants_pin)
-		return pin_load(&pin, &link->address, link->credentials_path, credentials, text);
-	return credentials_load(link->credentials_path, credentials, text);
-}
-
-static void refused(struct link *link, bool locked)
-{
-	pin_refused(&pin, &link->address, locked);
-}
-
-static bool start(const char *scheme, const char *credentials)
-{
-	struct sockaddr_in at = { .sin_family = AF_INET,
-				  .sin_addr.s_addr = htonl(INADDR_LOOPBACK) };
-	socklen_t len = sizeof(at);
-	char text[NET_WHY_SIZE];
-	const char *why;
-
-	listener = socket(AF_INET, SOCK_STREAM, 0);
-	if (bind(listener, &at, len) || listen(listener, 8) || getsockname(listener, &at, &len))
-		return false;
-	way = (struct link){
-		.deliver = deliver, .report = report, .load_credentials = load, .refused = refused
-	};
-	/* No record can be written there, so the link must do without. */
-	setenv("PANEL_STATE_DIR", "/dev/null", 1);
-	snprintf(text, sizeof(text), "%s://127.0.0.1:%u", scheme, ntohs(at.sin_port));
-	net_address_parse(text, &way.address, &why);
-	if (credentials) {
-		snprintf(credentials_path, sizeof(credentials_path), "/proc/self/fd/%d",
-			 fileno(tmpfile()));
-		write_credentials(credentials);
-		way.credentials_path = credentials_path;
-		credentials_load(credentials_path, &way.credentials, text);
-	}
-	link_start(&way);
-	return server_accepts();
-}
-
-static bool start_raw(void)
-{
-	if (!start("tcp", NULL))
-		return false;
-	advance(2000);
-	return way.carrier == PANEL_CARRIER_UP;
-}
-
-static bool exchange(const char *request, const char *reply)
-{
-	submit(request);
-	settle();
-	if (strcmp(server_hears(), request) != 0)
-		return false;
-	server_says(reply);
-	return true;
 }
 
 TEST(bytes_pass_unchanged_and_only_the_second_request_waits)
