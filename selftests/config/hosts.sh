@@ -26,6 +26,16 @@ own_ports() {
 	has "$out" 'device = tcp://h:9761'
 	section 'device = tcp://h' 'model = samsung-mdc' '[b]' 'device = tcp://h:1515'
 	fails 1 'same device' panelctl config "$T/a.conf"
+	for device in pjlink://H tcp://h tcp://h:4352; do
+		section "device = $device" 'model = pjlink'
+		succeeds panelctl config "$T/a.conf"
+		has "$out" 'device = pjlink://h:4352'
+	done
+	section 'device = pjlink://h' 'ids = 1'
+	fails 1 'a pjlink:// device has no IDs' panelctl config "$T/a.conf"
+	section 'device = tcp://h' 'model = panasonic-th' '[b]' 'device = tcp://h:1024' 'model = panasonic-th'
+	succeeds panelctl config "$T/a.conf"
+	has "$out" 'device = panasonic://h:1024' 'device = tcp://h:1024'
 	section 'device = tcp://h' 'model = th-32ef1'
 	fails 1 'a.conf:2: device: a th-32ef1 has no TCP port' panelctl config "$T/a.conf"
 }

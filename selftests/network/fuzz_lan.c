@@ -1,13 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The input is what a display sends, with our requests between pairs of 0xff.
- * It is also tried as an address and as a credentials file.
+ * It goes to each scheme, and is also tried as an address and as a credentials file.
  */
 #include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "net/lan.h"
+#include "net/session.h"
 
 static void check_frame(const struct lan *lan)
 {
@@ -63,6 +63,46 @@ static void converse(const uint8_t *data, const uint8_t *end)
 	}
 }
 
+/* Whatever comes, a scheme moves on, says little, and lets one request make one line. */
+static void log_in(const struct scheme *scheme, const uint8_t *data, const uint8_t *end)
+{
+	static const struct credentials credentials = { "admin", "secret" };
+	struct session_memory memory = {};
+	const struct session fresh = { .credentials = &credentials, .memory = &memory };
+	struct session session = fresh;
+	unsigned int said = 0, stalls = 0, restarts = 0;
+
+	while (data < end) {
+		const uint8_t *before = data;
+		uint8_t line[SCHEME_REQUEST_MAX];
+		enum session_event event = scheme->receive(&session, &data, end);
+
+		if (*before == 0xfe && event == SESSION_NOTHING)
+			event = scheme->unanswered(&session, false);
+		stalls = data == before ? stalls + 1 : 0;
+		assert(data <= end && stalls < 2);
+		if (event == SESSION_SAY || (event == SESSION_REPLY && scheme->last))
+			assert(memchr(session.frame, '\r', session.frame_len) ==
+			       session.frame + session.frame_len - 1);
+		said += event == SESSION_SAY;
+		restarts = event == SESSION_REPLY ? 0 : restarts + (event == SESSION_START_OVER);
+		assert(said <= 2 && restarts <= 3);
+		if (event == SESSION_GREETED) {
+			const int len = scheme->wrap(&session, (const uint8_t *)"%1POWR ?\r", 9,
+						     line);
+
+			assert(len >= 9 && memchr(line, '\r', (size_t)len) == line + len - 1);
+			assert(!memmem(line, (size_t)len, "secret", 6));
+		}
+		if (event == SESSION_WRONG_PASSWORD || event == SESSION_LOCKED)
+			return;
+		if (event == SESSION_START_OVER) {
+			session = fresh;
+			said = 0;
+		}
+	}
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
 	char *text = strndup((const char *)data, size);
@@ -71,6 +111,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 	const char *why;
 
 	converse(data, data + size);
+	log_in(&scheme_tcp, data, data + size);
+	log_in(&scheme_pjlink, data, data + size);
 	if (!credentials_parse((const char *)data, size, &credentials, &why))
 		assert(strlen(credentials.password) < CREDENTIAL_SIZE);
 	if (text && !net_address_parse(text, &address, &why)) {
