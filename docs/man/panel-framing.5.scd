@@ -24,7 +24,7 @@ names the line of any mistake.
 
 *[reply]*
 	The *frame* of a reply, and which replies are an *answer* or mean *done*,
-	*refused*, *resend*, *busy*, *wait* or *unasked*.
+	*refused*, *blocked*, *resend*, *busy*, *wait* or *unasked*.
 
 Every key is described in
 _/usr/share/doc/panel-tools/programming/framing-files.md_.

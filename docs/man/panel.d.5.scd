@@ -26,7 +26,8 @@ sections, 1 MiB a file and 4096 bytes a line.
 
 *device*
 	Required. The path of a serial port or of a link to one; a glob over such
-	paths; *tcp://*_HOST_[*:*_PORT_]; or *panasonic://*_HOST_[*:*_PORT_]. The
+	paths; *tcp://*_HOST_[*:*_PORT_]; *panasonic://*_HOST_[*:*_PORT_]; or
+	*pjlink://*_HOST_[*:*_PORT_]. The
 	default port is the model's own.
 
 *model*
