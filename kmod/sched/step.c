@@ -209,6 +209,11 @@ static void after_explain(struct panel_job *job, const struct panel_answer *answ
 			panel_retry_give_up(job, answer, now);
 	} else if (answer->value == PANEL_POWER_OFF) {
 		panel_queue_finish(job, -EHOSTDOWN);
+	} else if (answer->finding == PANEL_FOUND_CHANGING && progress->error == -EREMOTEIO &&
+		   !job->once && panel_doubt_excused(job, now)) {
+		/* Somebody else has switched it on, and it has only now said so. */
+		progress->explained = false;
+		panel_retry_later(job, PANEL_PHASE_PROBE, now);
 	} else if (job->kind == PANEL_JOB_GET && panel_doubt_may_lack_query(job)) {
 		recall(job, now);
 	} else if (panel_doubt_may_be_ignored(job) &&
