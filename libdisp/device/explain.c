@@ -21,6 +21,11 @@ static void explain_silence(struct disp_panel *panel, struct disp_buf *buf)
 			"the display rejected the password or PIN; correct the credentials file");
 		return;
 	}
+	if (panel->info.link == PANEL_LINK_OK && !disp_panel_get_model(panel, &model) &&
+	    model->ignores_unknown) {
+		disp_buf_add(buf, "no answer to this alone; the display probably lacks it");
+		return;
+	}
 	disp_buf_add(buf, "no answer; check that the display has power");
 	if (panel->info.id >= 0)
 		disp_buf_add(buf, " and ID %d", panel->info.id);
