@@ -39,6 +39,7 @@ static const struct subject {
 	{ PANEL_PROP_POWER, "power" },
 	{ PANEL_PROP_INPUT, "input" },
 	{ PANEL_PROP_VOLUME, "volume" },
+	{ PANEL_PROP_MUTE, "mute" },
 };
 
 static const struct run {
@@ -65,6 +66,10 @@ static const struct run {
 	{ "samsung-mdc", DISPLAYS, "power-junk,pc-inputs", "\xb0\x0f", 0 },
 	{ "samsung-mdc", 1, "stray-zero,standby-refuses", "\xb0\x0f", 5000 },
 	{ "lg-signage", DISPLAYS, "power-junk,pc-inputs,busy-warmup", "mc 09", 0 },
+	{ "pjlink", 0, "lower-case", "2SVOL 1", 0 },
+	{ "pjlink", 0, "rests,doubled", "2SVOL 1", 0 },
+	{ "sharp-pn", 0, "power-junk,av-inputs,volume-100", NULL, 5000 },
+	{ "sharp-pn", 0, "id-suffix,busy-warmup,volume-100", NULL, 0 },
 	{ "lg-tv", 1, "doubled,standby-refuses", "mc 09", 5000 },
 	{ "nec", DISPLAYS, "power-junk,other-kind,busy-warmup", "AC210001B03", 0 },
 	{ "nec", 1, "busy,old", "AC210001B03", 5000 },
@@ -110,6 +115,12 @@ static s32 by_name(enum panel_prop prop, const char *name)
 	return VALUES - 1;
 }
 
+/* The third subject. PJLink has no volume. */
+static enum panel_prop sound_prop(void)
+{
+	return wire.model.props[PANEL_PROP_VOLUME] ? PANEL_PROP_VOLUME : PANEL_PROP_MUTE;
+}
+
 static void look(void)
 {
 	for (size_t d = 0; changed && d < wire.sched.bus.n_displays; d++) {
@@ -117,10 +128,11 @@ static void look(void)
 			char text[SIM_VALUE_MAX];
 			s32 value;
 
+			if (s > PANEL_PROP_INPUT && s != sound_prop())
+				continue;
 			sim_get(wire.sim, wire.now, (int)d + 1, subjects[s].key, text);
-			value = subjects[s].prop == PANEL_PROP_VOLUME ?
-					(s32)strtol(text, NULL, 10) :
-					by_name(subjects[s].prop, text);
+			value = s == sound_prop() ? (s32)strtol(text, NULL, 10) :
+						    by_name(subjects[s].prop, text);
 			left_at[d][s][truth[d][s]] = wire.now;
 			truth[d][s] = value;
 		}
@@ -176,7 +188,8 @@ static void on_done(struct wire *line, struct call *call)
 /* Of those that the simulator has a word for on every model. */
 static s32 random_input(void)
 {
-	static const char *const inputs[] = { "hdmi1", "vga", "dvi", "component", "hdmi2" };
+	static const char *const inputs[] = { "hdmi1", "vga",	   "dvi",      "component",
+					      "hdmi2", "digital1", "digital2", "rgb1" };
 	const struct panel_prop_spec *spec = wire.model.props[PANEL_PROP_INPUT];
 
 	for (;;) {
@@ -193,11 +206,14 @@ static struct call random_call(void)
 	const size_t index = below(wire.sched.bus.n_displays);
 	const unsigned int dice = below(100);
 	struct call call;
+	enum panel_prop prop;
 
 	if (dice < 4)
 		return wire_write(&wire, index, PANEL_PROP_POWER, dice > 0);
 	if (dice < 14)
 		return wire_write(&wire, index, PANEL_PROP_INPUT, random_input());
+	if (dice < 48 && sound_prop() == PANEL_PROP_MUTE)
+		return wire_write(&wire, index, PANEL_PROP_MUTE, (s32)below(2));
 	if (dice < 40)
 		return wire_write(&wire, index, PANEL_PROP_VOLUME, (s32)below(61));
 	if (dice < 48)
@@ -207,7 +223,8 @@ static struct call random_call(void)
 		return wire_raw(&wire, index, panel_span(run->toggle, strlen(run->toggle)),
 				PANEL_CMD_NEEDS_POWER);
 	}
-	call = wire_read(&wire, index, subjects[below(ARRAY_SIZE(subjects))].prop);
+	prop = subjects[below(ARRAY_SIZE(subjects) - 1)].prop;
+	call = wire_read(&wire, index, prop == PANEL_PROP_VOLUME ? sound_prop() : prop);
 	call.job.max_age_ms = below(2) * MAX_AGE_MS;
 	return call;
 }
@@ -219,6 +236,9 @@ static void set_rates(const struct weather *weather)
 	sim_fault_rate(wire.sim, SIM_FAULT_FLOOD, weather->rate / 40);
 	/* Only a warm-up loses what it has acknowledged. */
 	sim_fault_rate(wire.sim, SIM_FAULT_LOSE, 0);
+	/* Where replies name no display, no other is there to answer. */
+	if (!wire.model.codec->max_id)
+		sim_fault_rate(wire.sim, SIM_FAULT_WRONG_ID, 0);
 	if (!weather->flips) {
 		sim_fault_rate(wire.sim, SIM_FAULT_CORRUPT_REQUEST, 0);
 		sim_fault_rate(wire.sim, SIM_FAULT_CORRUPT_REPLY, 0);
@@ -278,7 +298,7 @@ static void play(unsigned long n_calls)
 		finish(call);
 		if (!below(500))
 			wire_sim(&wire, "option eco %s", below(2) ? "low" : "normal");
-		if (!below(200))
+		if (!below(200) && sound_prop() == PANEL_PROP_VOLUME)
 			misreport();
 		*call = random_call();
 		if (wire_submit(&wire, call))
@@ -308,6 +328,9 @@ static void mix(const struct weather *weather, unsigned long seed, unsigned long
 	sound &= (wire.model.config.busy_ms ? toggled : tally.toggles_sent) <= tally.toggles;
 	if (weather->flips && !wire.model.codec->checksummed)
 		sound = sound && tally.wrong + broken <= tally.flips / 2;
+	/* Its replies name nothing, and a number that has lost a digit is another number. */
+	else if (!strcmp(run->model, "sharp-pn"))
+		sound = sound && !broken && tally.wrong <= tally.calls / 1000;
 	else
 		sound = sound && !tally.wrong && !broken && toggled <= tally.toggles_sent &&
 			tally.toggles_done <= toggled;

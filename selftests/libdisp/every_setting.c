@@ -58,6 +58,8 @@ static struct subject subjects[] = {
 	{ .model = "gpo-ts", .head = 4, .n_lines = 1 },
 	{ .model = "samsung-mdc", .head = 1, .gap_at = 2, .gap = 2, .binary = true, .n_lines = 1 },
 	{ .model = "lg-signage", .gap_at = 2, .gap = 3, .n_lines = 1 },
+	{ .model = "pjlink", .head = 1, .n_lines = 1 },
+	{ .model = "sharp-pn", .n_lines = 1 },
 	{ .model = "lg-tv", .gap_at = 2, .gap = 3, .n_lines = 1 },
 	{ .model = "nec", .head = 4, .gap_at = 5, .gap = 3, .trailer = 2, .n_lines = 1 },
 	{ .model = "sony-bravia",

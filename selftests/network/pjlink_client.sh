@@ -63,7 +63,7 @@ with_password() {
 	drives JBMIAProjectorLink --credentials "$T/password"
 	sim beamer reset
 	succeeds client wrong
-	has "$out" 'getPowerState: Authorization failed'
+	has "$out" 'getPowerState: Error: Authorization failed'
 	sim_is beamer 0 count frames
 }
 

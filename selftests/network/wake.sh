@@ -31,7 +31,8 @@ without_a_port() {
 	has "$out" 'lg-signage answers'
 	attach no-port tcp://127.0.1.4
 	file_is /run/panel/no-port/model lg-signage
-	fails 1 'ports 9761, 1515, 1024' panelctl bind 127.0.1.5 nobody
+	fails 1 'no display answers on ports' panelctl bind 127.0.1.5 nobody
+	has "$err" 1024 1515 9761 10008 '10101, 4352 of'
 }
 
 # The packet is heard only as a broadcast, and comes from within the unit's sandbox.
