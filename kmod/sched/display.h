@@ -24,6 +24,8 @@ struct panel_value {
 	/* Of an optional query: whether it has ever worked, and how often not. */
 	bool answered;
 	u8 unanswered;
+	/* Of the last reply to its query. */
+	u16 reply_len;
 };
 
 struct panel_stats {

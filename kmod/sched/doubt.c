@@ -146,6 +146,17 @@ static bool may_be_acknowledgment(const struct panel_job *job, const struct pane
 				   answer->payload);
 }
 
+/*
+ * Where a number may have any width, one that has lost a digit is still a number.
+ * It gets a third reading, since the second may be a repeat of the first.
+ */
+static bool may_lack_a_digit(const struct panel_display *display, const struct panel_answer *answer)
+{
+	return answer->read && answer->read->flags & PANEL_SPEC_NARROWS &&
+	       !display->bus->model->codec->checksummed &&
+	       answer->payload.len < display->values[answer->read->prop].reply_len;
+}
+
 static bool first_reading_will_do(const struct panel_job *job, const struct panel_answer *answer)
 {
 	const struct panel_value *known;
@@ -171,15 +182,18 @@ bool panel_doubt_needs_second_reading(struct panel_job *job, const struct panel_
 	const bool answered = answer->outcome == PANEL_ANSWERED;
 	const bool ambiguous = answered && may_be_acknowledgment(job, answer, now);
 	struct panel_progress *progress = &job->progress;
+	bool settled;
 
 	if (ambiguous && progress->phase == PANEL_PHASE_CHECK && answer->value == progress->target)
 		progress->ack = PANEL_ACK_REAL;
-	if (!answered || (progress->readings ? digest(answer) == progress->reading :
-					       !ambiguous && first_reading_will_do(job, answer))) {
+	settled = progress->readings ? digest(answer) == progress->reading :
+				       !ambiguous && first_reading_will_do(job, answer);
+	if (!answered ||
+	    (settled && (progress->readings > 1 || !may_lack_a_digit(job->display, answer)))) {
 		progress->readings = 0;
 		return false;
 	}
-	if (progress->readings && progress->read_unlisted) {
+	if (!settled && progress->readings && progress->read_unlisted) {
 		job->display->stats.bad_frames++;
 		panel_doubt_note_trouble(job->display->bus->doubt);
 	}

@@ -4,13 +4,17 @@
  * commands are tried in both: in the wrong one, any other might mean something else.
  */
 
+#include "doubt.h"
 #include "framing.h"
 #include "retry.h"
 
-/* Whether nothing but the power can be sent yet. */
-bool panel_framing_unknown(const struct panel_display *display)
+/* Whether the job has to find the framing first. In a warm-up, silence says nothing of it. */
+bool panel_framing_in_doubt(const struct panel_job *job, u64 now)
 {
-	return display->bus->model->codec->other && !display->codec;
+	const struct panel_display *display = job->display;
+
+	return display->bus->model->codec->other &&
+	       (!display->codec || (panel_display_lost(display) && !panel_doubt_excused(job, now)));
 }
 
 /* The codec of the job's next exchange. */
@@ -41,8 +45,10 @@ bool panel_framing_retry(struct panel_job *job, const struct panel_answer *answe
 		bus->displays[panel_node_count(bus->model) - 1].codec = used;
 		return false;
 	}
-	/* A display that has fallen silent may be another one when it is back. */
-	if (was_other || (display->codec && display->link == PANEL_LINK_OK) ||
+	/* Before a display is given up, and from then on, it may be another one. */
+	if (was_other ||
+	    (display->codec && display->link == PANEL_LINK_OK &&
+	     progress->misses < panel_config(display)->retries) ||
 	    !(panel_job_about_power(job) || progress->phase == PANEL_PHASE_PROBE ||
 	      progress->phase == PANEL_PHASE_EXPLAIN))
 		return false;

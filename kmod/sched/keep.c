@@ -45,6 +45,7 @@ static void keep_other(struct panel_display *display, const struct panel_prop_sp
 void panel_keep_reading(struct panel_display *display, const struct panel_answer *answer,
 			bool confirmed, u64 now)
 {
+	display->values[answer->read->prop].reply_len = answer->payload.len;
 	for (u32 prop = 0; prop < PANEL_PROP_COUNT; prop++) {
 		if (prop == answer->read->prop)
 			keep_value(display, prop, answer->finding, answer->value, now);

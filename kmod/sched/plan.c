@@ -100,8 +100,8 @@ static bool needs_probe(const struct panel_job *job, u64 now)
 	const struct panel_display *display = job->display;
 
 	if (panel_is_broadcast(display))
-		return display->bus->trials || panel_framing_unknown(display);
-	if (panel_framing_unknown(display) && !panel_job_about_power(job))
+		return display->bus->trials || panel_framing_in_doubt(job, now);
+	if (panel_framing_in_doubt(job, now) && !panel_job_about_power(job))
 		return true;
 	if (panel_job_about_power(job) && job->kind != PANEL_JOB_SET)
 		return job->kind == PANEL_JOB_STEP;
