@@ -10,7 +10,7 @@ $(call host_test,$(core)/codecs,$(core)/codecs.c $(KMOD_CODEC_SRCS))
 $(call host_test,$(core)/framing_files,$(core)/framing_files.c $(LIBDISP_INTERNAL_SRCS))
 $(call host_test,$(core)/vendors,$(core)/vendors.c $(LIBDISP_INTERNAL_SRCS))
 $(call host_test,$(core)/words,$(core)/words.c kmod/codec/word.c)
-$(foreach test,queueing fairness power transitions waking faults doubts unlisted specs tables nec sony pjlink_sharp mix,\
+$(foreach test,queueing fairness power transitions waking faults doubts unlisted specs tables nec sony pjlink_sharp generations mix,\
 	$(call host_test,$(core)/$(test),$(core)/$(test).c $(core_wire),-Itools/sim,$(LIBDISP_LIBS)))
 
 $(foreach codec,stx a6 gpo,$(call fuzzer,$(core)/fuzz_$(codec),\

@@ -14,7 +14,7 @@
 	"0801=0C|0900=0D|0901=0E"
 
 /* A value that only a longer command reads and writes. */
-#define PART(name, format, initial, ...) ROW(name, NULL, format, initial, .key = name, __VA_ARGS__)
+#define PART(name, format, initial, ...) SETTING(name, format, initial, .key = name, __VA_ARGS__)
 #define NEWER .without = QUIRK_OLD_CODES
 
 static bool has(const struct sim_display *display, uint64_t quirk)
