@@ -10,6 +10,7 @@
 #	again SETTING = VALUE	a read gives this if its request, in small letters, gets that reply
 #
 # "== ID N" starts the captures of another display. Other requests get the simulator's answers.
+# MODEL.examples is the same for replies that come from a document, and not from a display.
 # shellcheck source=selftests/lib/panel.sh
 . "${0%/*}/../lib/panel.sh"
 
@@ -23,7 +24,7 @@ reads() {
 }
 
 replay() {
-	local model=$1 id=$2 name=$1-$2 section='' line sent='' received='' captures=0 checked=0
+	local model=$1 id=$2 name=$1-$2${3:0:1} section='' line sent='' received='' captures=0 checked=0
 
 	# A television has an ID of its own, and answers to 0 besides.
 	sim_start "$name" "$model" --ids "$([[ $model/$id == lg-tv/0 ]] && echo 1 || echo "$id")"
@@ -54,7 +55,7 @@ replay() {
 		# Only a request that equals the captured one uses the capture.
 		sim_is "$name" "$captures" count replayed
 		checked=$((checked + 1))
-	done 3<"${0%/*}/$model.capture"
+	done 3<"${0%/*}/$model.$3"
 	((captures && checked >= captures)) || fail "$captures captures have $checked meanings"
 }
 
@@ -66,10 +67,10 @@ from_file() {
 	file_is /run/panel/file/input hdmi1
 }
 
-for file in "${0%/*}"/*.capture; do
-	model=${file##*/} model=${model%.capture}
+for file in "${0%/*}"/*.{capture,examples}; do
+	model=${file##*/} model=${model%.*}
 	while read -r _ _ id; do
-		tap_spawn "$model with ID $id" replay "$model" "$id"
+		tap_spawn "${file##*/} with ID $id" replay "$model" "$id" "${file##*.}"
 	done < <(grep '^== ID ' "$file")
 done
 tap_spawn 'a capture file alone plays a display' from_file

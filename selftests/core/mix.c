@@ -282,8 +282,11 @@ static void finish(struct call *call)
 /* A volume that no model lists, until the next write. */
 static void misreport(void)
 {
+	const bool two_places = wire.model.codec->binary || !strncmp(run->model, "lg", 2) ||
+				strstr(run->quirk, "lfb70");
+
 	wire_sim(&wire, "report %u volume %s", 1 + below(wire.sched.bus.n_displays),
-		 wire.model.codec->binary || !strncmp(run->model, "lg", 2) ? "FF" : "255");
+		 two_places ? "FF" : "255");
 }
 
 static void play(unsigned long n_calls)
