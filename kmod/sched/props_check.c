@@ -208,8 +208,9 @@ static const char *check_commands(const struct panel_codec *codec,
 			       "a property that is modified has no fixed width" :
 			       NULL;
 	if (desc->flags & PANEL_SPEC_FOLLOWS &&
-	    (desc->own.skip || desc->own.tail.len || desc->encoding == PANEL_ENCODING_BINARY))
-		return "a property that follows its reply has more in it, or is in bytes";
+	    (desc->own.skip || desc->own.tail.len || desc->encoding == PANEL_ENCODING_BINARY ||
+	     desc->flags & PANEL_SPEC_UNPADDED))
+		return "a property that follows its reply has more in it, or no width in digits";
 
 	valid = desc->n_choices ||
 		(is_command(codec, desc, desc->min) && is_command(codec, desc, desc->max));

@@ -490,8 +490,9 @@ static int finish_number(struct disp_field *field)
 	} else if (is_signed) {
 		return disp_fail(-EINVAL, "'signed' is for a number in hex or bytes");
 	}
-	if (field->number_flags & PANEL_SPEC_UNPADDED && field->encoding != PANEL_ENCODING_DECIMAL)
-		return disp_fail(-EINVAL, "unpadded is for decimal digits");
+	if (field->number_flags & PANEL_SPEC_UNPADDED &&
+	    (field->encoding != PANEL_ENCODING_DECIMAL || field->other_width))
+		return disp_fail(-EINVAL, "unpadded is for decimal digits, without a second width");
 	if (field->is_nibble &&
 	    (field->encoding != PANEL_ENCODING_BINARY || field->max > 15 || field->scale > 1 ||
 	     field->number_flags || field->width || field->n_words || field->unavailable.len))

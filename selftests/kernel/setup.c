@@ -100,7 +100,7 @@ TEST_F(setup, what_the_driver_lacks_must_be_zero)
 	EXPECT_REFUSED(EINVAL, input->n_choices, PANEL_WORDS_MAX + 1);
 	EXPECT_REFUSED(EINVAL, input->n_codes, PANEL_CODES_MAX + 1);
 	EXPECT_REFUSED(EINVAL, input->n_codes, 1);
-	EXPECT_REFUSED(EINVAL, input->flags, PANEL_SPEC_MODIFY << 1);
+	EXPECT_REFUSED(EINVAL, input->flags, 1U << 31);
 	EXPECT_REFUSED(EINVAL, input->flags, PANEL_SPEC_SIGNED);
 	EXPECT_REFUSED(EINVAL, input->set_timeout_ms, PANEL_TIMING_MAX_MS + 1);
 	EXPECT_REFUSED(EINVAL, input->shared.query, STRING("POF"));

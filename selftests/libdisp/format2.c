@@ -155,6 +155,7 @@ static const char *const broken[][2] = {
 	{ "[model]\nformat = 2\ninclude = ../lg", "3: include: '../lg' is not a name" },
 	{ TEXT T "a=0/1/2/3/4/5/6/7/8/9", "14: value: a word has at most 9 spellings" },
 	{ TEXT T "0..99, hex, unpadded", "14: value: unpadded is for decimal digits" },
+	{ TEXT T "0..99, width 2 or 3, unpadded", "14: value: unpadded is for decimal digits" },
 	{ TEXT T "else 1, a=2", "14: value: 'else CODE' must follow a word that is sent" },
 	{ TEXT T "a=1, else 2, else 3", "14: value: 'else CODE' must follow a word that is sent" },
 	{ TEXT T "a=1, else 2", "10: 'else' is only for the words of an input" },
