@@ -91,8 +91,8 @@ static void notify(const char *status)
 
 static void announce(const struct holder *holder)
 {
-	const struct line *line = &holder->line;
 	char *text __free(free) = NULL;
+	const struct line *line = &holder->line;
 
 	if (line->ids.count > 1)
 		text = xasprintf("%s, %zu of %s on %s", holder->name, line->ids.count, line->model,
@@ -233,8 +233,8 @@ static int retry_delay(struct holder *holder, int err)
 /* Each cause is logged once, however long it lasts. Boot does not wait for its end. */
 static void report(struct holder *holder, int err)
 {
-	const char *why = holder->line.why;
 	char *status __free(free) = NULL;
+	const char *why = holder->line.why;
 
 	if (!err) {
 		holder->said[0] = '\0';

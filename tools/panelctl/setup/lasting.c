@@ -74,9 +74,9 @@ static int check_file(const char *file, bool home_will_do, const char *remedy)
 /* A model brings these files from its own folder, or else from the search path. */
 static int check_companion(const char *model, const char *name, const char *suffix)
 {
-	const int folder_len = (int)(strrchr(model, '/') - model);
 	char *file __free(free) = disp_lower(xasprintf("%s%s", name, suffix));
-	char *beside __free(free) = xasprintf("%.*s/%s", folder_len, model, file);
+	char *beside __free(free) = xasprintf("%.*s/%s", (int)(strrchr(model, '/') - model), model,
+					      file);
 	char *installed __free(free) = xasprintf(MODELS "%s", file);
 	const char *path = access(beside, F_OK) ? installed : beside;
 
