@@ -28,6 +28,8 @@ volume_reaches_the_display() {
 }
 
 installs() {
+	# The guest has no network, and all that the packages need.
+	rm -f /etc/apt/sources.list /etc/apt/sources.list.d/*
 	fails 1 'not found' modinfo n_panel
 	install_from "$BUILD/deb" 'n_panel is loaded'
 	[[ -d /sys/module/n_panel ]] || fail 'it is not'
