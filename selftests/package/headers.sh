@@ -188,6 +188,17 @@ ubuntu_hwe() {
 	chooses linux-headers-6.8.0-49-generic linux-headers-generic-hwe-22.04 gcc-12
 }
 
+hwe_is_due() {
+	system amd64 x86_64 5.15.0-126-generic
+	kernel 5.15.0-126-generic 5.15.0.126.125 generic
+	kernel 6.8.0-49-generic 6.8.0-49.49~22.04.1 generic-hwe-22.04
+	offered gcc-12 12.3.0-1ubuntu1~22.04
+	has_kernel 5.15.0-126-generic 5.15.0.126.125 generic
+	has_kernel 6.8.0-49-generic 6.8.0-49.49~22.04.1 generic-hwe-22.04
+	put "$T/boot/config-6.8.0-49-generic" 'CONFIG_CC_VERSION_TEXT="x86_64-linux-gnu-gcc-12 (Ubuntu)"'
+	chooses linux-headers-{5.15.0-126-generic,generic,generic-hwe-22.04,6.8.0-49-generic} gcc-12
+}
+
 hwe_has_moved_on() {
 	system amd64 x86_64 6.11.0-29-generic
 	kernel 6.8.0-71-generic 6.8.0-71.71 generic
@@ -264,6 +275,7 @@ tap_spawn "the administrator's own kernel" own_kernel
 tap_spawn 'a kernel before 5.15' too_old
 tap_spawn 'Ubuntu 22.04 HWE, with its compiler' ubuntu_hwe generic-hwe-22.04
 tap_spawn 'Ubuntu 22.04 HWE, without its meta package' ubuntu_hwe
+tap_spawn 'Ubuntu 22.04, with HWE waiting for a reboot' hwe_is_due
 tap_spawn 'Ubuntu 24.04 HWE, one series behind' hwe_has_moved_on
 tap_spawn 'raspberrypi-kernel, 32 bits' old_pi armhf armv7l 6.1.21-v7+
 tap_spawn 'raspberrypi-kernel, 64 bits' old_pi arm64 aarch64 6.1.21-v8+
