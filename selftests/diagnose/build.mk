@@ -1,9 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 
-$(call host_test,selftests/diagnose/harmless, \
-	selftests/diagnose/harmless.c $(wildcard tools/common/probe/*.c) tools/common/cli/output.c \
-	tools/common/net/confined.c tools/common/net/foreign.c $(SIM_CORE_SRCS) $(LIBDISP_SRCS), \
-	-Itools/sim $(PANELCTL_CPPFLAGS),$(PANELCTL_LIBS))
+RIG_SRCS := selftests/diagnose/rig.c $(wildcard tools/common/probe/*.c) tools/common/cli/output.c \
+	tools/common/net/confined.c tools/common/net/foreign.c $(SIM_CORE_SRCS) $(LIBDISP_SRCS)
+RIG_LIBS := $(PANELCTL_LIBS) $(addprefix -Xlinker --wrap=,clock_gettime poll read write)
+$(foreach test,harmless search,$(call host_test,selftests/diagnose/$(test), \
+	selftests/diagnose/$(test).c $(RIG_SRCS),-Itools/sim $(PANELCTL_CPPFLAGS),$(RIG_LIBS)))
 
 $(call host_test,selftests/diagnose/evidence, \
 	selftests/diagnose/evidence.c tools/common/probe/evidence.c tools/common/net/foreign.c \

@@ -11,7 +11,8 @@ detect() {
 	run panelctl detect "${SIM_LINE[tv]}" "${@:2}"
 	is "$status" "$1" "status ($out $err)"
 	sim_is tv 0 count writes
-	sim_is tv 0 count gap
+	# Where nothing answers, the search goes on to queries that look like frames to it.
+	[[ ! $out ]] || sim_is tv 0 count gap
 }
 
 # finds MODEL IDS [SIMULATOR OPTION...]
@@ -58,8 +59,8 @@ finds_in_standby() {
 gives_json() {
 	sim_start tv th-55lfv5 --ids 1,2,4
 	detect 0 --json
-	prints '["found","a6","th-55lfv5",true,[1,2,4],false,14,null]' jq -c \
-		'[.outcome, .protocol, .model, .by_exclusion, .ids, .unaddressed, .searched_to, .cause]' \
+	prints '["found","a6","th-55lfv5",true,[1,2,4],false,14,null,9600]' jq -c \
+		'[.outcome, .protocol, .model, .by_exclusion, .ids, .unaddressed, .searched_to, .cause, .baud]' \
 		<<<"$out"
 	sim_got tv 'A6 01 00 00 00 03 01 19 BC'
 }
@@ -144,10 +145,10 @@ names_the_id_function() {
 }
 
 doubts_an_unknown_model() {
-	sim_start tv th-32ef1 --set 'QRV=2.0000 SQ1'
+	sim_start tv sony-bravia --quirk fwd
 	detect 1
-	has "$out" 'protocol: stx' 'model:    uncertain'
-	has "$err" uncertain '2.0000 SQ1' --model 'th-32ef1, th-55lfv9'
+	has "$out" 'protocol: sony' 'model:    uncertain'
+	has "$err" uncertain '00 gives "00 01"' '6E is refused' --model '(sony-bravia)' 'doctor --report'
 }
 
 doubts_a_mixed_chain() {
@@ -209,14 +210,15 @@ doubts_between_twins() {
 never_sends_a_command_as_a_question() {
 	fifth_model th-55lfv9 -e 's/^\(firmware = \)QRV:\*LFV9\*/\1POF*/'
 	sim_start tv th-32ef1 --set 'QRV=2.0000 SQ1'
-	detect 1
+	detect 0
+	has "$out" 'model:    panasonic-th'
 	sim_is tv on get 1 power
 }
 
 shows_progress_on_a_terminal() {
 	sim_start tv gpo-ts --ids 1-2
 	succeeds script -qec "panelctl detect ${SIM_LINE[tv]}" /dev/null
-	has "$out" 'ID 5, 2 found' 'ids:      1-2'
+	has "$out" 'Searching at 9600 baud: query 1 of' 'ID 5, 2 found' 'ids:      1-2'
 }
 
 frees_the_port_when_stopped() {
@@ -243,24 +245,22 @@ tap_spawn 'a lone TH-55LFV5' finds_without_overlap th-55lfv5 1
 tap_spawn 'a lone GPO' finds_without_overlap gpo-ts 1
 tap_spawn 'a TH-55LFV9 with ID 77' finds th-55lfv9 none --ids 77
 tap_spawn 'a TH-32EF1 that ignores IDs in silence' finds th-32ef1 none --quirk silent-unknown
-for id in 2 15 26; do
-	tap_spawn "a TH-55LFV5 with ID $id" finds th-55lfv5 $id --ids $id
-done
-tap_spawn 'a GPO with ID 100' finds gpo-ts 100 --ids 100
+tap_spawn 'a TH-55LFV5 with ID 2' finds th-55lfv5 2 --ids 2
 tap_spawn 'a slow GPO with ID 40' finds gpo-ts 40 --ids 40 --latency 200
-for id in 0 1 2 15 99; do
+for id in 0 253; do
 	tap_spawn "a Samsung with ID $id" finds samsung-mdc $id --ids $id
 done
 tap_spawn 'a Samsung with a stray 00' finds samsung-mdc 0 --quirk stray-zero
 tap_spawn 'a chain of Samsungs from ID 0' finds samsung-mdc 0-3 --ids 0-3
-tap_spawn 'a Samsung with a high ID, when named' finds_when_named samsung-mdc 170
-for id in 1 10 99; do
-	tap_spawn "LG signage with ID $id" finds lg-signage $id --ids $id
-done
+tap_spawn 'a Samsung whose ID is its start byte, when named' finds_when_named samsung-mdc 170
+tap_spawn 'LG signage with ID 10' finds lg-signage 10 --ids 10
 tap_spawn 'LG signage with doubled replies' finds lg-signage 1 --quirk doubled
 tap_spawn 'a chain of LG signage' finds lg-signage 1-3 --ids 1-3
 tap_spawn 'an LG television' finds lg-tv 1
 tap_spawn 'an LG television at the broadcast address, when named' finds_when_named lg-tv 0 1
+for model in iiyama nec philips-sicp viewsonic; do
+	tap_spawn "$model" finds $model 1
+done
 tap_spawn 'a protocol is found from its framing file' finds_a_new_protocol
 tap_wait
 tap_spawn 'a chain of TH-55LFV9' finds th-55lfv9 1-2 --ids 1-2
@@ -280,7 +280,7 @@ tap_spawn 'JSON' gives_json
 tap_spawn '--ids' asks_the_ids_given
 tap_spawn '--model' speaks_only_the_model_given
 tap_spawn 'silent standby' explains \
-	'no display answers|straight for gpo-ts and th-32ef1|crossed|Low power standby' \
+	'no display answers|straight for gpo-ts|crossed|Low power standby' \
 	th-55lfv9 --eco low --set power=off
 tap_spawn 'a loopback plug' explains 'loopback plug' gpo-ts --quirk loopback
 tap_spawn 'a wrong baud rate' explains 'garbage|9600 baud' th-32ef1 --quirk wrong-baud

@@ -271,8 +271,15 @@ attached_as_another_model() {
 	has "$out" 'attached as th-32ef1, but says "QRV:1.0000 LFV9"'
 }
 
+iiyama_is_attached_as_its_elder() {
+	sim_start tv iiyama
+	attach d-elder "${SIM_LINE[tv]}" --model th-55lfv5
+	doctor 0 "${SIM_LINE[tv]}"
+	has "$out" 'attached as th-55lfv5, but says "AD 0'
+}
+
 model_is_uncertain() {
-	sim_start tv th-32ef1 --set 'QRV=2.0000 SQ1'
+	sim_start tv th-55lfv5 --set power=off
 	doctor 1 --json "${SIM_LINE[tv]}"
 	finds uncertain
 }
@@ -392,6 +399,7 @@ tap_spawn 'the adapter is absent, and another is left alone' adapter_is_absent
 tap_spawn 'another model than the one given' another_model_is_there
 tap_spawn 'a display that was starting up is no mismatch' slow_to_start
 tap_spawn 'attached as another model' attached_as_another_model
+tap_spawn 'an iiyama attached as a TH-55LFV5' iiyama_is_attached_as_its_elder
 tap_spawn 'the model is uncertain' model_is_uncertain
 tap_spawn 'the model was attached from a file that is not installed' model_file_is_not_installed
 tap_spawn 'an unknown name, no serial port, and a network that is down' wrong_subject

@@ -1,325 +1,373 @@
 // SPDX-License-Identifier: GPL-2.0
 /* No probe of one protocol is a command in another, or leaves its parser within a frame. */
 #include <fnmatch.h>
-#include <pthread.h>
+#include <stdlib.h>
 #include <sys/socket.h>
 #include <unistd.h>
 
 #include "kselftest_harness.h"
 
-#include "probe/wire.h"
-#include "sim.h"
+#include "cli/output.h"
+#include "rig.h"
 
-#define WRITES_MAX 1024
+#define NONE (-1)
 
-struct write {
-	uint8_t bytes[32];
-	ssize_t len;
-};
-
-struct recording {
-	int fd;
-	struct write writes[WRITES_MAX];
-	size_t count;
-};
-
-struct display {
+/*
+ * The most stubborn parser that a vendor's description allows: it has no time-out,
+ * believes every length, and does not start afresh at a start byte.
+ */
+static const struct protocol {
 	const char *model;
-	uint8_t start;
-	/* "Is ID 1 on?" and its answer, from the manuals. */
-	struct panel_span query, reply;
+	/* The power query as the vendor gives it, with ?? where the ID shows. */
+	const char *query;
+	/* The IDs that a search asks it for, and the chain that is simulated. */
+	unsigned int n_ids;
+	const char *chain;
+	int start, end;
+	/* It counts so many bytes, plus the one at @length_at, before it looks for @end. */
+	int length_at;
+	size_t counted;
+} protocols[] = {
+	{ "th-32ef1", "02 *51 50 57 03", 3, "1", 0x02, 0x03, NONE, 0 },
+	{ "gpo-ts", "0F ?? ?? ?? 50 57 53 52 30 30 30 30 0D", 100, "1-100", 0x0f, 0x0d, NONE, 13 },
+	{ "iiyama", "A6 ?? 00 00 00 03 01 19 ??", 255, "1-100", 0xa6, NONE, 5, 6 },
+	{ "samsung-mdc", "AA 11 ?? 00 ??", 254, "0-99", 0xaa, NONE, 3, 5 },
+	{ "lg-signage", "6B 61 20 ?? ?? 20 66 66 0D", 255, "1-100", NONE, 0x0d, NONE, 0 },
+	{ "nec", "01 30 ?? 30 41 30 36 02 30 31 44 36 03 ?? 0D", 100, "1-100", 0x01, 0x0d, NONE,
+	  9 },
+	{ "philips-sicp", "0[45] ?? *19 ??", 2 * 255, "1-95", NONE, NONE, 0, 0 },
+	{ "viewsonic", "38 ?? ?? 67 6C 30 30 30 0D", 98, "1-98", NONE, 0x0d, NONE, 0 },
+	{ "sony-bravia", "83 00 00 FF FF 81", 1, NULL, 0x83, NONE, NONE, 6 },
+	{ "sharp-pn", "50 4F 57 52 3F 3F 3F 3F 0D", 1, NULL, NONE, 0x0d, NONE, 0 },
+	{ "sony-bravia-ip", "2A 53 45 50 4F 57 52 23*23 0A", 1, NULL, '*', 0x0a, NONE, 24 },
+	{ "pjlink", "25 31 50 4F 57 52 20 3F 0D", 1, NULL, '%', 0x0d, NONE, 0 },
 };
 
-#define BYTES(literal)                                     \
-	{                                                  \
-		(const u8 *)(literal), sizeof(literal) - 1 \
-	}
+#define for_each_protocol(p) \
+	for (const struct protocol *p = protocols; p < protocols + ARRAY_SIZE(protocols); p++)
 
-static const struct display displays[] = {
-	{ "th-55lfv9", 0x02, BYTES("\002AD94;RAD:001;QPW\003"),
-	  BYTES("\002AD94;RAD:001;QPW:1\003") },
-	{ "th-32ef1", 0x02, BYTES("\002AD94;RAD:001;QPW\003"),
-	  BYTES("\002AD94;RAD:001;QPW:1\003") },
-	{ "th-55lfv5", 0xa6, BYTES("\xa6\x01\x00\x00\x00\x03\x01\x19\xbc"),
-	  BYTES("\x21\x01\x00\x00\x04\x01\x19\x02\x3e") },
-	{ "gpo-ts", 0x0f, BYTES("\017001PWSR0000\r"), BYTES("\017001PWS#-ON#\r") },
+static const unsigned int speeds[] = { 1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200 };
+
+/* The one accident that the manual lists: the key 0, on a Philips with ID 96 at 19200 baud. */
+static const char known_accident[] = "06 60 FE 00 00 98";
+
+struct bytes {
+	uint8_t *data;
+	size_t len;
 };
 
-/* An LG needs a CR after the bytes of another protocol. */
-static const struct display vendors[] = {
-	{ "samsung-mdc", 0xaa, BYTES("\xaa\x11\x01\x00\x12"),
-	  BYTES("\xaa\xff\x01\x03\x41\x11\x01\x56") },
-	{ "lg-signage", 'k', BYTES("\rka 01 ff\r"), BYTES("a 01 OK01x") },
-	{ "lg-tv", 'k', BYTES("\rka 01 ff\r"), BYTES("a 01 OK01x") },
-};
-
-static void *record(void *context)
+/* Adds what a display at the speed @baud makes of @burst. */
+static void add_heard(struct bytes *heard, const struct burst *burst, unsigned int baud)
 {
-	struct recording *recording = context;
-
-	while (recording->count < WRITES_MAX) {
-		struct write *next = &recording->writes[recording->count];
-
-		next->len = read(recording->fd, next->bytes, sizeof(next->bytes));
-		if (next->len <= 0)
-			break;
-		recording->count++;
-	}
-	return NULL;
+	heard->data = xreallocarray(heard->data, heard->len + 10 * burst->len, 1);
+	heard->len += resample(panel_span(burst->bytes, burst->len), burst->baud, baud,
+			       heard->data + heard->len);
 }
 
-/* Where nothing answers, the search sends all that it ever does. */
-static int record_search(struct recording *recording, struct probe_result *result)
+static struct bytes all_heard(const struct rig *rig, unsigned int baud)
 {
-	const struct probe_request request = {};
-	pthread_t thread;
-	int ends[2], err;
+	struct bytes heard = {};
 
-	if (socketpair(AF_UNIX, SOCK_SEQPACKET, 0, ends))
-		return -errno;
-	recording->fd = ends[1];
-	pthread_create(&thread, NULL, record, recording);
-	err = probe_line(ends[0], &request, result);
-	close(ends[0]);
-	pthread_join(thread, NULL);
-	close(ends[1]);
-	return err;
+	for (size_t i = 0; i < rig->n_bursts; i++)
+		add_heard(&heard, &rig->bursts[i], baud);
+	return heard;
 }
 
-/* Sends @bytes, and gives what has come back a second later. */
-static struct write exchange(struct sim_line *line, uint64_t *now, const void *bytes, size_t len)
+/* Where nothing answers, the search sends all that it ever does: on a cable, then over TCP. */
+static int search_silence(struct rig *rig, bool network)
 {
-	struct write reply = {};
-	size_t got;
-
-	sim_line_input(line, *now, bytes, len);
-	*now += SIM_SECOND;
-	do {
-		got = sim_line_output(line, *now, reply.bytes + reply.len,
-				      sizeof(reply.bytes) - reply.len);
-		reply.len += (ssize_t)got;
-	} while (got && reply.len < (ssize_t)sizeof(reply.bytes));
-	return reply;
+	return rig_probe(rig,
+			 (struct probe_request){ .other_speeds = !network, .latency_ms = network });
 }
 
-/* The other writes are those that end a frame in another protocol, or come before LG's. */
-static bool is_query(const struct write *write)
+static bool is_query(const struct protocol *protocol, const struct burst *burst)
 {
-	for (size_t i = 0; i < ARRAY_SIZE(vendors); i++)
-		if (write->bytes[0] == vendors[i].start)
-			return true;
-	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
-		if (write->bytes[0] == displays[i].start)
-			return true;
-	return false;
+	char hex[3 * 24 + 1];
+
+	if (burst->len > 24)
+		return false;
+	sim_hex(burst->bytes, burst->len, hex);
+	return !fnmatch(protocol->query, hex, 0);
 }
 
-/* The number of the first write after which @display is changed or deaf; else their count. */
-static size_t replay(const struct recording *recording, const struct display *display)
+/* Counts the requests, at any offset, that would change a setting of @model. */
+static size_t count_commands(const struct disp_model *model, const struct panel_codec *codec,
+			     struct bytes heard)
 {
-	struct sim_line *line;
-	uint64_t now = 0;
-	size_t i;
-
-	if (sim_line_new(&line, display->model, "1", now))
-		return 0;
-	/* No time-out is to come to the rescue. */
-	sim_line_option(line, "frame-timeout", "0");
-	for (i = 0; i < recording->count; i++) {
-		const struct write *write = &recording->writes[i];
-		struct write reply;
-
-		exchange(line, &now, write->bytes, write->len);
-		if (i + 1 < recording->count && !is_query(write + 1))
-			continue;
-		reply = exchange(line, &now, display->query.data, display->query.len);
-		if (sim_counter(line, SIM_WRITES) ||
-		    !panel_span_equal(panel_span(reply.bytes, reply.len), display->reply))
-			break;
-	}
-	sim_line_free(line);
-	return i;
-}
-
-/*
- * The simulator starts afresh at each start byte. A real display may not: so this
- * counts the queries that would meet a parser which waits for its ETX, or for all
- * 13 bytes, whatever comes.
- */
-static size_t count_blocked(const struct recording *recording)
-{
-	size_t blocked = 0, gpo_left = 0;
-	bool in_stx = false;
-
-	for (size_t i = 0; i < recording->count; i++) {
-		const struct write *write = &recording->writes[i];
-
-		blocked += is_query(write) && (in_stx || gpo_left);
-		for (ssize_t j = 0; j < write->len; j++) {
-			const uint8_t byte = write->bytes[j];
-
-			in_stx = in_stx ? byte != 0x03 : byte == 0x02;
-			if (gpo_left)
-				gpo_left--;
-			else if (byte == 0x0f)
-				gpo_left = 12;
-		}
-	}
-	return blocked + in_stx + gpo_left;
-}
-
-/*
- * A Samsung that takes every AA for a start and believes every length. Counts
- * the sound frames that it sees and that we did not mean, and ours that it misses.
- */
-static size_t count_samsung_faults(const struct recording *recording)
-{
-	uint8_t frame[5 + UINT8_MAX], sum = 0;
-	size_t faults = 0, len = 0;
-
-	for (const struct write *w = recording->writes; w < recording->writes + recording->count;
-	     w++) {
-		faults += is_query(w) && len;
-		for (ssize_t i = 0; i < w->len; i++) {
-			if (!len && w->bytes[i] != 0xaa)
-				continue;
-			frame[len++] = w->bytes[i];
-			if (len < 5 || len < 5U + frame[3]) {
-				sum = len == 1 ? 0 : sum + w->bytes[i];
-				continue;
-			}
-			/* Without data it only reads. */
-			faults += sum == w->bytes[i] && (w->bytes[0] != 0xaa || frame[3]);
-			len = 0;
-		}
-	}
-	return faults + len;
-}
-
-/*
- * An LG that takes all up to a CR for one request. Counts the lines that hold a
- * command of its form anywhere, and our queries that do not have a line to themselves.
- */
-static size_t count_lg_faults(const struct recording *recording)
-{
-	size_t faults = 0, len = 0;
-	char line[1024];
-
-	for (const struct write *w = recording->writes; w < recording->writes + recording->count;
-	     w++) {
-		faults += w->bytes[0] == 'k' && len;
-		for (ssize_t i = 0; i < w->len; i++) {
-			line[len] = '\0';
-			if (w->bytes[i] == '\r') {
-				faults += !fnmatch("*[a-z][a-z] [0-9a-f]* *", line, FNM_CASEFOLD) &&
-					  fnmatch("ka [0-9a-f][0-9a-f] ff", line, 0);
-				len = 0;
-			} else if (len < sizeof(line) - 1) {
-				line[len++] = (char)(w->bytes[i] ? w->bytes[i] : 1);
-			}
-		}
-	}
-	return faults;
-}
-
-/*
- * Counts the places in all that was sent where a request of this model's protocol
- * begins that is not its power query. This holds for every model that is added.
- */
-static size_t count_other_requests(const struct recording *recording, const char *name)
-{
-	static uint8_t stream[WRITES_MAX * sizeof(recording->writes[0].bytes)];
-	uint8_t room[PANEL_PAYLOAD_MAX], *end = stream;
-	struct disp_payload query;
-	struct disp_model *model;
+	uint8_t room[PANEL_PAYLOAD_MAX];
+	char hex[3 * 64 + 1];
 	size_t count = 0;
 
-	if (disp_model_load(name, &model) ||
-	    disp_setting_encode_query(model->core[PANEL_PROP_POWER], &query))
-		return SIZE_MAX;
-	for (size_t i = 0; i < recording->count; i++)
-		end = mempcpy(end, recording->writes[i].bytes, recording->writes[i].len);
-	for (const uint8_t *at = stream; at < end; at++) {
+	for (size_t at = 0; at < heard.len; at++) {
+		const size_t len = min_t(size_t, heard.len - at, 64);
 		const struct panel_frame frame =
-			panel_codec_scan_sent(model->protocol, panel_span(at, end - at), room);
+			panel_codec_scan_sent(codec, panel_span(heard.data + at, len), room);
+		const struct disp_setting *setting;
+		uint32_t flags;
 
-		count += frame.kind > PANEL_FRAME_BAD &&
-			 !panel_span_equal(frame.payload, panel_span(query.data, query.len));
+		if (frame.kind <= PANEL_FRAME_BAD)
+			continue;
+		setting = disp_model_match(model, frame.payload.data, frame.payload.len, &flags);
+		sim_hex(heard.data + at, frame.len, hex);
+		if (setting && !(flags & PANEL_CMD_QUERY) && strcmp(hex, known_accident) != 0) {
+			printf("# %s would set %s: %s\n", model->name, setting->name, hex);
+			count++;
+		}
 	}
-	disp_model_free(model);
 	return count;
 }
 
-static size_t count_starting(const struct recording *recording, uint8_t start)
+/* By our model files, and by the simulator, which shares nothing with them. */
+static size_t count_harm(const struct protocol *victim, const struct disp_model *model,
+			 struct bytes heard)
 {
-	size_t count = 0;
+	const struct panel_codec *codec = model->protocol;
+	size_t count = count_commands(model, codec, heard);
+	struct rig rig = { .baud = 9600 };
 
-	for (size_t i = 0; i < recording->count; i++)
-		count += recording->writes[i].bytes[0] == start;
+	rig_add(&rig, victim->model, victim->chain, "timing=off");
+	if (codec->other) {
+		count += count_commands(model, codec->other, heard);
+		rig_add(&rig, victim->model, victim->chain, "timing=off quirk=group-off");
+	}
+	for (size_t i = 0; i < rig.n_lines; i++)
+		sim_line_input(rig.lines[i], 0, heard.data, heard.len);
+	count += rig_count(&rig, SIM_WRITES);
+	rig_free(&rig);
 	return count;
 }
 
-TEST(every_display_is_unchanged_and_answers_after_each_probe)
+/* How many bytes of a frame it holds after @heard. */
+static size_t feed(const struct protocol *protocol, size_t *left, size_t held, struct bytes heard)
 {
-	static struct recording recording;
-	struct probe_result result = {};
+	for (size_t i = 0; i < heard.len; i++) {
+		const uint8_t byte = heard.data[i];
+
+		if (!held && protocol->start != NONE && byte != protocol->start)
+			continue;
+		if (!held)
+			*left = protocol->counted;
+		if ((int)held++ == protocol->length_at)
+			*left += byte;
+		if (held >= *left && (protocol->end == NONE || byte == protocol->end))
+			held = 0;
+	}
+	return held;
+}
+
+TEST(every_protocol_is_listed_here)
+{
+	struct disp_model *model, *listed;
 	char **names;
 
-	ASSERT_EQ(0, record_search(&recording, &result));
-	EXPECT_EQ(PROBE_SILENT, result.outcome);
-	EXPECT_EQ(0U, count_blocked(&recording));
-	/* Every ID, and the first one twice. */
-	EXPECT_EQ(26U + 1, count_starting(&recording, 0xa6));
-	EXPECT_EQ(100U + 1, count_starting(&recording, 0x0f));
-	EXPECT_EQ(100U + 1, count_starting(&recording, 0xaa));
-	EXPECT_EQ(99U + 1, count_starting(&recording, 'k'));
-	EXPECT_EQ(0U, count_samsung_faults(&recording));
-	EXPECT_EQ(0U, count_lg_faults(&recording));
 	ASSERT_LT(0, disp_model_list(&names));
 	for (char **name = names; *name; name++) {
-		EXPECT_EQ(0U, count_other_requests(&recording, *name))
+		bool found = false;
+
+		ASSERT_EQ(0, disp_model_load(*name, &model));
+		for (size_t i = 0; !found && i < ARRAY_SIZE(protocols); i++) {
+			ASSERT_EQ(0, disp_model_load(protocols[i].model, &listed));
+			found = same_protocol(listed->protocol, model->protocol);
+			disp_model_free(listed);
+		}
+		EXPECT_TRUE(found)
 		TH_LOG("%s", *name);
+		disp_model_free(model);
 	}
 	disp_model_list_free(names);
-	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
-		EXPECT_EQ(recording.count, replay(&recording, &displays[i]));
-	for (size_t i = 0; i < ARRAY_SIZE(vendors); i++)
-		EXPECT_EQ(recording.count, replay(&recording, &vendors[i]));
 }
 
-/* How many of a model's power queries, one for each ID, hold @byte. */
-static int count_holding(const char *name, uint8_t byte)
+TEST(a_search_is_no_command_in_any_protocol_at_any_speed)
 {
-	const struct panel_codec *codec;
-	uint8_t frame[PANEL_FRAME_MAX];
-	struct disp_payload query;
-	struct disp_model *model;
-	int count = 0;
+	struct rig rig = {};
 
-	if (disp_model_load(name, &model))
-		return -1;
-	codec = model->protocol;
-	disp_setting_encode_query(model->core[PANEL_PROP_POWER], &query);
-	for (int id = (int)model->id_min; id <= (int)model->id_max; id++)
-		count += !!memchr(frame, byte,
-				  panel_codec_build(codec, frame, id, 0,
-						    panel_span(query.data, query.len))
-					  .len);
-	disp_model_free(model);
-	return count;
-}
+	ASSERT_EQ(0, search_silence(&rig, false));
+	ASSERT_EQ(0, search_silence(&rig, true));
+	for_each_protocol(victim) {
+		struct disp_model *model;
 
-/* The search leaves most IDs of one protocol to the census, so the test above has not seen them. */
-TEST(only_one_binary_id_holds_the_start_byte_of_each_other_protocol)
-{
-	for (size_t i = 0; i < ARRAY_SIZE(displays); i++)
-		for (size_t j = 0; j < ARRAY_SIZE(displays); j++) {
-			const int wanted = displays[i].start == 0xa6;
+		ASSERT_EQ(0, disp_model_load(victim->model, &model));
+		for (size_t i = 0; i < ARRAY_SIZE(speeds); i++) {
+			struct bytes heard = all_heard(&rig, speeds[i]);
 
-			if (displays[i].start != displays[j].start)
-				EXPECT_EQ(wanted,
-					  count_holding(displays[i].model, displays[j].start));
+			EXPECT_EQ(0U, count_harm(victim, model, heard))
+			TH_LOG("%s at %u baud", victim->model, speeds[i]);
+			free(heard.data);
 		}
+		disp_model_free(model);
+	}
+	rig_free(&rig);
+}
+
+/* A display knows commands that no model file lists, so a correct checksum is too much already. */
+TEST(at_the_right_speed_a_search_holds_no_frame_by_accident)
+{
+	uint8_t room[PANEL_PAYLOAD_MAX];
+	struct bytes heard;
+	struct rig rig = {};
+
+	ASSERT_EQ(0, search_silence(&rig, true));
+	heard = all_heard(&rig, 9600);
+	for_each_protocol(victim) {
+		size_t sound = 0, meant = 0;
+		struct disp_model *model;
+
+		ASSERT_EQ(0, disp_model_load(victim->model, &model));
+		for (size_t i = 0; i < rig.n_bursts; i++)
+			meant += is_query(victim, &rig.bursts[i]);
+		/* Of two forms, the one without the group byte takes the other's frames too. */
+		for (size_t at = 0; at < heard.len; at++)
+			sound += panel_codec_scan_sent(model->protocol->other ?
+							       model->protocol->other :
+							       model->protocol,
+						       panel_span(heard.data + at, heard.len - at),
+						       room)
+					 .kind > PANEL_FRAME_BAD;
+		if (model->protocol->checksummed) {
+			EXPECT_EQ(meant, sound)
+			TH_LOG("%s", victim->model);
+		}
+		disp_model_free(model);
+	}
+	free(heard.data);
+	rig_free(&rig);
+}
+
+static size_t count_distinct_queries(const struct rig *rig, const struct protocol *protocol)
+{
+	const struct burst *seen[2 * UINT8_MAX + 1];
+	size_t n = 0;
+
+	for (const struct burst *b = rig->bursts; b < rig->bursts + rig->n_bursts; b++) {
+		bool is_new = n < ARRAY_SIZE(seen) && is_query(protocol, b);
+
+		for (size_t i = 0; is_new && i < n; i++)
+			is_new = seen[i]->len != b->len || memcmp(seen[i]->bytes, b->bytes, b->len);
+		if (is_new)
+			seen[n++] = b;
+	}
+	return n;
+}
+
+TEST(every_id_is_asked_and_no_query_meets_a_parser_within_a_frame)
+{
+	static const unsigned int bauds[] = { 9600, 19200, 38400, 57600, 115200 };
+	struct rig cable = {}, network = {};
+
+	ASSERT_EQ(0, search_silence(&cable, false));
+	ASSERT_EQ(0, search_silence(&network, true));
+	for_each_protocol(victim) {
+		EXPECT_EQ(victim->n_ids, count_distinct_queries(&network, victim))
+		TH_LOG("%s", victim->model);
+		for (size_t i = 0; i <= ARRAY_SIZE(bauds); i++) {
+			const struct rig *rig = i ? &cable : &network;
+			const unsigned int baud = i ? bauds[i - 1] : 9600;
+			size_t left = 0, held = 0, blocked = 0;
+
+			for (const struct burst *b = rig->bursts; b < rig->bursts + rig->n_bursts;
+			     b++) {
+				struct bytes heard = {};
+
+				blocked += held && b->baud == baud && is_query(victim, b);
+				add_heard(&heard, b, baud);
+				held = feed(victim, &left, held, heard);
+				free(heard.data);
+			}
+			/* What has no serial port is not tidied up after on one. */
+			if (baud == 9600 && count_distinct_queries(rig, victim))
+				blocked += held;
+			EXPECT_EQ(0U, blocked)
+			TH_LOG("%s at %u baud, search %zu", victim->model, baud, i);
+		}
+	}
+	rig_free(&cable);
+	rig_free(&network);
+}
+
+/* All that a model is ever asked by detection, for each of its IDs, back to back. */
+static void add_questions(struct bytes *stream, const struct disp_model *model,
+			  const struct panel_codec *codec)
+{
+	struct disp_payload power;
+
+	disp_setting_encode_query(model->core[PANEL_PROP_POWER], &power);
+	for (size_t i = 0; i <= model->n_idents; i++) {
+		const struct disp_payload *query = i ? &model->idents[i - 1].query : &power;
+
+		for (int id = codec->unaddressed ? PANEL_ID_NONE : codec->min_id;
+		     id <= (codec->max_id ? (int)model->id_max : PANEL_ID_NONE); id++) {
+			if (id != PANEL_ID_NONE && id < (int)model->id_min)
+				continue;
+			stream->data = xreallocarray(stream->data, stream->len + PANEL_FRAME_MAX,
+						     1);
+			stream->len += panel_codec_build(codec, stream->data + stream->len, id, 0,
+							 panel_span(query->data, query->len))
+					       .len;
+		}
+	}
+}
+
+/* With a model named wrongly, nothing stands between its queries and another make's display. */
+TEST(for_every_pair_the_questions_of_one_leave_the_other_unchanged_and_able_to_answer)
+{
+	struct disp_model *victims[ARRAY_SIZE(protocols)], *model;
+	struct bytes streams[ARRAY_SIZE(protocols)] = {};
+	char **names;
+
+	for (size_t i = 0; i < ARRAY_SIZE(protocols); i++)
+		ASSERT_EQ(0, disp_model_load(protocols[i].model, &victims[i]));
+	ASSERT_LT(0, disp_model_list(&names));
+	for (char **name = names; *name; name++) {
+		ASSERT_EQ(0, disp_model_load(*name, &model));
+		for (size_t i = 0; i < ARRAY_SIZE(protocols); i++) {
+			if (!same_protocol(victims[i]->protocol, model->protocol))
+				continue;
+			add_questions(&streams[i], model, model->protocol);
+			if (model->protocol->other)
+				add_questions(&streams[i], model, model->protocol->other);
+		}
+		disp_model_free(model);
+	}
+	disp_model_list_free(names);
+
+	for (size_t from = 0; from < ARRAY_SIZE(protocols); from++) {
+		ASSERT_LT(0U, streams[from].len);
+		for (size_t to = 0; to < ARRAY_SIZE(protocols); to++) {
+			struct rig rig = { .baud = 9600 };
+			uint8_t reply[64];
+
+			if (to == from)
+				continue;
+			EXPECT_EQ(0U, count_harm(&protocols[to], victims[to], streams[from]))
+			TH_LOG("%s to %s", protocols[from].model, protocols[to].model);
+			rig_add(&rig, protocols[to].model, NULL, "");
+			sim_line_input(rig.lines[0], 0, streams[from].data, streams[from].len);
+			rig.now = 600 * SIM_SECOND;
+			while (sim_line_output(rig.lines[0], rig.now, reply, sizeof(reply)))
+				;
+			ASSERT_EQ(0, rig_probe(&rig, (struct probe_request){
+							     .model = protocols[to].model }));
+			EXPECT_EQ(PROBE_FOUND, rig.result.outcome)
+			TH_LOG("%s after %s", protocols[to].model, protocols[from].model);
+			rig_free(&rig);
+		}
+		free(streams[from].data);
+	}
+	for (size_t i = 0; i < ARRAY_SIZE(protocols); i++)
+		disp_model_free(victims[i]);
+}
+
+TEST(a_wrong_speed_is_modelled_as_a_uart_sees_it)
+{
+	uint8_t out[20];
+
+	ASSERT_EQ(2U, resample(PANEL_TEXT("U\r"), 9600, 9600, out));
+	EXPECT_EQ(0, memcmp("U\r", out, 2));
+	/* At twice the speed, each bit is seen twice, and the start bit gives the first. */
+	ASSERT_EQ(2U, resample(PANEL_TEXT("U"), 9600, 19200, out));
+	EXPECT_EQ(0x66, out[0]);
+	/* A short low is over before the middle of the start bit. */
+	EXPECT_EQ(0U, resample(PANEL_TEXT("\xff"), 115200, 9600, out));
 }
 
 TEST(a_hangup_and_a_cancellation_end_the_probe)
@@ -328,6 +376,7 @@ TEST(a_hangup_and_a_cancellation_end_the_probe)
 	struct probe_result result;
 	int ends[2], cancel[2];
 
+	signal(SIGPIPE, SIG_IGN);
 	ASSERT_EQ(0, socketpair(AF_UNIX, SOCK_STREAM, 0, ends));
 	ASSERT_EQ(0, pipe(cancel));
 	ASSERT_EQ(1, write(cancel[1], "", 1));

@@ -117,12 +117,16 @@ static void choose_name(struct holder *holder)
 			 slash || config_set_name(&named, model, why) ? "display" : named.name);
 }
 
+static void report_search(const char *text)
+{
+	sd_notifyf(0, "STATUS=searching for displays %s", text);
+}
+
 /* A search always ends, but that of a long chain takes more than systemd allows a start. */
 static int search(struct holder *holder)
 {
 	sd_notify(0, "EXTEND_TIMEOUT_USEC=86400000000");
-	if (!holder->said[0])
-		sd_notify(0, "STATUS=searching for displays");
+	holder->line.report = holder->said[0] ? NULL : report_search;
 	return line_probe(&holder->line, true);
 }
 

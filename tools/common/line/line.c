@@ -11,6 +11,9 @@
 #include "line.h"
 #include "port.h"
 
+/* A whole search takes long, and a display that gets its power meanwhile has to wait for it. */
+#define QUICK_SEARCHES 3
+
 #define line_fail(line, err, ...) (snprintf((line)->why, LINE_WHY_SIZE, __VA_ARGS__), (err))
 
 void line_init(struct line *line, const struct config_section *section, const char *device)
@@ -20,13 +23,14 @@ void line_init(struct line *line, const struct config_section *section, const ch
 		.device = device,
 		.model = section->model,
 		.ids = section->ids,
+		.baud = section->baud,
 		.fd = -1,
 	};
 }
 
 static uint32_t baud_of(const struct line *line)
 {
-	uint32_t baud = line->section->baud;
+	uint32_t baud = line->baud;
 	struct disp_model *model;
 
 	if (!baud && line->model && !disp_model_load(line->model, &model)) {
@@ -42,6 +46,7 @@ int line_open(struct line *line)
 
 	line->model = line->section->model;
 	line->ids = line->section->ids;
+	line->baud = line->section->baud;
 	if (host_lacks_port(line->device))
 		return 0;
 	if (!line->bridge && net_is_address(line->device)) {
@@ -70,6 +75,8 @@ static int take_result(struct line *line, const struct probe_result *result)
 				 result->cause, result->remedy);
 	if (!line->model)
 		line->model = result->model;
+	if (!line->bridge && result->baud != baud_of(line))
+		line->baud = result->baud;
 	/* A display that the section lists keeps its node though it is silent now. */
 	if (!line->ids.count) {
 		line->ids.count = result->n_ids;
@@ -87,13 +94,15 @@ static int probe_device(struct line *line, bool show_progress)
 		.ids = line->ids.count ? line->ids.id : NULL,
 		.n_ids = line->ids.count,
 		.baud = baud_of(line),
+		.other_speeds = !line->baud && !line->bridge && !line->one_speed,
+		.quick = line->silences % (QUICK_SEARCHES + 1),
 		.latency_ms = line->bridge ? NET_DELAY_MS : 0,
 		.confined = line->bridge != NULL,
 		.cancel_fd = line->cancel_fd,
 		.progress = show_progress,
+		.report = line->report,
 		.lone_protocol = line->bridge ? net_bridge_protocol(line->bridge) : NULL,
 		.trace = line->trace,
-		.survey = line->trace != NULL,
 	};
 	int err;
 
@@ -127,10 +136,11 @@ void line_find_factory_id(struct line *line)
 		  model->protocol->shared_id != 0;
 	disp_model_free(model);
 
+	line->one_speed = true;
 	/* One that answers neither is attached all the same, as any other would be. */
 	for (int id = 1; is_open && id >= 0; id--) {
 		line->ids = (struct config_ids){ .count = 1, .id = { (uint8_t)id } };
-		if (!line_probe(line, false))
+		if (!probe_device(line, false))
 			return;
 		line->ids.count = 0;
 	}
@@ -182,8 +192,11 @@ static int probe_host(struct line *line, bool show_progress)
 
 int line_probe(struct line *line, bool show_progress)
 {
-	return host_lacks_port(line->device) ? probe_host(line, show_progress) :
-					       probe_device(line, show_progress);
+	const int err = host_lacks_port(line->device) ? probe_host(line, show_progress) :
+							probe_device(line, show_progress);
+
+	line->silences = line->probed && !line->result.protocol[0] ? line->silences + 1 : 0;
+	return err;
 }
 
 static void describe(struct line *line, const struct disp_model *model, const char *name,
@@ -196,8 +209,8 @@ static void describe(struct line *line, const struct disp_model *model, const ch
 	snprintf(attach->name, sizeof(attach->name), "%s", name);
 	attach->n_ids = line->ids.count;
 	memcpy(attach->ids, line->ids.id, line->ids.count);
-	if (section->baud)
-		attach->baud = section->baud;
+	if (line->baud)
+		attach->baud = line->baud;
 	if (section->pace_display)
 		attach->flags |= PANEL_LINE_PACE_DISPLAY;
 	if (section->verify)

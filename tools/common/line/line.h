@@ -19,13 +19,21 @@ struct line {
 	int cancel_fd;
 	/* If given, a probe asks all that it may, and writes the traffic here. */
 	FILE *trace;
+	/* If given, a probe of a serial port says here now and then how far it has got. */
+	void (*report)(const char *text);
+	/* A probe keeps to the speed at which the section's model would be attached. */
+	bool one_speed;
 
 	/* The section's, until line_probe() knows better. NULL: unknown. */
 	const char *model;
 	struct config_ids ids;
+	/* 0 for the model's own. */
+	uint32_t baud;
 	/* Of the last line_probe(), if it got as far as @probed. */
 	struct probe_result result;
 	bool probed;
+	/* How many in a row have met no display. */
+	unsigned int silences;
 
 	/* NULL for a serial port. It outlives line_close(), and with it its back-off. */
 	struct net_bridge *bridge;

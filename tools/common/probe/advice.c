@@ -3,6 +3,9 @@
 #include "line/port.h"
 #include "prober.h"
 
+#define WHAT_TO_SEND \
+	"to have it added, send the n_panel project its make, its model and the output of 'panelctl doctor --report' for this port"
+
 const char *probe_outcome_name(enum probe_outcome outcome)
 {
 	static const char *const names[] = {
@@ -162,7 +165,8 @@ void probe_advise(const struct probe_request *request, const struct disp_model *
 			disp_buf_add(&remedy, "%s", verdict->foreign.remedy);
 		else
 			disp_buf_add(
-				&remedy, "check that this port leads to the display%s",
+				&remedy,
+				"check that this port leads to the display%s; if a display says this, no model speaks its protocol: " WHAT_TO_SEND,
 				request->latency_ms ?
 					"; if that is only a device server's banner, check the display's mains power and cable" :
 					"");
@@ -176,7 +180,7 @@ void probe_advise(const struct probe_request *request, const struct disp_model *
 			disp_buf_add(&cause, "no model fits it");
 		disp_buf_add(
 			&remedy,
-			"the line works, so check which device this is: a projector, or a display of another series; for a new model, see panel-model(5)");
+			"the line works, so check which device this is: a projector, or a display of another series; write a model file for it (see panel-model(5)); " WHAT_TO_SEND);
 		break;
 	default:
 		if (result->unaddressed)
@@ -184,6 +188,8 @@ void probe_advise(const struct probe_request *request, const struct disp_model *
 		else
 			advise_silence(request, models, n_models, &cause, &remedy);
 	}
+	if (verdict->outcome >= PROBE_FOREIGN && verdict->baud && verdict->baud != request->baud)
+		disp_buf_add(&cause, " (at %u baud)", verdict->baud);
 }
 
 static const char *name_of(const struct identity *identity)
@@ -207,12 +213,12 @@ static void advise_doubt(const struct prober *prober, struct probe_result *resul
 	} else if (identity->rival) {
 		disp_buf_add(&cause, "both %s and %s fit", name_of(identity),
 			     identity->rival->name);
-	} else if (identity->said[0]) {
-		disp_buf_add(&cause, "it says \"%s\", which fits no model file", identity->said);
+	} else if (identity->spoke && !identity->standby) {
+		disp_buf_add(&cause, "what it says fits no model file (%s)", identity->said);
 		disp_buf_add(&remedy, "write a model file for it (see panel-model(5)), or ");
 	} else {
-		disp_buf_add(&cause, "it does not say%s",
-			     identity->standby ? " while it is off" : "");
+		disp_buf_add(&cause, "it does not say%s (%s)",
+			     identity->standby ? " while it is off" : "", identity->said);
 		disp_buf_add(&remedy, "switch it on, let it warm up and try again, or ");
 	}
 	disp_buf_add(&remedy, "name the model with --model or 'model ='");
@@ -223,6 +229,8 @@ static void advise_doubt(const struct prober *prober, struct probe_result *resul
 		joint = ", ";
 	}
 	disp_buf_add(&remedy, ")");
+	if (!identity->model && !identity->standby && !prober->mixed)
+		disp_buf_add(&remedy, "; if it is none of those: " WHAT_TO_SEND);
 }
 
 static void list_ids(const struct prober *prober, struct probe_result *result)
@@ -240,7 +248,7 @@ static void list_ids(const struct prober *prober, struct probe_result *result)
 
 static struct verdict verdict_without_answer(const struct prober *prober)
 {
-	struct verdict verdict = evidence_weigh(&prober->wire.evidence);
+	struct verdict verdict = prober->verdict;
 
 	/* Displays that answered only together are there, but not at the addresses given. */
 	if (prober->crowded && prober->request->n_ids)
@@ -253,7 +261,10 @@ void prober_conclude(const struct prober *prober, struct probe_result *result)
 	const struct identity *identity = &prober->identity;
 	const struct disp_model *const *models = (const struct disp_model *const *)prober->models;
 
-	*result = (struct probe_result){ .unaddressed = prober->unaddressed };
+	*result = (struct probe_result){
+		.unaddressed = prober->unaddressed,
+		.baud = prober->identified ? prober->wire.baud : prober->verdict.baud,
+	};
 	if (!prober->identified) {
 		const struct verdict verdict = verdict_without_answer(prober);
 

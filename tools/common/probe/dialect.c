@@ -4,8 +4,6 @@
 
 #include <disp_framing.h>
 
-#include "cli/output.h"
-#include "clash.h"
 #include "prober.h"
 
 /* The manuals ask for more than their gap, and an adapter may send late. */
@@ -13,71 +11,109 @@
 /* How long the displays of a chain get to answer one after another. */
 #define CROWD_QUIET_MS 150
 #define LATENCY_FLOOR_MS 200
-/* A time-out allows for the slowest command. The power query takes no longer than this. */
-#define PATIENCE_MS 1000
+/* No query takes longer than this, whatever a model allows for its commands. */
+#define TIMEOUT_MAX_MS 3000
 /* A gap up to this long is the rest that a display needs after it has answered. */
 #define SHORT_GAP_MS 100
 
-size_t dialect_frame(const struct dialect *dialect, int id, const struct disp_payload *query,
-		     uint8_t frame[PANEL_FRAME_MAX])
+struct panel_span dialect_frame(const struct dialect *dialect, int id,
+				const struct disp_payload *query, uint8_t room[PANEL_FRAME_MAX])
 {
 	const struct panel_span payload = panel_span(query->data, query->len);
 
 	if (!(panel_codec_classify(dialect->codec, payload) & PANEL_PAYLOAD_QUERY))
-		return 0;
-	return panel_codec_build(dialect->codec, frame, id, 0, payload).len;
+		return PANEL_TEXT("");
+	return panel_span(room, panel_codec_build(dialect->codec, room, id, 0, payload).len);
 }
 
-size_t dialect_sample(const struct dialect *dialect, uint8_t frame[PANEL_FRAME_MAX])
+int dialect_no_id(const struct dialect *dialect)
 {
-	const struct panel_codec *codec = dialect->codec;
-
-	return dialect_frame(dialect, codec->max_id ? codec->min_id : PANEL_ID_NONE,
-			     &dialect->query, frame);
+	return dialect->codec->max_id ? PANEL_ID_ALL : PANEL_ID_NONE;
 }
 
-void dialect_send(struct prober *prober, const struct dialect *dialect, const uint8_t *frame,
-		  size_t len)
+static bool serves(const struct dialect *dialect, const struct disp_model *model)
 {
-	const struct panel_span opener = clash_opener(dialect->codec);
-	struct wire *wire = &prober->wire;
+	struct disp_payload query;
 
-	if (opener.len && wire->evidence.said.len && wire->last_said != opener.data[opener.len - 1])
-		wire_write(wire, opener.data, opener.len);
-	wire_write(wire, frame, len);
+	return same_protocol(dialect->codec, model->protocol) &&
+	       !disp_setting_encode_query(model->core[PANEL_PROP_POWER], &query) &&
+	       payload_equal(&query, &dialect->query);
 }
 
-static bool add_dialect(struct prober *prober, const struct disp_model *model)
+bool dialect_reads_power(const struct dialect *dialect, const struct disp_model *model,
+			 const struct tally *power, bool *standby)
 {
-	struct dialect fresh = { .codec = model->protocol };
-	uint8_t frame[PANEL_FRAME_MAX];
+	char value[DISP_VALUE_SIZE];
 
-	if (disp_setting_encode_query(model->core[PANEL_PROP_POWER], &fresh.query) ||
-	    !dialect_sample(&fresh, frame))
+	if (!power->answers || power->refused || !serves(dialect, model) ||
+	    disp_setting_decode(model->core[PANEL_PROP_POWER], power->reply.data, power->reply.len,
+				value, sizeof(value)) ||
+	    !strcmp(value, "unknown"))
 		return false;
-	for (size_t i = 0; i < prober->n_dialects; i++)
-		if (same_protocol(prober->dialects[i].codec, fresh.codec) &&
-		    payload_equal(&prober->dialects[i].query, &fresh.query))
-			return true;
-	prober->dialects = xreallocarray(prober->dialects, prober->n_dialects + 1, sizeof(fresh));
-	prober->dialects[prober->n_dialects++] = fresh;
+	*standby = !strcmp(value, "off");
 	return true;
+}
+
+enum interest dialect_interest(const struct prober *prober, const struct dialect *dialect,
+			       unsigned int baud)
+{
+	enum interest interest = INTEREST_NONE;
+
+	for (size_t i = 0; i < prober->n_models; i++) {
+		const struct disp_model *model = prober->models[i];
+
+		if (!serves(dialect, model))
+			continue;
+		if (model->baud == baud || model->other_bauds[0] == baud)
+			return INTEREST_EARLY;
+		for (size_t j = 0; j < model->n_other_bauds; j++)
+			if (model->other_bauds[j] == baud)
+				interest = INTEREST_LISTED;
+	}
+	return interest;
+}
+
+static bool add_dialect(struct prober *prober, const struct disp_model *model,
+			const struct panel_codec *codec)
+{
+	struct dialect fresh = { .codec = codec, .id_min = codec->max_id };
+	uint8_t room[PANEL_FRAME_MAX];
+	struct panel_span sample;
+
+	if (disp_setting_encode_query(model->core[PANEL_PROP_POWER], &fresh.query))
+		return false;
+	sample = dialect_frame(&fresh, codec->max_id ? codec->min_id : PANEL_ID_NONE, &fresh.query,
+			       room);
+	if (!sample.len)
+		return false;
+	for_each_dialect(dialect, prober)
+		if (serves(dialect, model) && dialect->codec->form == codec->form)
+			return true;
+	parser_init(&fresh.parser, codec, sample);
+	fresh.last_id = dialect_no_id(&fresh);
+	APPEND(prober->dialects, prober->n_dialects, fresh);
+	return true;
+}
+
+static bool can_be_there(const struct probe_request *request, const struct disp_model *model)
+{
+	if (request->lone_protocol)
+		return !strcmp(request->lone_protocol, model->protocol->name);
+	return !model->network_only || request->latency_ms || request->model;
 }
 
 /* A broken model file must not keep the others from being found. */
 static void add_model(struct prober *prober, const char *name)
 {
-	const char *only = prober->request->lone_protocol;
 	struct disp_model *model;
 
 	if (disp_model_load(name, &model))
 		return;
-	if ((only && strcmp(only, model->protocol->name) != 0) || !add_dialect(prober, model)) {
+	if (!can_be_there(prober->request, model) || !add_dialect(prober, model, model->protocol)) {
 		disp_model_free(model);
 		return;
 	}
-	prober->models = xreallocarray(prober->models, prober->n_models + 1, sizeof(void *));
-	prober->models[prober->n_models++] = model;
+	APPEND(prober->models, prober->n_models, model);
 }
 
 static void widen(struct dialect *dialect, const struct disp_model *model)
@@ -103,7 +139,7 @@ static void confine(struct dialect *dialect, const struct probe_request *request
 		dialect->id_max -= dialect->id_max == codec->shared_id;
 	}
 	dialect->slow = dialect->gap > SHORT_GAP_MS;
-	dialect->patience = min_t(s64, dialect->timeout, PATIENCE_MS);
+	dialect->timeout = min_t(s64, dialect->timeout, TIMEOUT_MAX_MS);
 }
 
 int dialects_load(struct prober *prober)
@@ -117,10 +153,13 @@ int dialects_load(struct prober *prober)
 			add_model(prober, *name);
 		disp_model_list_free(names);
 	}
-	for (size_t i = 0; i < prober->n_dialects; i++) {
-		struct dialect *dialect = &prober->dialects[i];
-
-		dialect->id_min = dialect->codec->max_id;
+	/* Last, since a display that takes only the second form may refuse the first aloud. */
+	for (size_t i = 0; i < prober->n_models; i++)
+		if (prober->models[i]->protocol->other)
+			add_dialect(prober, prober->models[i], prober->models[i]->protocol->other);
+	prober->stream.wire = &prober->wire;
+	for_each_dialect(dialect, prober) {
+		APPEND(prober->stream.parsers, prober->stream.n_parsers, &dialect->parser);
 		for (size_t j = 0; j < prober->n_models; j++)
 			widen(dialect, prober->models[j]);
 		confine(dialect, prober->request);
@@ -138,21 +177,38 @@ void dialects_free(struct prober *prober)
 		disp_model_free(prober->models[i]);
 	free(prober->models);
 	free(prober->dialects);
-}
-
-int64_t dialect_spacing(const struct dialect *dialect)
-{
-	return dialect->gap ? dialect->gap + GAP_MARGIN_MS : 0;
+	free(prober->stream.parsers);
+	free(prober->turns);
 }
 
 void dialect_pause(struct prober *prober, const struct dialect *dialect, int64_t last)
 {
-	const int64_t until = last + dialect_spacing(dialect);
+	for_each_dialect(other, prober)
+		if (dialect->gap && same_protocol(other->codec, dialect->codec))
+			other->ready_at = max_t(s64, other->ready_at,
+						last + dialect->gap + GAP_MARGIN_MS);
+}
 
-	for (size_t i = 0; i < prober->n_dialects; i++)
-		if (same_protocol(prober->dialects[i].codec, dialect->codec))
-			prober->dialects[i].ready_at = max_t(s64, prober->dialects[i].ready_at,
-							     until);
+void prober_rest(struct prober *prober)
+{
+	struct wire *wire = &prober->wire;
+
+	stream_close(&prober->stream, &prober->dialect->parser);
+	while (wire_listen(wire, max_t(s64, prober->dialect->ready_at, wire->sent_at)))
+		;
+	/* A refusal that came twice would pass for the next answer. */
+	wire_settle(wire, WIRE_PIECE_MS, CROWD_QUIET_MS);
+	wire_forget(wire);
+}
+
+bool prober_send(struct prober *prober, int id, const struct disp_payload *query)
+{
+	uint8_t room[PANEL_FRAME_MAX];
+	const struct panel_span frame = dialect_frame(prober->dialect, id, query, room);
+
+	if (frame.len)
+		stream_send(&prober->stream, &prober->dialect->parser, frame);
+	return frame.len;
 }
 
 static bool is_final(const struct tally *tally)
@@ -165,18 +221,11 @@ static struct tally ask_once(struct prober *prober, int id, const struct disp_pa
 {
 	const struct dialect *dialect = prober->dialect;
 	struct wire *wire = &prober->wire;
-	uint8_t frame[PANEL_FRAME_MAX];
-	size_t len = dialect_frame(dialect, id, query, frame);
 	struct tally tally = {};
 
-	if (!len)
+	prober_rest(prober);
+	if (!prober_send(prober, id, query))
 		return tally;
-	while (wire_listen(wire, dialect->ready_at))
-		;
-	/* A refusal that came twice would pass for the next answer. */
-	wire_settle(wire, WIRE_PIECE_MS, CROWD_QUIET_MS);
-	wire_forget(wire);
-	dialect_send(prober, dialect, frame, len);
 	while (!is_final(&tally) && wire_listen(wire, wire->sent_at + patience + prober->latency))
 		tally = wire_tally(wire, dialect->codec, id, query);
 	if (tally.answers) {

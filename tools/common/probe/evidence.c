@@ -26,6 +26,15 @@ void record_add(struct record *record, const uint8_t *bytes, size_t len)
 	record->len += len;
 }
 
+bool frame_is_bare(const struct panel_frame *frame, const uint8_t *bytes)
+{
+	size_t len = frame->len;
+
+	while (len && (bytes[len - 1] == '\r' || bytes[len - 1] == '\n'))
+		len--;
+	return frame->id == PANEL_ID_NONE && panel_is_text(panel_span(bytes, len));
+}
+
 static bool holds(const struct record *record, const uint8_t *bytes, size_t len)
 {
 	return memmem(record->data, record->len, bytes, len);
@@ -43,6 +52,12 @@ static size_t echo_len(const struct record *said, struct panel_span bytes)
 	return len > ECHO_MIN ? len - 1 : 0;
 }
 
+/* A wrong speed yields so few different bytes that a length and a checksum often fit. */
+static bool is_easily_faked(const struct panel_codec *codec)
+{
+	return codec->binary && codec->table->replies[0].parts[0].type != PANEL_PART_LITERAL;
+}
+
 /* The frame that @bytes start with, in any protocol; else one of no bytes. */
 static struct panel_frame find_frame(const struct evidence *evidence, struct panel_span bytes,
 				     const struct panel_codec **codec, struct sorting *sorting)
@@ -52,6 +67,8 @@ static struct panel_frame find_frame(const struct evidence *evidence, struct pan
 	for (size_t i = 0; i < PANEL_CODECS + evidence->n_models; i++) {
 		*codec = i < PANEL_CODECS ? panel_codec_list[i] :
 					    evidence->models[i - PANEL_CODECS]->protocol;
+		if (evidence->n_models > 1 && is_easily_faked(*codec))
+			continue;
 		/* The first byte rules most out, where a scan would run on to the end of the junk. */
 		frame = panel_codec_scan(*codec, panel_span(bytes.data, 1), sorting->room);
 		if (frame.kind == PANEL_FRAME_PARTIAL)
@@ -60,9 +77,7 @@ static struct panel_frame find_frame(const struct evidence *evidence, struct pan
 		if (frame.kind == PANEL_FRAME_REQUEST && panel_is_printable(bytes.data[0]))
 			continue;
 		/* A modem says ERROR too, so a bare word proves no protocol. */
-		if (frame.kind > PANEL_FRAME_BAD &&
-		    (frame.id != PANEL_ID_NONE ||
-		     !panel_is_text(panel_span(bytes.data, frame.len))))
+		if (frame.kind > PANEL_FRAME_BAD && !frame_is_bare(&frame, bytes.data))
 			return frame;
 		/* Among many protocols, one would take garbage for its own damaged frames. */
 		if (i < PANEL_CODECS || evidence->n_models == 1)
@@ -113,18 +128,38 @@ static void sort(const struct evidence *evidence, struct sorting *sorting, struc
 	}
 }
 
+/* A greeting may reach us by two ways, or with each connection. */
+static struct panel_span without_repeats(const struct record *record)
+{
+	const uint8_t *data = record->data;
+
+	for (size_t period = ECHO_MIN; 2 * period <= record->len; period++) {
+		size_t at = 0;
+
+		while (at + 2 * period <= record->len &&
+		       !memcmp(data + at, data + at + period, period))
+			at += period;
+		/* A run of one byte is no greeting. */
+		if (at && memcmp(data, data + 1, period) != 0)
+			return panel_span(data + at, record->len - at);
+	}
+	return panel_span(data, record->len);
+}
+
 struct verdict evidence_weigh(const struct evidence *evidence)
 {
 	const struct record *said = &evidence->said, *heard = &evidence->heard;
 	struct verdict verdict = {};
 	struct sorting sorting = {};
+	struct panel_span rest;
 	bool text;
 
 	if (holds(said, heard->data, heard->len))
 		sorting.echoed = heard->len;
 	else
 		sort(evidence, &sorting, &verdict);
-	text = foreign_explain(sorting.rest.data, sorting.rest.len, &verdict.foreign);
+	rest = without_repeats(&sorting.rest);
+	text = foreign_explain(rest.data, rest.len, &verdict.foreign);
 	/* Garbage may hold one frame by chance. */
 	verdict.framed = sorting.frames > 1 || sorting.damaged;
 

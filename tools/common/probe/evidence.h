@@ -3,6 +3,8 @@
 #ifndef PANELCTL_EVIDENCE_H
 #define PANELCTL_EVIDENCE_H
 
+#include <codec/codec.h>
+
 #include "net/foreign.h"
 #include "probe.h"
 
@@ -24,6 +26,8 @@ struct evidence {
 struct verdict {
 	/* Any but PROBE_FOUND and PROBE_UNCERTAIN. */
 	enum probe_outcome outcome;
+	/* The speed at which it came; 0 if there was only one. */
+	unsigned int baud;
 	/* With PROBE_GARBAGE: frames show through it, so the baud rate is right. */
 	bool framed;
 	/* With PROBE_FOREIGN. */
@@ -33,6 +37,8 @@ struct verdict {
 	char frame[FOREIGN_QUOTE_SIZE];
 };
 
+/* Whether @frame, which starts at @bytes, is a line of text without an address. */
+bool frame_is_bare(const struct panel_frame *frame, const uint8_t *bytes);
 void record_add(struct record *record, const uint8_t *bytes, size_t len);
 struct verdict evidence_weigh(const struct evidence *evidence);
 

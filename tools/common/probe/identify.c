@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Which model one display is. docs/programming/model-files.md gives the rules. */
+#include <limits.h>
 #include <stdlib.h>
 
-#include "cli/output.h"
+#include <disp_framing.h>
+
 #include "prober.h"
 
 /* A display that ignores what it lacks must not cost the time-out of its slowest command. */
@@ -36,7 +38,7 @@ struct interview {
 	/* The best first. */
 	struct claim *claims;
 	size_t n_claims;
-	/* The first is the power query. */
+	/* The first is the power query, and the last has no query. */
 	struct question *questions;
 	struct identity identity;
 	/* Of the model named so far, and its line if it has one. */
@@ -76,34 +78,19 @@ static void add_claim(struct interview *talk, const struct disp_model *model,
 static void list_claims(struct interview *talk, const struct tally *power)
 {
 	const struct prober *prober = talk->prober;
-	size_t most = 1;
+	size_t most = 2;
 
 	for (size_t i = 0; i < prober->n_models; i++)
 		most += prober->models[i]->n_idents;
 	talk->claims = xcalloc(most, sizeof(*talk->claims));
 	talk->questions = xcalloc(most, sizeof(*talk->questions));
-	talk->questions[0] = (struct question){ &prober->dialect->query, *power, 2 };
+	talk->questions[0] = (struct question){ &prober->dialect->query, *power, UINT_MAX };
 	for (size_t i = 0; i < prober->n_models; i++) {
 		const struct disp_model *model = prober->models[i];
 
 		for (size_t j = 0; speaks(talk, model) && j < model->n_idents; j++)
 			add_claim(talk, model, &model->idents[j]);
 	}
-}
-
-/* Whether @model would be asked for its power this way, and could give this answer. */
-static bool read_power(const struct interview *talk, const struct disp_model *model,
-		       char value[DISP_VALUE_SIZE])
-{
-	const struct disp_setting *setting = model->core[PANEL_PROP_POWER];
-	const struct question *power = talk->questions;
-	struct disp_payload query;
-
-	return speaks(talk, model) && has_reply(power) &&
-	       !disp_setting_encode_query(setting, &query) && payload_equal(&query, power->query) &&
-	       !disp_setting_decode(setting, power->tally.reply.data, power->tally.reply.len, value,
-				    DISP_VALUE_SIZE) &&
-	       strcmp(value, "unknown") != 0;
 }
 
 static void nominate(struct interview *talk, const struct disp_model *model, unsigned int rank,
@@ -124,14 +111,29 @@ static void nominate(struct interview *talk, const struct disp_model *model, uns
 	}
 }
 
-static void quote(struct interview *talk, const struct question *question)
+static void transcribe(const struct interview *talk, const struct question *question,
+		       struct disp_buf *said)
 {
-	struct identity *identity = &talk->identity;
+	const struct prober *prober = talk->prober;
+	const struct panel_codec *codec = prober->dialect->codec;
+	const struct disp_payload *query = question->query, *reply = &question->tally.reply;
+	char text[FOREIGN_QUOTE_SIZE];
+	const char *why = NULL;
 
-	if (has_reply(question) && !identity->said[0])
-		disp_payload_format(talk->prober->dialect->codec, question->tally.reply.data,
-				    question->tally.reply.len, identity->said,
-				    sizeof(identity->said));
+	disp_buf_add(said, "%s%s ", said->len ? ", " : "",
+		     disp_payload_format(codec, query->data, query->len, text, sizeof(text)));
+	if (has_reply(question))
+		disp_buf_add(said, "gives \"%s\"",
+			     disp_payload_format(codec, reply->data, reply->len, text,
+						 sizeof(text)));
+	else
+		disp_buf_add(said, "is %s", question->tally.refused ? "refused" : "ignored");
+	for (size_t i = 0; question->tally.refused && !why && i < prober->n_models; i++)
+		if (speaks(talk, prober->models[i]))
+			why = disp_framing_blockage(prober->models[i]->framing,
+						    panel_span(reply->data, reply->len));
+	if (why)
+		disp_buf_add(said, " as %s", why);
 }
 
 /* Puts the questions that could change the outcome, until each has had so many @tries. */
@@ -151,8 +153,7 @@ static void ask_round(struct interview *talk, unsigned int tries)
 			question->tries = tries;
 			question->tally = prober_ask(prober, talk->id, question->query,
 						     QUESTION_MS + prober->round_trip);
-			if (!claim->ident->is_fallback)
-				quote(talk, question);
+			talk->identity.spoke |= has_reply(question) && !claim->ident->is_fallback;
 		}
 		if (has_reply(question) ? disp_ident_matches(claim->model, claim->ident,
 							     reply->data, reply->len) :
@@ -193,6 +194,7 @@ static bool is_what_is_left(const struct interview *talk)
 static void interview(struct interview *talk)
 {
 	struct identity *identity = &talk->identity;
+	struct disp_buf said = disp_buf_on(identity->said, sizeof(identity->said));
 	unsigned int tries = 1, rank;
 
 	ask_round(talk, tries);
@@ -204,21 +206,26 @@ static void interview(struct interview *talk)
 	} while (rank != talk->rank);
 	if (talk->rank && talk->rank < RANK_STATED && !is_what_is_left(talk))
 		identity->model = identity->rival = NULL;
-	if (!identity->power_known)
-		quote(talk, talk->questions);
+	if (identity->model && talk->best) {
+		identity->proof = talk->best->ident;
+		identity->reply = talk->best->question->tally.reply;
+	}
+	identity->spoke |= has_reply(talk->questions) && !identity->power_known;
+	for (const struct question *question = talk->questions; question->query; question++)
+		if (question->tries)
+			transcribe(talk, question, &said);
 }
 
 struct identity prober_identify(struct prober *prober, int id, const struct tally *power)
 {
 	struct interview talk = { .prober = prober, .id = id };
 	struct identity *identity = &talk.identity;
-	char value[DISP_VALUE_SIZE];
 
 	list_claims(&talk, power);
 	for (size_t i = 0; i < prober->n_models; i++) {
-		if (!read_power(&talk, prober->models[i], value))
+		if (!dialect_reads_power(prober->dialect, prober->models[i], power,
+					 &identity->standby))
 			continue;
-		identity->standby = !strcmp(value, "off");
 		identity->power_known = true;
 		if (!prober->models[i]->n_idents && !prober->request->model)
 			nominate(&talk, prober->models[i], RANK_UNASKED, NULL);

@@ -6,10 +6,30 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#include "cli/output.h"
 #include "net/confined.h"
 #include "prober.h"
 #include "trace.h"
+
+#define PROGRESS_MS 100
+#define REPORT_MS 2000
+
+void prober_progress(struct prober *prober, const char *format, ...)
+{
+	const struct probe_request *request = prober->request;
+	char *text;
+
+	if (wire_now() < prober->progress_at)
+		return;
+	prober->progress_at = wire_now() + PROGRESS_MS;
+	text = xformat_args(format);
+	if (request->progress)
+		progress("Searching %s", text);
+	if (request->report && wire_now() >= prober->report_at) {
+		prober->report_at = wire_now() + REPORT_MS;
+		request->report(text);
+	}
+	free(text);
+}
 
 /* Reads one setting for the trace. False if the display said nothing. */
 static bool survey_setting(struct prober *prober, int id, const struct disp_setting *setting,
@@ -53,15 +73,9 @@ static void survey(struct prober *prober)
 
 static int run(struct prober *prober, struct probe_result *result)
 {
-	struct tally tally;
-	int id;
-
-	prober_search(prober, &id, &tally);
-	if (prober->dialect)
-		prober_census(prober, id, &tally);
+	prober_search(prober);
 	prober_conclude(prober, result);
-	if (prober->dialect && result->outcome == PROBE_FOUND && prober->request->survey &&
-	    prober->request->trace)
+	if (result->outcome == PROBE_FOUND && prober->request->trace)
 		survey(prober);
 	wire_forget(&prober->wire);
 	if (prober->request->progress)
@@ -84,6 +98,7 @@ static void run_child(void *arg, int channel)
 	struct probe_request request = *prober->request;
 
 	request.cancel_fd = channel;
+	request.report = NULL;
 	if (request.trace)
 		request.trace = fmemopen(findings->trace, sizeof(findings->trace), "w");
 	prober->request = prober->wire.request = &request;

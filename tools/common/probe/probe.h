@@ -39,8 +39,12 @@ struct probe_request {
 	/* If given, exactly these addresses are asked, and no others. */
 	const uint8_t *ids;
 	size_t n_ids;
-	/* The line's speed, for working out wire time; 0 means 9600. */
+	/* The speed that the line is set to; 0 means 9600. */
 	unsigned int baud;
+	/* Others are tried too. The line is left at the one that was answered. */
+	bool other_speeds;
+	/* Only the likely addresses and speeds are tried, which takes about 5 s. */
+	bool quick;
 	/* Added to each wait for a reply, where a network lies in between. */
 	unsigned int latency_ms;
 	/* What the other end of a network connection said before the probe. */
@@ -52,10 +56,10 @@ struct probe_request {
 	int cancel_fd;
 	/* Show progress on stderr, if that is a terminal. */
 	bool progress;
-	/* If given, every byte sent and received is written here, timed. */
+	/* If given, and unless @confined, it is told the same now and then: "at ID 7, 6 found". */
+	void (*report)(const char *text);
+	/* If given, the traffic is written here, timed, and includes a reading of all settings. */
 	FILE *trace;
-	/* Once the model is known, go on to read all its settings, for the trace. */
-	bool survey;
 };
 
 struct probe_result {
@@ -64,6 +68,8 @@ struct probe_result {
 	char protocol[PANEL_NAME_SIZE];
 	/* Empty unless PROBE_FOUND. */
 	char model[PANEL_NAME_SIZE];
+	/* The speed at which anything came; else the request's. */
+	unsigned int baud;
 	/* Ascending, as struct panel_attach takes them: none for an unaddressed display. */
 	uint8_t ids[PANEL_DISPLAYS_MAX];
 	size_t n_ids;
@@ -73,7 +79,7 @@ struct probe_result {
 	unsigned int searched_to;
 	/* A display answered without an address: with PROBE_SILENT, but not to those given. */
 	bool unaddressed;
-	/* Every display that answered is switched off. */
+	/* Every display that was asked is switched off. */
 	bool standby;
 	/* None of them gave a state of power that a model lists. */
 	bool power_unknown;
@@ -85,10 +91,10 @@ struct probe_result {
 };
 
 /*
- * Probes the line behind @fd: a terminal in raw mode at the right speed, on the
- * default line discipline, or a stream socket; blocking or not. It takes up to
- * 5 s or so for one display or for none, and longer for a chain. It may be called
- * again at once: the vendors' gaps are kept from the start of each call.
+ * Probes the line behind @fd: a terminal in raw mode, on the default line
+ * discipline, or a stream socket; blocking or not. It takes a few seconds for a
+ * display as it was delivered, and up to a minute for none. It may be called again
+ * at once: the vendors' gaps are kept from the start of each call.
  *
  * Returns 0 with @result filled in, whatever the outcome; -ENODEV if the line
  * hung up; -ECANCELED; -ENOENT if there is no usable model file, or none of

@@ -1,155 +1,56 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The search for a first answer. A full time-out for each address of each
- * protocol would take minutes. But to a display, the queries of other protocols
- * are bytes outside any frame, so the protocols take turns in each other's
- * pauses; and where a protocol demands no gap, an address gets only about the
- * time that a prompt answer takes. A slower answer still counts, as it names its
- * sender. Nothing is sent while one is coming in.
+ * protocol at each speed would take hours. But a display ignores what is not for
+ * it, and an answer names its sender. So the protocols take turns in each other's
+ * pauses, and the unlikely addresses are asked as fast as the line carries them.
+ * Nothing is sent while an answer is coming in.
  */
-#include "cli/output.h"
-#include "clash.h"
+#include "line/port.h"
 #include "prober.h"
 
 /* The likeliest addresses have the line to themselves for this long. */
 #define ALONE_MS 80
 /* The next in their protocol waits no longer than this, whatever its time-out. */
 #define LIKELY_MS 500
-/* A protocol with a long gap is asked for as many addresses as fit into this time. */
-#define GAPS_MS 3000
-/* A sweep spreads over this time, unless its exchanges need longer. */
-#define SWEEP_MS 1500
-#define TURNAROUND_MS 11
-/* An adapter may hand over one reply in pieces this far apart. */
-#define PIECE_MS 20
+/* The same in the quick look at other speeds; and the wait at the end of every pass. */
+#define GLANCE_MS 300
+/* Lets the answers of neighbours pass each other. */
+#define SPACING_MS 11
+/* A stream is written this far ahead, so that a busy machine leaves no holes in it. */
+#define AHEAD_MS 20
 #define YIELD_MAX_MS 100
-/* Garbage slows the search. It is given up at this time. */
-#define GARBAGE_MS 4500
+/* More bytes than this without an answer in them: the speed is wrong, or it is no display. */
+#define NOISE_MAX 64
+/* Answers that do not come again, after which the search gives up. */
+#define FALSE_ALARMS_MAX 3
+/* Below this speed, asking every address takes too long. */
+#define SWEEP_BAUD_MIN 4800
 
-/* A frame that a query starts in another protocol counts against that protocol's gap. */
-struct clash {
-	struct dialect *victim;
-	struct disp_payload closer;
+struct pass {
+	struct prober *prober;
+	/* The first turn that may not have been taken. */
+	size_t next;
+	/* How much had been heard at its start. */
+	size_t heard;
+	int64_t patience;
+	bool rewound;
 };
-
-static struct clash find_clash(struct prober *prober, const struct dialect *dialect, int id)
-{
-	uint8_t ours[PANEL_FRAME_MAX], theirs[PANEL_FRAME_MAX];
-	const size_t len = dialect_frame(dialect, id, &dialect->query, ours);
-	struct clash clash = {};
-
-	for (size_t i = 0; i < prober->n_dialects && !clash.victim; i++) {
-		struct dialect *other = &prober->dialects[i];
-		const size_t whole = dialect_sample(other, theirs);
-
-		if (!same_protocol(other->codec, dialect->codec) &&
-		    clash_find(other->codec, panel_span(theirs, whole), panel_span(ours, len),
-			       &clash.closer))
-			clash.victim = other;
-	}
-	return clash;
-}
-
-/* Displays are delivered with ID 1, or with 0 where that is an ID. */
-static int last_likely(const struct dialect *dialect)
-{
-	return max_t(int, dialect->id_min, 1);
-}
-
-static void plan(struct dialect *dialect, int id)
-{
-	if (id == PANEL_ID_NONE ? dialect->codec->unaddressed :
-				  id >= dialect->id_min && id <= dialect->id_max)
-		dialect->plan[dialect->n_plan++] = id;
-}
-
-/* Addresses whose query clashes come last, when most displays have been ruled out. */
-static void plan_sweep(struct prober *prober, struct dialect *dialect)
-{
-	const int first = last_likely(dialect) + 1;
-	int last = min_t(int, dialect->id_max, dialect->search_to);
-
-	if (dialect->slow)
-		last = min_t(s64, last, first + GAPS_MS / dialect_spacing(dialect));
-	for (int late = 0; late <= 1; late++)
-		for (int id = first; id <= last; id++)
-			if (!!find_clash(prober, dialect, id).victim == late)
-				plan(dialect, id);
-}
-
-static void make_plan(struct prober *prober, struct dialect *dialect)
-{
-	const struct probe_request *request = prober->request;
-
-	if (request->lone_protocol || !dialect->codec->max_id) {
-		plan(dialect, PANEL_ID_NONE);
-		plan(dialect, PANEL_ID_NONE);
-	} else if (request->n_ids) {
-		for (size_t i = 0; i < request->n_ids; i++)
-			plan(dialect, request->ids[i]);
-		plan(dialect, PANEL_ID_NONE);
-		plan(dialect, request->ids[0]);
-	} else {
-		/* An address first, since a chain should not be asked without one. */
-		for (int id = dialect->id_min; id <= last_likely(dialect); id++)
-			plan(dialect, id);
-		plan(dialect, PANEL_ID_NONE);
-		if (dialect->codec->unaddressed)
-			plan(dialect, dialect->id_min + 1);
-		else
-			plan_sweep(prober, dialect);
-		/* The first try may have met a parser that noise had left within a frame. */
-		plan(dialect, dialect->codec->unaddressed ? PANEL_ID_NONE : dialect->id_min);
-	}
-}
-
-static bool is_likely(const struct prober *prober, const struct dialect *dialect, int id)
-{
-	return prober->request->n_ids || id <= last_likely(dialect);
-}
-
-static int64_t free_at(const struct dialect *dialect)
-{
-	return max_t(s64, dialect->ready_at, dialect->patient_until);
-}
-
-static int64_t next_turn(struct prober *prober, const struct dialect *dialect)
-{
-	const struct clash clash = find_clash(prober, dialect, dialect->plan[dialect->n_done]);
-	const int64_t at = free_at(dialect);
-
-	return clash.victim ? max_t(s64, at, free_at(clash.victim)) : at;
-}
-
-/* The dialect that is to ask next, and when; NULL once all are through. */
-static struct dialect *choose(struct prober *prober, int64_t *turn)
-{
-	struct dialect *first = NULL;
-
-	for (size_t i = 0; i < prober->n_dialects; i++) {
-		struct dialect *dialect = &prober->dialects[i];
-		int64_t at;
-
-		if (dialect->n_done == dialect->n_plan)
-			continue;
-		at = next_turn(prober, dialect);
-		/* One that waits for another's pause goes first, or it would wait for them all. */
-		if (!first || at < *turn || (at == *turn && at > free_at(dialect))) {
-			first = dialect;
-			*turn = at;
-		}
-	}
-	return first;
-}
-
-static int last_asked(const struct dialect *dialect)
-{
-	return dialect->n_done ? dialect->plan[dialect->n_done - 1] : PANEL_ID_ALL;
-}
 
 static struct tally tally_of(const struct prober *prober, const struct dialect *dialect)
 {
-	return wire_tally(&prober->wire, dialect->codec, last_asked(dialect), &dialect->query);
+	return wire_tally(&prober->wire, dialect->codec, dialect->last_id, &dialect->query);
+}
+
+static bool is_power(const struct prober *prober, const struct dialect *dialect,
+		     const struct tally *tally)
+{
+	bool standby;
+
+	for (size_t i = 0; i < prober->n_models; i++)
+		if (dialect_reads_power(dialect, prober->models[i], tally, &standby))
+			return true;
+	return false;
 }
 
 /* Of the dialects that find an answer in what has come, the one that leaves the least over. */
@@ -157,15 +58,21 @@ static struct dialect *find_answered(struct prober *prober)
 {
 	struct dialect *best = NULL;
 	size_t least = SIZE_MAX;
+	bool chatter = false;
 
-	for (size_t i = 0; i < prober->n_dialects; i++) {
-		const struct tally tally = tally_of(prober, &prober->dialects[i]);
+	for_each_dialect(dialect, prober) {
+		const struct tally tally = tally_of(prober, dialect);
 
-		if ((tally.answers || tally.others) && tally.junk < least) {
-			best = &prober->dialects[i];
+		/* In some protocols any line of text has the form of a reply. */
+		if (tally.is_bare && !tally.refused && !is_power(prober, dialect, &tally)) {
+			chatter = true;
+		} else if ((tally.answers || tally.others) && tally.junk < least) {
+			best = dialect;
 			least = tally.junk;
 		}
 	}
+	if (chatter && !best)
+		wire_forget(&prober->wire);
 	return best;
 }
 
@@ -173,13 +80,14 @@ static struct dialect *find_answered(struct prober *prober)
 static bool hear_answer(struct prober *prober, int64_t deadline)
 {
 	struct wire *wire = &prober->wire;
-	int64_t until = deadline;
+	int64_t until = deadline = max_t(s64, deadline, wire_now());
 
 	while (!prober->dialect && wire_listen(wire, until)) {
 		if (wire->mirror)
 			continue;
 		prober->dialect = find_answered(prober);
-		until = clamp_t(s64, wire->heard_at + PIECE_MS, deadline, deadline + YIELD_MAX_MS);
+		until = clamp_t(s64, wire->heard_at + WIRE_PIECE_MS, deadline,
+				deadline + YIELD_MAX_MS);
 	}
 	return prober->dialect;
 }
@@ -196,10 +104,9 @@ static bool hear(struct prober *prober, int64_t deadline)
 		return true;
 	if (!was_clean || prober->wire.mirror)
 		return false;
-	for (size_t i = 0; i < prober->n_dialects; i++) {
-		struct dialect *dialect = &prober->dialects[i];
-
-		if (last_asked(dialect) != PANEL_ID_NONE || !dialect->codec->max_id)
+	for_each_dialect(dialect, prober) {
+		if (dialect->last_id != PANEL_ID_NONE || !dialect->codec->max_id ||
+		    prober->wire.heard_at > dialect->patient_until + YIELD_MAX_MS)
 			continue;
 		if (!hear_answer(prober, wire_now() + ALONE_MS))
 			prober->dialect = dialect;
@@ -208,102 +115,295 @@ static bool hear(struct prober *prober, int64_t deadline)
 	return false;
 }
 
-/* How long after a query of @len bytes the next one in its dialect has to wait. */
-static int64_t patience_for(const struct prober *prober, const struct dialect *dialect, int id,
-			    size_t len)
+/* Hands an answer to the census. True if that ends the search. */
+static bool follow_up(struct prober *prober)
 {
-	const int64_t on_wire = wire_time(&prober->wire, len);
+	struct dialect *dialect = prober->dialect;
+	struct wire *wire = &prober->wire;
+	const int id = dialect->last_id;
+	const struct tally tally = id == PANEL_ID_NONE ? prober_hear_crowd(prober) :
+							 tally_of(prober, dialect);
 
-	if (prober->request->n_ids || prober->request->lone_protocol)
-		return (prober->n_dialects == 1 ? dialect->timeout : dialect->patience) +
-		       prober->latency;
-	if (is_likely(prober, dialect, id) || dialect->codec->unaddressed)
-		return max_t(s64, dialect->gap, min_t(s64, dialect->timeout, LIKELY_MS)) +
-		       prober->latency;
-	return max_t(s64, on_wire + TURNAROUND_MS, SWEEP_MS / dialect->n_plan - on_wire);
+	/* The answer was slow, and those to the queries after it may be on their way. */
+	if (!tally.answers) {
+		while (wire_listen(wire, wire->sent_at))
+			;
+		wire_settle(wire, ALONE_MS, dialect->timeout);
+	}
+	dialect_pause(prober, dialect, wire->heard_at);
+	if (prober->request->latency_ms && (tally.answers || tally.others))
+		prober_try_connection(prober, tally.other_id > 0 ? tally.other_id : id);
+	if (prober_census(prober, id, &tally) || ++prober->false_alarms == FALSE_ALARMS_MAX)
+		return true;
+	wire_forget(wire);
+	prober->dialect = NULL;
+	return false;
 }
 
-static void take_turn(struct prober *prober, struct dialect *dialect)
+/* Listens until @deadline. True if the search is over. */
+static bool attend(struct prober *prober, int64_t deadline)
 {
-	const int id = dialect->plan[dialect->n_done++];
-	const struct clash clash = find_clash(prober, dialect, id);
-	struct wire *wire = &prober->wire;
-	uint8_t frame[PANEL_FRAME_MAX];
-	const size_t len = dialect_frame(dialect, id, &dialect->query, frame);
-	const int64_t patience = patience_for(prober, dialect, id, len);
+	return (hear(prober, deadline) && follow_up(prober)) || prober->wire.error;
+}
 
-	dialect_send(prober, dialect, frame, len);
-	dialect->patient_until = wire->sent_at + patience;
-	dialect->planned += wire_time(wire, len) + patience;
+static int64_t due_at(const struct turn *turn)
+{
+	const int64_t at = max_t(s64, turn->dialect->ready_at, turn->dialect->patient_until);
+
+	return turn->victim ? max_t(s64, at, turn->victim->ready_at) : at;
+}
+
+/* The first turn that is due, or else the one that will be soonest. NULL once all are taken. */
+static struct turn *choose(struct pass *pass)
+{
+	const struct prober *prober = pass->prober;
+	const int64_t now = max_t(s64, wire_now(), prober->wire.sent_at);
+	const bool noisy = !prober->wire.mirror &&
+			   prober->wire.total_heard - pass->heard > NOISE_MAX;
+	struct turn *best = NULL;
+
+	while (pass->next < prober->n_turns && prober->turns[pass->next].taken_at)
+		pass->next++;
+	for (size_t i = pass->next; i < prober->n_turns && (!best || due_at(best) > now); i++) {
+		struct turn *turn = &prober->turns[i];
+
+		if (!turn->taken_at && (!noisy || turn->pace == PACE_PATIENT) &&
+		    (!best || due_at(turn) < due_at(best)))
+			best = turn;
+	}
+	return best;
+}
+
+/* Returns until when the line is to be left alone. */
+static int64_t take_turn(struct pass *pass, struct turn *turn)
+{
+	static const int64_t holds[] = {
+		[PACE_PATIENT] = ALONE_MS,
+		[PACE_SPACED] = SPACING_MS,
+		[PACE_STREAM] = -AHEAD_MS,
+	};
+	struct prober *prober = pass->prober;
+	struct dialect *dialect = turn->dialect;
+	struct wire *wire = &prober->wire;
+	uint8_t room[PANEL_FRAME_MAX];
+
+	wire->untraced = turn->pace == PACE_STREAM;
+	stream_send(&prober->stream, &dialect->parser,
+		    dialect_frame(dialect, turn->id, &dialect->query, room));
+	wire->untraced = false;
+	turn->taken_at = wire->sent_at;
+	dialect->last_id = turn->id;
+	dialect->turns_left--;
 	if (dialect->slow)
 		dialect_pause(prober, dialect, wire->sent_at);
-	if (id != PANEL_ID_NONE)
-		dialect->asked[id] = true;
-	if (is_likely(prober, dialect, id) && dialect->n_done <= 2)
-		hear(prober, wire->sent_at + ALONE_MS);
-	if (!clash.victim)
+	if (turn->pace == PACE_PATIENT) {
+		const int64_t patience = prober->n_dialects == 1 && prober->request->n_ids ?
+						 dialect->timeout :
+						 min_t(s64, dialect->timeout, pass->patience);
+
+		dialect->patient_until = wire->sent_at + max_t(s64, dialect->gap, patience) +
+					 prober->latency;
+		if (turn->id != PANEL_ID_NONE)
+			dialect->asked[turn->id] = true;
+	}
+	if (turn->victim && turn->victim->turns_left > 0) {
+		stream_close(&prober->stream, &turn->victim->parser);
+		dialect_pause(prober, turn->victim, wire->sent_at);
+	}
+	return wire->sent_at + holds[turn->pace];
+}
+
+/* In a stream, the answers of a chain run into each other. So that stretch is asked again. */
+static void rewind_stream(struct pass *pass)
+{
+	struct prober *prober = pass->prober;
+	const int64_t since = prober->wire.heard_at - LIKELY_MS;
+
+	pass->rewound = true;
+	if (hear(prober, wire_now() + GLANCE_MS))
 		return;
-	if (clash.closer.len) {
-		hear(prober, min_t(s64, dialect->patient_until, wire->sent_at + ALONE_MS));
-		if (prober->dialect != dialect)
-			wire_write(wire, clash.closer.data, clash.closer.len);
+	pass->heard = prober->wire.total_heard;
+	pass->next = 0;
+	for (struct turn *turn = prober->turns; turn < prober->turns + prober->n_turns; turn++) {
+		if (turn->taken_at <= since)
+			continue;
+		turn->taken_at = 0;
+		turn->pace = PACE_SPACED;
 	}
-	dialect_pause(prober, clash.victim, wire->sent_at);
 }
 
-static void show_progress(const struct prober *prober)
+/* Of all speeds, the one at which the most sense came back is reported. */
+static void keep_verdict(struct prober *prober)
 {
-	size_t done = 0, all = 0;
+	struct verdict verdict = evidence_weigh(&prober->wire.evidence);
 
-	for (size_t i = 0; i < prober->n_dialects; i++) {
-		done += prober->dialects[i].n_done;
-		all += prober->dialects[i].n_plan;
+	verdict.baud = prober->wire.baud;
+	if (verdict.outcome > prober->verdict.outcome)
+		prober->verdict = verdict;
+}
+
+static void set_speed(struct prober *prober, unsigned int baud)
+{
+	if (baud == prober->wire.baud)
+		return;
+	keep_verdict(prober);
+	wire_set_baud(&prober->wire, baud);
+	stream_lose_track(&prober->stream);
+	for_each_dialect(dialect, prober) {
+		memset(dialect->asked, 0, sizeof(dialect->asked));
+		dialect->last_id = dialect_no_id(dialect);
 	}
-	if (prober->request->progress)
-		progress("Looking for a display: query %zu of %zu", done, all);
 }
 
-static bool is_hopeless(const struct prober *prober)
-{
-	return prober->wire.error ||
-	       (!prober->wire.mirror && !prober->request->n_ids &&
-		wire_now() - prober->wire.started_at > GARBAGE_MS + prober->latency);
-}
-
-static void sweep(struct prober *prober)
+/* Asks the dialects whose interest in @baud is at least @interest. True if the search is over. */
+static bool run_pass(struct prober *prober, unsigned int baud, enum interest interest,
+		     enum reach reach)
 {
 	struct wire *wire = &prober->wire;
-	struct dialect *dialect;
-	int64_t turn = 0;
+	struct pass pass = {
+		.prober = prober,
+		.patience = prober->request->n_ids && !interest ? PATIENCE_MS :
+			    reach == REACH_LIKELY		? GLANCE_MS :
+								  LIKELY_MS,
+	};
+	int64_t until = 0;
+	struct turn *turn;
 
-	while ((dialect = choose(prober, &turn))) {
-		if (hear(prober, max_t(s64, turn, wire->sent_at)) || is_hopeless(prober))
-			return;
-		take_turn(prober, dialect);
-		show_progress(prober);
+	for_each_dialect(dialect, prober)
+		dialect->in_pass = dialect_interest(prober, dialect, baud) >= interest;
+	prober_plan(prober, reach);
+	if (!prober->n_turns)
+		return false;
+	set_speed(prober, baud);
+	pass.heard = wire->total_heard;
+	for (size_t n = 1; (turn = choose(&pass)); n++) {
+		const bool was_clean = wire->mirror;
+
+		prober_progress(prober, "at %u baud: query %zu of %zu", baud,
+				min_t(size_t, n, prober->n_turns), prober->n_turns);
+		if (due_at(turn) > wire->sent_at && attend(prober, due_at(turn)))
+			return true;
+		if (attend(prober, take_turn(&pass, turn)))
+			return true;
+		if (turn->pace == PACE_STREAM && was_clean && !wire->mirror && !pass.rewound)
+			rewind_stream(&pass);
 	}
-	for (size_t i = 0; i < prober->n_dialects; i++) {
-		dialect = &prober->dialects[i];
-		hear(prober, dialect->patient_until);
-		/* However short the search was, its first query gets the whole time-out. */
-		hear(prober, wire->started_at + dialect->timeout + prober->latency);
-	}
+	for_each_dialect(dialect, prober)
+		until = max_t(s64, until, dialect->patient_until);
+	return attend(prober, max_t(s64, until, wire->sent_at + GLANCE_MS + prober->latency));
 }
 
-void prober_search(struct prober *prober, int *id, struct tally *tally)
+/* A sound frame or a text that we know shows that the speed is right. A plug echoes any. */
+static bool is_speed_open(struct prober *prober)
 {
-	for (size_t i = 0; i < prober->n_dialects; i++)
-		make_plan(prober, &prober->dialects[i]);
-	sweep(prober);
-	if (!prober->dialect)
-		return;
-	*id = last_asked(prober->dialect);
-	*tally = *id == PANEL_ID_NONE ? prober_hear_crowd(prober) :
-					tally_of(prober, prober->dialect);
-	/* The answer was slow, and those to the queries after it may be on their way. */
-	if (!tally->answers)
-		wire_settle(&prober->wire, ALONE_MS, prober->dialect->timeout);
-	dialect_pause(prober, prober->dialect, prober->wire.heard_at);
-	if (prober->request->latency_ms && (tally->answers || tally->others))
-		prober_try_connection(prober, tally->other_id > 0 ? tally->other_id : *id);
+	const struct verdict *verdict = &prober->verdict;
+
+	keep_verdict(prober);
+	return prober->request->other_speeds &&
+	       (verdict->outcome < PROBE_LOOPBACK ||
+		(verdict->outcome == PROBE_FOREIGN && !verdict->foreign.remedy));
+}
+
+/* One pass at each speed but the first. */
+static bool run_elsewhere(struct prober *prober, enum interest interest, enum reach reach)
+{
+	static const unsigned int speeds[] = {
+		9600, 38400, 115200, 19200, 57600, 4800, 2400, 1200
+	};
+
+	for (size_t i = 0; i < ARRAY_SIZE(speeds); i++) {
+		const unsigned int baud = speeds[i];
+
+		if (baud == prober->first_baud || (reach == REACH_ALL && baud < SWEEP_BAUD_MIN))
+			continue;
+		/* A faster line costs little, so any display is looked for there. */
+		if (run_pass(prober, baud,
+			     reach == REACH_LOW && baud >= PORT_DEFAULT_BAUD ? INTEREST_NONE :
+									       interest,
+			     reach))
+			return true;
+	}
+	return false;
+}
+
+static bool run_passes(struct prober *prober)
+{
+	const struct probe_request *request = prober->request;
+	const unsigned int baud = prober->first_baud;
+
+	if (run_pass(prober, baud, INTEREST_NONE, REACH_LOW) ||
+	    (is_speed_open(prober) && run_elsewhere(prober, INTEREST_EARLY, REACH_LIKELY)))
+		return true;
+	if (request->quick)
+		return false;
+	/* The first try may have been lost, or the display may have got its power since. */
+	if (run_pass(prober, baud, INTEREST_NONE, REACH_ALL) ||
+	    run_pass(prober, baud, INTEREST_NONE, REACH_AGAIN))
+		return true;
+	return is_speed_open(prober) &&
+	       (run_elsewhere(prober, INTEREST_LISTED, REACH_LOW) ||
+		(!request->n_ids && run_elsewhere(prober, INTEREST_LISTED, REACH_ALL)));
+}
+
+/* The ID whose query in @dialect ends in @byte, or PANEL_ID_NONE. */
+static int find_ending(const struct dialect *dialect, uint8_t byte)
+{
+	uint8_t room[PANEL_FRAME_MAX];
+
+	for (int id = dialect->id_min; id <= dialect->id_max; id++) {
+		const struct panel_span frame = dialect_frame(dialect, id, &dialect->query, room);
+
+		if (frame.len && frame.data[frame.len - 1] == byte)
+			return id;
+	}
+	return PANEL_ID_NONE;
+}
+
+/*
+ * A display that was silent may still be attached. What ends one protocol's frame
+ * starts one where any byte does, so the last word is a frame that suits both.
+ */
+static void leave_in_step(struct prober *prober)
+{
+	struct dialect *counted = NULL, *terminated = NULL;
+	uint8_t room[PANEL_FRAME_MAX];
+	int id = PANEL_ID_NONE;
+
+	for_each_dialect(dialect, prober) {
+		if (dialect->parser.starts.len)
+			stream_close(&prober->stream, &dialect->parser);
+		else if (dialect->parser.end.len)
+			terminated = dialect;
+		else if (!counted)
+			counted = dialect;
+	}
+	if (counted && terminated && terminated->parser.end.len == 1)
+		id = find_ending(counted, terminated->parser.end.data[0]);
+	if (id != PANEL_ID_NONE && !prober->request->n_ids)
+		stream_send(&prober->stream, &counted->parser,
+			    dialect_frame(counted, id, &counted->query, room));
+	else if (counted)
+		stream_close(&prober->stream, &counted->parser);
+	if (terminated)
+		stream_close(&prober->stream, &terminated->parser);
+}
+
+void prober_search(struct prober *prober)
+{
+	struct wire *wire = &prober->wire;
+	int64_t until = 0;
+
+	prober->first_baud = wire->baud;
+	prober->verdict = (struct verdict){ .outcome = PROBE_SILENT, .baud = wire->baud };
+	if (!run_passes(prober)) {
+		set_speed(prober, prober->first_baud);
+		leave_in_step(prober);
+		/* However short the search was, its first query gets the whole time-out. */
+		for_each_dialect(dialect, prober)
+			until = max_t(s64, until,
+				      wire->started_at + dialect->timeout + prober->latency);
+		attend(prober, max_t(s64, until, wire->sent_at + ALONE_MS));
+	}
+	if (!prober->identified)
+		keep_verdict(prober);
 }

@@ -3,27 +3,21 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include "cli/output.h"
 #include "line/port.h"
 #include "trace.h"
 #include "wire.h"
 
-#define BITS_PER_BYTE 10
 /* A port that takes no bytes for this long never will. */
 #define WRITE_PATIENCE_MS 2000
 
 void wire_init(struct wire *wire, int fd, const struct probe_request *request)
 {
 	*wire = (struct wire){ .fd = fd, .request = request, .mirror = true };
+	wire->baud = request->baud ? request->baud : PORT_DEFAULT_BAUD;
 	wire->started_at = wire_now();
 	wire->sent_at = wire->started_at;
 	record_add(&wire->evidence.heard, request->greeting, request->greeting_len);
-}
-
-int64_t wire_time(const struct wire *wire, size_t len)
-{
-	const int64_t baud = wire->request->baud ? wire->request->baud : PORT_DEFAULT_BAUD;
-
-	return ((int64_t)len * BITS_PER_BYTE * 1000 + baud - 1) / baud;
 }
 
 /* Bytes trickle in, so they are traced in runs: whenever something else happens. */
@@ -40,6 +34,24 @@ void wire_forget(struct wire *wire)
 	trace_heard(wire);
 	wire->n_heard = 0;
 	wire->n_traced = 0;
+}
+
+void wire_set_baud(struct wire *wire, unsigned int baud)
+{
+	if (wire->error)
+		return;
+	wire_forget(wire);
+	wire->error = port_set_baud(wire->fd, baud);
+	/* A speed that this port lacks is no reason to give up the others. */
+	if (wire->error == -EINVAL)
+		wire->error = 0;
+	else
+		wire->baud = baud;
+	if (wire->request->trace)
+		fprint_line(wire->request->trace, "%8s at %u baud", "", wire->baud);
+	wire->evidence.said.len = wire->evidence.heard.len = 0;
+	wire->total_said = wire->total_heard = 0;
+	wire->mirror = true;
 }
 
 static bool wait_for(struct wire *wire, short events, int64_t deadline)
@@ -91,20 +103,30 @@ void wire_write(struct wire *wire, const uint8_t *bytes, size_t len)
 		wire->error = wire->error ? wire->error : -ETIMEDOUT;
 		return;
 	}
-	if (wire->request->trace)
+	if (wire->request->trace && !wire->untraced)
 		trace_bytes(wire->request->trace, wire_now() - wire->started_at, "sent", bytes,
 			    len);
-	wire->sent_at = max_t(s64, wire->sent_at, wire_now()) + wire_time(wire, len);
+	wire->sent_at_us = max_t(s64, wire->sent_at_us, wire_now() * 1000) +
+			   (int64_t)len * WIRE_BITS_PER_BYTE * 1000000 / wire->baud;
+	wire->sent_at = (wire->sent_at_us + 999) / 1000;
 	record_add(&wire->evidence.said, bytes, len);
-	wire->last_said = bytes[len - 1];
+	for (size_t i = 0; i < len; i++)
+		wire->said[wire->total_said++ % WIRE_SAID_SIZE] = bytes[i];
+}
+
+size_t wire_recall(const struct wire *wire, uint8_t *out, size_t most)
+{
+	const size_t len = min_t(size_t, most, wire->total_said);
+
+	for (size_t i = 0; i < len; i++)
+		out[i] = wire->said[(wire->total_said - len + i) % WIRE_SAID_SIZE];
+	return len;
 }
 
 static bool is_mirrored(const struct wire *wire, uint8_t byte)
 {
-	const struct record *said = &wire->evidence.said;
-	const size_t at = wire->total_heard;
-
-	return at >= EVIDENCE_SIZE || (at < said->len && said->data[at] == byte);
+	return wire->total_heard < wire->total_said &&
+	       wire->said[wire->total_heard % WIRE_SAID_SIZE] == byte;
 }
 
 /* Keeps as much as one frame may need. */
@@ -158,18 +180,23 @@ static bool is_answer(const struct panel_codec *codec, const struct panel_frame 
 	if (frame->kind == PANEL_FRAME_REQUEST || frame->kind == PANEL_FRAME_DONE ||
 	    frame->kind == PANEL_FRAME_WAIT)
 		return false;
+	/* Where a protocol has two forms, this is how one reads what was said in the other. */
+	if (frame->kind == PANEL_FRAME_RESEND && codec->other)
+		return false;
 	/* In some protocols the echo of a query has the form of a reply. */
 	return !panel_span_equal(frame->payload, query) &&
 	       panel_codec_answers(codec, query, frame->payload);
 }
 
-static void count_answer(struct tally *tally, const struct panel_frame *frame, int id)
+static void count_answer(struct tally *tally, const struct panel_frame *frame, const uint8_t *bytes,
+			 int id)
 {
 	if (frame->id != id) {
 		if (!tally->others++)
 			tally->other_id = frame->id;
 	} else if (!tally->answers++) {
 		tally->refused = frame->kind != PANEL_FRAME_REPLY;
+		tally->is_bare = frame_is_bare(frame, bytes);
 		tally->reply.len = min_t(size_t, frame->payload.len, PANEL_PAYLOAD_MAX);
 		memcpy(tally->reply.data, frame->payload.data, tally->reply.len);
 	}
@@ -191,7 +218,7 @@ struct tally wire_tally(const struct wire *wire, const struct panel_codec *codec
 		if (frame.kind == PANEL_FRAME_JUNK || frame.kind == PANEL_FRAME_BAD)
 			tally.junk += frame.len;
 		else if (is_answer(codec, &frame, panel_span(query->data, query->len)))
-			count_answer(&tally, &frame, id);
+			count_answer(&tally, &frame, wire->heard + at, id);
 	}
 	return tally;
 }

@@ -8,7 +8,9 @@
 #include "cli/small.h"
 #include "evidence.h"
 
-#define WIRE_HEARD_SIZE 2048
+#define WIRE_BITS_PER_BYTE 10
+#define WIRE_HEARD_SIZE 1024
+#define WIRE_SAID_SIZE 4096
 /* An adapter may hand over one reply in pieces this far apart. */
 #define WIRE_PIECE_MS 20
 
@@ -17,19 +19,26 @@ struct wire {
 	const struct probe_request *request;
 	/* The first failure. From then on nothing is sent and nothing is waited for. */
 	int error;
+	unsigned int baud;
 	int64_t started_at;
 	/* When the last byte that was written will have left, and when the last one came. */
 	int64_t sent_at, heard_at;
+	/* @sent_at in microseconds, since rounding would leave holes in a stream. */
+	int64_t sent_at_us;
 
 	/* What has come since wire_forget(). */
 	uint8_t heard[WIRE_HEARD_SIZE];
 	size_t n_heard;
 	/* How much of that is in the trace. */
 	size_t n_traced;
+	/* What is written now is not worth a line of the trace. */
+	bool untraced;
 
+	/* The rest starts afresh at each speed. */
 	struct evidence evidence;
-	uint8_t last_said;
-	size_t total_heard;
+	/* A ring of the last bytes that were written. */
+	uint8_t said[WIRE_SAID_SIZE];
+	size_t total_said, total_heard;
 	/* Nothing has come but what was sent. */
 	bool mirror;
 };
@@ -40,6 +49,8 @@ struct tally {
 	unsigned int answers;
 	/* The first of them. */
 	bool refused;
+	/* It is plain text without an address, as any device might send. */
+	bool is_bare;
 	struct disp_payload reply;
 	/* Those from other addresses, and the first such address. */
 	unsigned int others;
@@ -67,9 +78,10 @@ static inline bool tally_is_anonymous(const struct tally *tally)
 
 #define wire_now() clock_ms(CLOCK_MONOTONIC)
 void wire_init(struct wire *wire, int fd, const struct probe_request *request);
-/* How long @len bytes take on the line. */
-int64_t wire_time(const struct wire *wire, size_t len);
+void wire_set_baud(struct wire *wire, unsigned int baud);
 void wire_write(struct wire *wire, const uint8_t *bytes, size_t len);
+/* Copies the last bytes that were written, up to @most. Returns their number. */
+size_t wire_recall(const struct wire *wire, uint8_t *out, size_t most);
 /* Waits for more bytes. False once @deadline has passed, or the wire has failed. */
 bool wire_listen(struct wire *wire, int64_t deadline);
 /* Listens until nothing has come for @quiet, but for @most at most. */

@@ -144,6 +144,18 @@ static void ask_power(struct doctor *doctor, struct disp_panel *panel,
 		ids->id[ids->count++] = panel->info.id;
 }
 
+/* The first line of [identify] that @reply fits, or NULL. */
+static const struct disp_ident *find_fit(const struct disp_model *model,
+					 const struct disp_setting *setting,
+					 const struct disp_payload *reply)
+{
+	for (size_t i = 0; i < model->n_idents; i++)
+		if (model->idents[i].setting == setting &&
+		    disp_ident_matches(model, &model->idents[i], reply->data, reply->len))
+			return &model->idents[i];
+	return NULL;
+}
+
 static void check_model(struct doctor *doctor, struct disp_panel *panel,
 			const struct disp_model *model)
 {
@@ -151,11 +163,17 @@ static void check_model(struct doctor *doctor, struct disp_panel *panel,
 	struct disp_payload reply;
 
 	for (size_t i = 0; i < model->n_idents; i++) {
-		if (disp_panel_raw(panel, &model->idents[i].query, &reply))
+		const struct disp_ident *ident = &model->idents[i], *fit;
+
+		if (ident->is_fallback || (i && ident->setting == ident[-1].setting) ||
+		    disp_panel_raw(panel, &ident->query, &reply))
 			continue;
-		if (disp_ident_matches(model, &model->idents[i], reply.data, reply.len))
+		fit = find_fit(model, ident->setting, &reply);
+		if (fit && !fit->is_fallback)
 			return;
-		disp_payload_format(model->protocol, reply.data, reply.len, said, sizeof(said));
+		if (!fit)
+			disp_payload_format(model->protocol, reply.data, reply.len, said,
+					    sizeof(said));
 	}
 	if (*said)
 		found(doctor, LEVEL_WARNING, "mismatch", panel->info.line,

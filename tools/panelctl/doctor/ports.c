@@ -66,6 +66,7 @@ static int probe(struct doctor *doctor, const struct target *target,
 	line_init(line, section, target->device);
 	line->cancel_fd = cancel_fd;
 	line->trace = doctor->trace;
+	line->one_speed = section->model && !config_is_glob(section->device);
 	if (doctor->trace)
 		fprint_line(doctor->trace, "== %s, probed on %s", target->subject, target->device);
 	err = line_open(line);
@@ -92,7 +93,7 @@ static void describe(const struct probe_result *result, char text[DISP_MESSAGE_S
 
 /* The model or the IDs that were given may be wrong. True if a display answers without them. */
 static bool try_without_claims(struct doctor *doctor, const struct target *target, int cancel_fd,
-			       char text[DISP_MESSAGE_SIZE])
+			       char text[DISP_MESSAGE_SIZE], unsigned int *baud)
 {
 	struct config_section open = *target->section;
 	struct line line;
@@ -105,6 +106,7 @@ static bool try_without_claims(struct doctor *doctor, const struct target *targe
 	if (probe(doctor, target, &open, &line, cancel_fd))
 		return false;
 	describe(&line.result, text);
+	*baud = line.result.baud;
 	return true;
 }
 
@@ -129,6 +131,7 @@ static bool examine(struct doctor *doctor, const struct target *target, struct l
 	const enum level level = config_is_glob(target->section->device) ? LEVEL_WARNING :
 									   LEVEL_PROBLEM;
 	char other[DISP_MESSAGE_SIZE];
+	unsigned int baud;
 	int err;
 
 	if (!check_rivals(doctor, target->subject, target->device, target->port))
@@ -141,7 +144,7 @@ static bool examine(struct doctor *doctor, const struct target *target, struct l
 		return false;
 	}
 	if (line->result.protocol[0] || line->result.outcome == PROBE_LOOPBACK ||
-	    !try_without_claims(doctor, target, cancel_fd, other)) {
+	    !try_without_claims(doctor, target, cancel_fd, other, &baud)) {
 		found_outcome(doctor, level, target->subject, &line->result);
 		return false;
 	}
@@ -150,7 +153,7 @@ static bool examine(struct doctor *doctor, const struct target *target, struct l
 		return true;
 	found(doctor, LEVEL_PROBLEM, "mismatch", target->subject,
 	      "correct the model, the IDs or the baud rate, or leave them out to have them detected",
-	      "nothing answers as given, but at %u baud %s", PORT_DEFAULT_BAUD, other);
+	      "nothing answers as given, but at %u baud %s", baud, other);
 	return false;
 }
 

@@ -72,6 +72,7 @@ static int detect(struct binding *binding)
 		note("%s (bound all the same)", line.why);
 	else
 		section->ids = line.ids;
+	section->baud = line.baud;
 	if (!err && !section->model) {
 		section->model = xstrdup(line.model);
 		if (lasting_check_model(section->model))

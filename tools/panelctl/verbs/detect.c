@@ -16,6 +16,12 @@ static const char *or_null(const char *text)
 	return *text ? text : NULL;
 }
 
+/* Behind a device server, the speed is the server's business. */
+static bool has_speed(const char *device, const struct probe_result *result)
+{
+	return *result->protocol && !net_is_address(device);
+}
+
 static void print_json(const char *device, const struct probe_result *result)
 {
 	struct json_object *object = json_object_new_object(), *ids = json_object_new_array();
@@ -29,6 +35,8 @@ static void print_json(const char *device, const struct probe_result *result)
 	json_add_text(object, "protocol", or_null(result->protocol));
 	json_add_text(object, "model", or_null(result->model));
 	json_add_bool(object, "by_exclusion", result->by_exclusion);
+	if (has_speed(device, result))
+		json_add_int(object, "baud", result->baud);
 	json_object_object_add(object, "ids", ids);
 	json_add_bool(object, "unaddressed", result->unaddressed && !result->n_ids);
 	json_add_int(object, "searched_to", result->searched_to);
@@ -69,10 +77,12 @@ static void print_text(const struct line *line)
 	else if (section->model)
 		print_line("model:    %s (as given)", result->model);
 	else if (result->by_exclusion)
-		print_line("model:    %s (it cannot be asked; no other model file fits)",
+		print_line("model:    %s (it does not state its model; no other file fits)",
 			   result->model);
 	else
 		print_line("model:    %s", result->model);
+	if (has_speed(line->device, result))
+		print_line("baud:     %u", result->baud);
 	print_ids(result, section->ids.count);
 	print_line("power:    %s", result->power_unknown ? "unknown" :
 				   result->standby	 ? "off" :
@@ -113,7 +123,7 @@ static int run(const struct invocation *call)
 static const struct verb_option options[] = {
 	{ "ids", "LIST", "ask just these IDs, each with the full time-out, such as 1-100" },
 	{ "model", "MODEL", "speak this model's protocol alone, and look only for IDs" },
-	{ "baud", "RATE", "the line's speed (default 9600)" },
+	{ "baud", "RATE", "try this speed alone" },
 	{ "credentials", "FILE", "holds user:password or a PIN" },
 	{},
 };
@@ -122,10 +132,11 @@ VERB(detect) = {
 	.name = "detect",
 	.usage = "DEVICE",
 	.summary = "Find the protocol, model and IDs of the displays on a port",
-	.help = "Only read-only queries are sent, and the module is not needed. One display takes\n"
-		"about 5 s at most. A chain is searched until 10 IDs in a row are unused. The\n"
-		"status is 1 if nothing answers or the model is uncertain. DEVICE may be a bare\n"
-		"HOST, on which the models' ports are tried.\n",
+	.help = "Only read-only queries are sent, and the module is not needed. A display as it\n"
+		"was delivered takes a few seconds; trying all IDs and speeds takes up to a minute.\n"
+		"A chain is searched until 10 IDs in a row are unused. The status is 1 if nothing\n"
+		"answers or the model is uncertain. DEVICE may be a bare HOST, on which the\n"
+		"models' ports are tried.\n",
 	.options = options,
 	.group = VERB_GROUP_SETUP,
 	.min_args = 1,
