@@ -116,6 +116,8 @@ static void back_off(struct panel_display *display, u64 now)
 
 void panel_display_set_link(struct panel_display *display, enum panel_link link, u64 now)
 {
+	/* One that comes back may have been switched on, and nobody may ask. */
+	display->opening_due |= panel_display_lost(display) && link <= PANEL_LINK_OK;
 	if (display->link != link) {
 		display->link = link;
 		report(display, PANEL_EVENT_LINK, 0, link);

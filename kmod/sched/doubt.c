@@ -56,7 +56,7 @@ bool panel_doubt_line_suspect(const struct panel_display *display, u64 now)
 	       panel_config(display)->flags & PANEL_LINE_VERIFY;
 }
 
-static bool is_same_as_last(const struct panel_doubt *doubt, struct panel_span bytes)
+bool panel_doubt_is_same_as_last(const struct panel_doubt *doubt, struct panel_span bytes)
 {
 	return panel_span_equal(bytes, panel_span(doubt->last, doubt->last_len));
 }
@@ -75,7 +75,7 @@ bool panel_doubt_is_repeat(const struct panel_candidate *reply)
 			doubt->outruns_wire--;
 		return false;
 	}
-	if (!doubt->outruns_wire && is_same_as_last(doubt, reply->bytes) &&
+	if (!doubt->outruns_wire && panel_doubt_is_same_as_last(doubt, reply->bytes) &&
 	    reply->asked_at - doubt->last_at < panel_wire_time(model, reply->bytes.len)) {
 		panel_doubt_note_trouble(doubt);
 		return true;
@@ -101,7 +101,22 @@ bool panel_doubt_too_quick(const struct panel_candidate *reply)
 		doubt->usual_delay += usual ? min_t(u64, delay - usual, usual) / 32 : delay;
 
 	return panel_config(reply->asked)->baud && !doubt->outruns_wire &&
-	       2 * delay + panel_ms(QUICK_SLACK_MS) < usual && is_same_as_last(doubt, reply->bytes);
+	       2 * delay + panel_ms(QUICK_SLACK_MS) < usual &&
+	       panel_doubt_is_same_as_last(doubt, reply->bytes);
+}
+
+/*
+ * Whether a reading may be the last reply over again, however late. One that
+ * does not name its query may fit another: Sony's volume reads like its tuner.
+ */
+bool panel_doubt_may_be_last_reply(const struct panel_candidate *reply,
+				   const struct panel_question *question)
+{
+	const bool is_named = question->reads ? question->reading->head.len :
+						!question->expect || question->expect[0].len;
+
+	return question->flags & PANEL_CMD_QUERY && !is_named &&
+	       panel_doubt_is_same_as_last(reply->asked->bus->doubt, reply->bytes);
 }
 
 /*

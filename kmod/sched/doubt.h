@@ -39,8 +39,11 @@ void panel_doubt_note_timeout(struct panel_display *display, u64 now);
 
 /* Whether a frame is the answer. */
 bool panel_doubt_line_suspect(const struct panel_display *display, u64 now);
+bool panel_doubt_is_same_as_last(const struct panel_doubt *doubt, struct panel_span bytes);
 bool panel_doubt_is_repeat(const struct panel_candidate *reply);
 bool panel_doubt_too_quick(const struct panel_candidate *reply);
+bool panel_doubt_may_be_last_reply(const struct panel_candidate *reply,
+				   const struct panel_question *question);
 bool panel_doubt_own_bytes_answer(const struct panel_doubt *doubt, bool query);
 
 /* What an answer proves to a job. */

@@ -54,9 +54,10 @@ static void read_anew(struct panel_display *display, const struct panel_notice *
 	}
 }
 
-static void report_notice(const struct panel_bus *bus, const struct panel_frame *frame,
+static void report_notice(const struct panel_bus *bus, const struct panel_heard *heard,
 			  const struct panel_notice *notice)
 {
+	const struct panel_frame *frame = &heard->frame;
 	struct panel_display *display = sender(bus, frame);
 	const struct panel_report report = {
 		.type = PANEL_EVENT_NOTICE,
@@ -65,10 +66,11 @@ static void report_notice(const struct panel_bus *bus, const struct panel_frame 
 		.data = frame->payload,
 	};
 
-	/* On a chain, the broadcast node has the messages that name no sender. */
-	if (display)
+	/* Where notices look like replies, a doubled reply would be read anew for ever. */
+	if (display && !panel_doubt_is_same_as_last(bus->doubt, heard->bytes))
 		read_anew(display, notice);
-	else
+	/* On a chain, the broadcast node has the messages that name no sender. */
+	if (!display)
 		display = &bus->displays[panel_node_count(bus->model) - 1];
 	bus->ops->report(display, &report);
 }
@@ -200,7 +202,8 @@ static void take_answer(struct panel_exchange *exchange, const struct panel_hear
 		.reading = question->reading,
 	};
 	if ((panel_doubt_too_quick(&reply) && !(question->flags & PANEL_CMD_QUERY)) ||
-	    !sender(bus, frame) || acknowledges_other(bus->model, question, frame->payload))
+	    panel_doubt_may_be_last_reply(&reply, question) || !sender(bus, frame) ||
+	    acknowledges_other(bus->model, question, frame->payload))
 		answer->trust = PANEL_SUSPECT_REPLY;
 	if (reads && frame->kind == PANEL_FRAME_REPLY)
 		answer->finding = panel_prop_decode(bus->model, reads, question->reading,
@@ -277,7 +280,7 @@ static bool take_frame(struct panel_exchange *exchange, const struct panel_heard
 
 	/* An unasked message answers only the query that asks for just that. */
 	if (notice && matched < notice->head.len) {
-		report_notice(bus, frame, notice);
+		report_notice(bus, heard, notice);
 	} else if (!matched) {
 		take_stray(exchange, frame, now);
 	} else if (frame->kind == PANEL_FRAME_WAIT) {

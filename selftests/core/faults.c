@@ -138,4 +138,16 @@ TEST(a_flood_fails_in_time_and_is_recovered_from)
 	}
 }
 
+TEST(a_doubled_reply_that_looks_like_a_notice_is_not_read_anew)
+{
+	size_t frames;
+
+	wire_open(w, "viewsonic", 1);
+	wire_sim(w, "option quirk doubled");
+	EXPECT_EQ(20, wire_get(w, 0, VOLUME));
+	frames = w->frames;
+	wire_pass(w, 10 * SIM_SECOND);
+	EXPECT_EQ(frames, w->frames);
+}
+
 TEST_HARNESS_MAIN

@@ -38,6 +38,16 @@ TEST(a_set_that_was_off_at_attach_is_enabled_once_it_is_found_on)
 	EXPECT_SIM("01", "get 1 01");
 }
 
+TEST(or_once_it_answers_anything)
+{
+	open_with("deep-standby", "off");
+	wire_sim(w, "set 1 power on");
+	wire_pass(w, AWHILE);
+	EXPECT_EQ(0, wire_set(w, 0, VOLUME, 9));
+	wire_pass(w, AWHILE);
+	EXPECT_SIM("01", "get 1 01");
+}
+
 TEST(or_else_just_before_it_is_switched_off)
 {
 	open_with("deep-standby", "off");
@@ -114,6 +124,20 @@ TEST(a_late_reply_is_not_the_next_answer)
 		TH_LOG("case %zu: %d", i, value);
 		EXPECT_EQ(values[second], wire_get(w, 0, props[second]))
 		TH_LOG("case %zu: %s", i, w->log);
+		wire_close(w);
+	}
+}
+
+TEST(a_repeated_volume_is_neither_the_tuner_nor_the_aspect)
+{
+	for (int aspect = 0; aspect < 2; aspect++) {
+		const enum panel_prop prop = aspect ? PANEL_PROP_ASPECT : INPUT;
+
+		open_with("few-inputs", "on");
+		wire_sim(w, "set 1 volume 3");
+		wire_sim(w, "arm stale");
+		EXPECT_EQ(3, wire_get(w, 0, VOLUME));
+		EXPECT_EQ(wire_choice(w, prop, aspect ? "full" : "hdmi1"), wire_get(w, 0, prop));
 		wire_close(w);
 	}
 }
