@@ -291,7 +291,10 @@ static const struct lan_login *choose_login(const struct line_args *line)
 		return &lan_prompts;
 	if (last_value(line, OPT_ENDPOINT + PORT_PTY) || last_value(line, OPT_ENDPOINT + PORT_TTY))
 		return NULL;
-	return is_model(line, "pjlink") ? &lan_pjlink : NULL;
+	if (is_model(line, "pjlink"))
+		return &lan_pjlink;
+	return last_value(line, OPT_LAN_CLOSE) && !last_value(line, OPT_CREDENTIALS) ? &lan_none :
+										       NULL;
 }
 
 static int make_displays(struct port *port, const struct line_args *line)

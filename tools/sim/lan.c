@@ -93,6 +93,14 @@ void lan_greet(struct port *port)
 	lan->login->greet(port);
 }
 
+static void pass_through(struct port *port)
+{
+	port->lan.stage = LAN_TRANSPARENT;
+}
+
+/* For a display without a login that still closes its connections. */
+const struct lan_login lan_none = { .greet = pass_through };
+
 void lan_from_host(struct port *port, const char *bytes, size_t len)
 {
 	const struct lan_login *login = port->lan.login;

@@ -38,7 +38,7 @@ struct lan_login {
 	const char *too_long;
 };
 
-extern const struct lan_login lan_panasonic, lan_pjlink, lan_prompts;
+extern const struct lan_login lan_panasonic, lan_pjlink, lan_prompts, lan_none;
 
 /* A PJLink device's, and what one that has only MD5 makes of the question for SHA-256. */
 enum lan_digest {
