@@ -9,7 +9,8 @@
 #	raw PAYLOAD = REPLY	likewise, for a request that no setting makes
 #	again SETTING = VALUE	a read gives this if its request, in small letters, gets that reply
 #
-# "== ID N" starts the captures of another display. Other requests get the simulator's answers.
+# "== ID N" starts the captures of another display; N is "none" where the protocol has no IDs.
+# Other requests get the simulator's answers.
 # MODEL.examples is the same for replies that come from a document, and not from a display.
 # shellcheck source=selftests/lib/panel.sh
 . "${0%/*}/../lib/panel.sh"
@@ -25,10 +26,16 @@ reads() {
 
 replay() {
 	local model=$1 id=$2 name=$1-$2${3:0:1} section='' line sent='' received='' captures=0 checked=0
+	local ids=(--ids "$id")
 
-	# A television has an ID of its own, and answers to 0 besides.
-	sim_start "$name" "$model" --ids "$([[ $model/$id == lg-tv/0 ]] && echo 1 || echo "$id")"
-	attach "$name" "${SIM_LINE[$name]}" --model "$model" --ids "$id"
+	[[ $id != none ]] || ids=()
+	if [[ $model/$id == lg-tv/0 ]]; then
+		# A television has an ID of its own, and answers to 0 besides.
+		sim_start "$name" "$model" --ids 1
+	else
+		sim_start "$name" "$model" "${ids[@]}"
+	fi
+	attach "$name" "${SIM_LINE[$name]}" --model "$model" "${ids[@]}"
 	while read -r -u 3 line; do
 		[[ $line != '== ID '* ]] || section=${line##* }
 		[[ $section == "$id" ]] || continue

@@ -27,6 +27,8 @@ struct subject {
 	/* Further bytes after the payload, and what may fill its end, as the tables spell it. */
 	size_t trailer;
 	const char *fill;
+	/* How the queries start that the driver sends by itself, after a notice. */
+	char rereads;
 	/* A model that waits between commands shares its rows among several lines. */
 	size_t n_lines;
 	struct rows *rows;
@@ -69,7 +71,7 @@ static struct subject subjects[] = {
 	  .binary = true,
 	  .fill = " FF",
 	  .n_lines = LINES_MAX },
-	{ .model = "sony-bravia-ip", .head = 2, .fill = "#", .n_lines = 1 },
+	{ .model = "sony-bravia-ip", .head = 2, .fill = "#", .rereads = 'E', .n_lines = 1 },
 	{ .model = "viewsonic", .head = 3, .n_lines = 1 },
 };
 
@@ -113,7 +115,8 @@ static int expect_sent(struct line *line, const char *wanted)
 			else if (!strncmp(due + payload.len, " & ", 3))
 				due += payload.len + 3;
 		}
-		disp_buf_add(&seen, " '%s'", one);
+		if (wanted || *one != line->subject->rereads)
+			disp_buf_add(&seen, " '%s'", one);
 	}
 	if (wanted ? !due : !seen.len)
 		return 0;

@@ -15,5 +15,5 @@ HOST_TESTS += $(addprefix selftests/panelctl/,usage.sh dump_file.sh frames.sh)
 HOST_FILES += $(O)/selftests/panelctl/promtool
 VM_TESTS += selftests/panelctl/viewsonic.sh
 VM_TESTS += $(addprefix selftests/panelctl/,verbs.sh values.sh confirm.sh events.sh setup.sh \
-	recipes.sh vendors.sh families.sh)
+	recipes.sh vendors.sh families.sh nec_sony.sh)
 VM_FILES += $(addprefix selftests/panelctl/,common.sh dumps metrics.prom) docs/using/recipes.md
