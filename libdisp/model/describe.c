@@ -83,6 +83,14 @@ static bool names_a_command(const struct disp_model *model, const uint8_t *data,
 	return false;
 }
 
+static const char *label_of(const struct disp_model *model, struct panel_span reply)
+{
+	const struct panel_framing *table = model->protocol->table;
+	const struct panel_rule *rule = table ? panel_codec_find_rule(table, reply) : NULL;
+
+	return rule ? model->framing->labels[rule - table->rules] : "";
+}
+
 static void describe_status(const struct disp_model *model, enum panel_frame_kind kind,
 			    struct panel_span reply, struct disp_buf *buf)
 {
@@ -93,11 +101,8 @@ static void describe_status(const struct disp_model *model, enum panel_frame_kin
 		[PANEL_FRAME_BUSY] = "busy",
 		[PANEL_FRAME_WAIT] = "wait",
 	};
-	const struct panel_framing *table = model->protocol->table;
-	const char *label = "";
+	const char *label = label_of(model, reply);
 
-	if (table)
-		label = model->framing->labels[panel_codec_find_rule(table, reply) - table->rules];
 	disp_buf_add(buf, "%s%s%s", words[kind], *label ? ": " : "", label);
 }
 
@@ -144,12 +149,16 @@ char *disp_model_describe_reply(const struct disp_model *model, struct panel_spa
 		panel_span(request.data, paired ? min_t(size_t, codec->name_len, request.len) : 0);
 	struct disp_buf buf = disp_buf_on(out, size);
 	uint32_t flags = 0;
+	const bool acknowledges = paired &&
+				  disp_model_match(model, request.data, request.len, &flags) &&
+				  !(flags & PANEL_CMD_QUERY);
 
 	if (kind > PANEL_FRAME_REPLY)
 		describe_status(model, kind, reply, &buf);
+	else if (acknowledges && !strcmp(label_of(model, reply), "done"))
+		disp_buf_add(&buf, "ok");
 	else if (!describe_value(model, name, reply, &buf) &&
-		 ((paired && disp_model_match(model, request.data, request.len, &flags) &&
-		   !(flags & PANEL_CMD_QUERY)) ||
+		 (acknowledges ||
 		  (!codec->binary && names_a_command(model, reply.data, reply.len))))
 		disp_buf_add(&buf, "ok");
 	return out;

@@ -370,4 +370,11 @@ TEST(a_model_is_told_by_its_firmware)
 	EXPECT_FALSE(disp_ident_matches(model, model->idents, "QRV:1.0000 EF1", 14));
 }
 
+TEST(zeros_acknowledge_a_write_of_simple_ip_and_answer_its_read)
+{
+	ASSERT_OK(load("sony-bravia-ip"));
+	EXPECT_STREQ("ok", AFTER("CVOLU0000000000000029", "AVOLU0000000000000000"));
+	EXPECT_STREQ("volume=0", AFTER("EVOLU", "AVOLU0000000000000000"));
+}
+
 TEST_HARNESS_MAIN
