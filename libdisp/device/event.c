@@ -36,10 +36,24 @@ static void word_value(struct disp_panel *panel, struct disp_event *event)
 	}
 }
 
+/* The event's own payload may be interrupted, as by an address. Its place tells two framings apart. */
+static struct panel_frame scan_traffic(const struct panel_codec *codec,
+				       const struct panel_event *raw, uint8_t *room)
+{
+	const struct panel_span bytes = panel_span(raw->data, raw->len);
+	const bool sent = raw->value == PANEL_TRAFFIC_SENT;
+	struct panel_frame frame = (sent ? panel_codec_scan_sent : panel_codec_scan)(codec, bytes,
+										     room);
+
+	if (codec->other && frame.body.data != raw->data + raw->payload_at)
+		frame = (sent ? panel_codec_scan_sent : panel_codec_scan)(codec->other, bytes,
+									  room);
+	return frame;
+}
+
 static void word_traffic(struct disp_panel *panel, struct disp_event *event)
 {
 	const struct panel_event *raw = &event->raw;
-	const struct panel_span bytes = panel_span(raw->data, raw->len);
 	const bool sent = raw->value == PANEL_TRAFFIC_SENT;
 	struct disp_payload *payload = &event->payload, *asked = &panel->last_sent;
 	uint8_t room[PANEL_PAYLOAD_MAX];
@@ -48,9 +62,7 @@ static void word_traffic(struct disp_panel *panel, struct disp_event *event)
 
 	if (!raw->payload_len || disp_panel_get_model(panel, &model))
 		return;
-	/* The event's own payload may be interrupted, as by an address. */
-	frame = sent ? panel_codec_scan_sent(model->protocol, bytes, room) :
-		       panel_codec_scan(model->protocol, bytes, room);
+	frame = scan_traffic(model->protocol, raw, room);
 	disp_payload_add(payload, frame.payload.data, frame.payload.len);
 	if (sent) {
 		*asked = *payload;

@@ -58,6 +58,9 @@ TEST(the_payload_is_found_in_any_spelling)
 	static const struct row rows[] = {
 		A6("A6 01 00 00 00 04 01 18 01 BB", "18 01"),
 		A6("a60100000004011801bb", "18 01"),
+		{ "philips-sicp", 1, "06 01 00 18 02 1D", "18 02" },
+		{ "philips-sicp", 1, "05 01 18 02 1E", "18 02" },
+		{ "philips-sicp", 1, "04 01 19 1C", "19" },
 		A6("0xA6, 0x01, 0x00, 0x00, 0x00, 0x04, 0x01, 0x18, 0x01, 0xBB", "18 01"),
 		A6("b'\\xa6\\x01\\x00\\x00\\x00\\x04\\x01\\x18\\x01\\xbb'", "18 01"),
 		A6("A6h 01h 00h 00h 00h 04h 01h 18h 01h BBh", "18 01"),

@@ -70,6 +70,15 @@ wall() {
 	prints off panelctl get "$1-5" tiling
 }
 
+monitored() {
+	panel_start seen philips-sicp "${FAST[@]}" --quirk group-off
+	prints on panelctl get seen power
+	spawn monitor panelctl monitor seen
+	wait_ready "$T/monitor.log" attached
+	prints '19 02' panelctl raw seen '04 01 19 1C'
+	wait_log "$T/monitor.log" 'received 19 02 +power=on'
+}
+
 too_hot() {
 	panel_start hot panasonic-th "${FAST[@]}"
 	spawn watch panelctl watch hot
@@ -96,5 +105,6 @@ tap_spawn 'a Panasonic CQ1, which prompts' on_network net-cq1 panasonic-th \
 tap_spawn 'an old Philips that is off the network in standby is woken' dead_in_standby
 tap_spawn 'a wall of Philips displays' wall wall5 philips-sicp group-off 01010508
 tap_spawn 'and of zero-bezel ones' wall wall15 philips-zero-bezel zero-bezel 01010512
+tap_spawn 'raw and monitor know the frame without a group' monitored
 tap_spawn 'a Panasonic that overheats says so' too_hot
 tap_done

@@ -253,6 +253,19 @@ static bool read_unmarked(const struct disp_model *model, char *text, uint8_t en
 			 frame.kind == PANEL_FRAME_REQUEST && is_known(model, frame.payload));
 }
 
+/* A reply in one framing may pass for a request in the other, though for none of the model's. */
+static bool is_in_other_framing(const struct disp_model *model, struct panel_span bytes)
+{
+	const struct panel_codec *other = model->protocol->other;
+	uint8_t room[PANEL_PAYLOAD_MAX];
+	struct panel_frame frame;
+
+	if (!other)
+		return false;
+	frame = panel_codec_scan_sent(other, bytes, room);
+	return frame.kind == PANEL_FRAME_REQUEST && is_known(model, frame.payload);
+}
+
 /* Returns 1 with the payload of a whole frame, 0 if @text is no frame, or -EINVAL. */
 static int read_frame(const struct disp_model *model, int id, char *text,
 		      struct disp_payload *payload)
@@ -286,6 +299,8 @@ static int read_frame(const struct disp_model *model, int id, char *text,
 		return found;
 	given = panel_span(bytes.data, bytes.len);
 
+	if (is_in_other_framing(model, given))
+		return take_payload(codec->other, id, given, payload);
 	/* In a binary protocol the start byte may be a command too, with a few bytes of data. */
 	if (is_whole_frame(codec, given) ||
 	    (marked && given.data[0] == built[0] && (!codec->binary || 2 * given.len > sample.len)))
