@@ -33,6 +33,9 @@ static const struct {
 	{ "[framing]\nformat = 1\nids = 1,3", "3: ids: give one range" },
 	{ "[framing]\nformat = 1\nbroadcast = 0", "3: broadcast: it needs 'ids'" },
 	{ HEAD "broadcast = FE", "5: broadcast: 'FE' is not" },
+	{ HEAD
+	  "alternatives = yes\n[request]\nframe = {id} {payload 1}\n[reply]\nframe = {payload 1}\nanswer = *",
+	  "8: alternatives need two frames" },
 	{ HEAD "[replies]", "5: unknown section [replies]" },
 	{ HEAD "[request]\nframe = {id} {payload 1}", "1: [reply] is missing" },
 	{ HEAD "[request]\n[reply]", "5: [request] lacks 'frame'" },

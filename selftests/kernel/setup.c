@@ -109,6 +109,7 @@ TEST_F(setup, what_the_driver_lacks_must_be_zero)
 	input->codes[0].reply = (struct panel_bytes)BYTES("PC1");
 	EXPECT_REFUSED(EINVAL, input->codes[0].value, N_WORDS);
 	EXPECT_REFUSED(EINVAL, input->codes[0].meaning, PANEL_MEANS_CHANGING);
+	EXPECT_REFUSED(EINVAL, input->codes[0].meaning, PANEL_MEANS_OLDER);
 	EXPECT_EQ(0, line_try(tty, MODEL));
 	line_close(tty);
 }
