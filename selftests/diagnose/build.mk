@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 
 RIG_SRCS := selftests/diagnose/rig.c $(wildcard tools/common/probe/*.c) tools/common/cli/output.c \
-	tools/common/net/confined.c tools/common/net/foreign.c $(SIM_CORE_SRCS) $(LIBDISP_SRCS)
+	$(addprefix tools/common/net/,address.c confined.c foreign.c) $(SIM_CORE_SRCS) $(LIBDISP_SRCS)
 RIG_LIBS := $(PANELCTL_LIBS) $(addprefix -Xlinker --wrap=,clock_gettime poll read write)
 $(foreach test,harmless search,$(call host_test,selftests/diagnose/$(test), \
 	selftests/diagnose/$(test).c $(RIG_SRCS),-Itools/sim $(PANELCTL_CPPFLAGS),$(RIG_LIBS)))

@@ -40,7 +40,7 @@ static const struct protocol {
 	{ "sony-bravia", "83 00 00 FF FF 81", 1, NULL, 0x83, NONE, NONE, 6 },
 	{ "sharp-pn", "50 4F 57 52 3F 3F 3F 3F 0D", 1, NULL, NONE, 0x0d, NONE, 0 },
 	{ "sony-bravia-ip", "2A 53 45 50 4F 57 52 23*23 0A", 1, NULL, '*', 0x0a, NONE, 24 },
-	{ "pjlink", "25 31 50 4F 57 52 20 3F 0D", 1, NULL, '%', 0x0d, NONE, 0 },
+	{ "pjlink", "25 31 50 4F 57 52 20 3F 0D", 0, NULL, '%', 0x0d, NONE, 0 },
 };
 
 #define for_each_protocol(p) \

@@ -32,6 +32,7 @@ static const struct display {
 	{ "th-55lfv5", .options = "quirk=silent-unknown", 26 },
 	{ "th-55lfv5", .options = "quirk=wide-volume", 26 },
 	{ "th-55lfv5", .options = "quirk=input-query", 26 },
+	{ "th-55lfv5", .options = "quirk=ascii-error", 26 },
 	{ "iiyama", .options = "", 255, { 9600, 115200 } },
 	{ "gpo-ts", .options = "", 100 },
 	{ "samsung-mdc", .options = "", 253 },
@@ -156,7 +157,8 @@ TEST(a_display_at_another_speed_is_found_within_60_s)
 TEST(a_slow_display_is_found_too)
 {
 	for_each_display(d)
-		find(_metadata, d, d->id_max ? d->id_max : -1, d->delivered[0], 450, ANY_SPEED_MS);
+		find(_metadata, d, d->id_max ? d->id_max : -1, 0, 450, ANY_SPEED_MS);
+	find(_metadata, displays + ARRAY_SIZE(displays) - 1, -1, 38400, 450, ANY_SPEED_MS);
 }
 
 TEST(silence_is_reported_within_60_s_at_the_first_speed)
@@ -201,6 +203,27 @@ TEST(a_model_or_ids_that_are_given_are_sought_at_other_speeds)
 	EXPECT_EQ(PROBE_FOUND, rig.result.outcome);
 	EXPECT_EQ(19200U, rig.result.baud);
 	rig_free(&rig);
+}
+
+TEST(on_its_own_tcp_port_a_display_gets_no_stray_bytes)
+{
+	static const struct {
+		const char *model;
+		unsigned int port;
+	} cases[] = { { "nec", 7142 },
+		      { "lg-signage", 9761 },
+		      { "sony-bravia-ip", 20060 },
+		      { "sony-bravia-ip", 4001 } };
+
+	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		struct rig rig = { .baud = 9600 };
+
+		rig_add(&rig, cases[i].model, NULL, "");
+		PROBE(&rig, ((struct probe_request){ .latency_ms = 1500, .port = cases[i].port }));
+		EXPECT_STREQ(cases[i].model, rig.result.model);
+		EXPECT_EQ(0U, rig_count(&rig, SIM_STRAY));
+		rig_free(&rig);
+	}
 }
 
 /* A6 ID 00 00 00 LENGTH 01 COMMAND */

@@ -85,6 +85,14 @@ static int take_result(struct line *line, const struct probe_result *result)
 	return 0;
 }
 
+static uint16_t port_of(const struct line *line)
+{
+	struct net_address address;
+	const char *why;
+
+	return net_address_parse(line->device, &address, &why) ? 0 : address.port;
+}
+
 static int probe_device(struct line *line, bool show_progress)
 {
 	uint8_t greeting[FOREIGN_GREETING_MAX];
@@ -97,6 +105,7 @@ static int probe_device(struct line *line, bool show_progress)
 		.other_speeds = !line->baud && !line->bridge && !line->one_speed,
 		.quick = line->silences % (QUICK_SEARCHES + 1),
 		.latency_ms = line->bridge ? NET_DELAY_MS : 0,
+		.port = port_of(line),
 		.confined = line->bridge != NULL,
 		.cancel_fd = line->cancel_fd,
 		.progress = show_progress,

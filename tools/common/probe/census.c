@@ -135,6 +135,11 @@ static void take_unaddressed(struct prober *prober, struct tally tally)
 	/* A reply may have come twice or amid noise, and a refusal be meant for others' bytes. */
 	if (is_crowd(&tally) || tally.refused)
 		tally = ask_everyone(prober);
+	for (int i = 0; i < CONFIRM_TRIES && tally.is_bare && tally.refused; i++) {
+		/* It has a refusal to make for each line that it was sent, and may be slow. */
+		wire_settle(&prober->wire, PATIENCE_MS, prober->dialect->timeout);
+		tally = ask_everyone(prober);
+	}
 	prober->unaddressed = tally.answers == 1 ||
 			      (tally.answers && !prober->dialect->codec->max_id);
 	prober->stranger = !tally.answers && met_stranger(prober);

@@ -4,6 +4,7 @@
 
 #include <disp_framing.h>
 
+#include "net/net.h"
 #include "prober.h"
 
 /* The manuals ask for more than their gap, and an adapter may send late. */
@@ -64,9 +65,11 @@ enum interest dialect_interest(const struct prober *prober, const struct dialect
 
 		if (!serves(dialect, model))
 			continue;
+		if (model->port && model->port == prober->request->port)
+			return INTEREST_PORT;
 		if (model->baud == baud || model->other_bauds[0] == baud)
-			return INTEREST_EARLY;
-		for (size_t j = 0; j < model->n_other_bauds; j++)
+			interest = INTEREST_EARLY;
+		for (size_t j = 0; !interest && j < model->n_other_bauds; j++)
 			if (model->other_bauds[j] == baud)
 				interest = INTEREST_LISTED;
 	}
@@ -90,6 +93,7 @@ static bool add_dialect(struct prober *prober, const struct disp_model *model,
 		if (serves(dialect, model) && dialect->codec->form == codec->form)
 			return true;
 	parser_init(&fresh.parser, codec, sample);
+	fresh.network_only = model->network_only;
 	fresh.last_id = dialect_no_id(&fresh);
 	APPEND(prober->dialects, prober->n_dialects, fresh);
 	return true;
@@ -99,7 +103,13 @@ static bool can_be_there(const struct probe_request *request, const struct disp_
 {
 	if (request->lone_protocol)
 		return !strcmp(request->lone_protocol, model->protocol->name);
-	return !model->network_only || request->latency_ms || request->model;
+	if (!model->network_only || request->model)
+		return true;
+	/* Its greeting and its login take an address of their own kind. */
+	for (enum net_scheme scheme = NET_TCP + 1; scheme < NET_SCHEMES; scheme++)
+		if (!strcmp(net_scheme_protocol(scheme), model->protocol->name))
+			return false;
+	return request->latency_ms;
 }
 
 /* A broken model file must not keep the others from being found. */

@@ -64,15 +64,14 @@ static void plan_likely(struct prober *prober, struct dialect *dialect, enum rea
 }
 
 /* Where a lone display answers without an address, there is no need to try them all. */
-static void plan_range(struct prober *prober, struct dialect *dialect, int first, int last,
-		       enum pace pace)
+static void plan_range(struct prober *prober, struct dialect *dialect, int last, enum pace pace)
 {
 	if (!has_ids(prober, dialect) || dialect->codec->unaddressed || prober->request->n_ids)
 		return;
 	last = min_t(int, last, dialect->search_to);
 	if (dialect->slow)
 		last = min_t(int, last, LOW_IDS);
-	for (int id = first; id <= last; id++)
+	for (int id = dialect->id_min; id <= last; id++)
 		add(prober, dialect, id, pace);
 }
 
@@ -85,12 +84,15 @@ static void plan_given(struct prober *prober)
 }
 
 /*
- * Those with a long gap take longest, so they start. Those without a start byte
- * or a terminator are the hardest to get back in step, so they are next.
+ * Those with a long gap take longest, so they start. A protocol for the network
+ * alone may expect a connection without stray bytes. Those without a start byte or
+ * a terminator are the hardest to get back in step.
  */
 static int urgency(const struct dialect *dialect)
 {
-	return dialect->slow ? 2 : !dialect->parser.starts.len && !dialect->parser.end.len;
+	if (dialect->slow || dialect->network_only)
+		return 2;
+	return !dialect->parser.starts.len && !dialect->parser.end.len;
 }
 
 void prober_plan(struct prober *prober, enum reach reach)
@@ -101,7 +103,7 @@ void prober_plan(struct prober *prober, enum reach reach)
 	if (reach == REACH_ALL) {
 		plan_given(prober);
 		for_each_dialect(dialect, prober)
-			plan_range(prober, dialect, dialect->id_min, UINT8_MAX, PACE_STREAM);
+			plan_range(prober, dialect, UINT8_MAX, PACE_STREAM);
 		return;
 	}
 	for (int level = 2; level >= 0; level--)
@@ -110,5 +112,5 @@ void prober_plan(struct prober *prober, enum reach reach)
 				plan_likely(prober, dialect, reach);
 	if (reach == REACH_LOW)
 		for_each_dialect(dialect, prober)
-			plan_range(prober, dialect, last_likely(dialect) + 1, LOW_IDS, PACE_SPACED);
+			plan_range(prober, dialect, LOW_IDS, PACE_SPACED);
 }

@@ -47,6 +47,8 @@ struct probe_request {
 	bool quick;
 	/* Added to each wait for a reply, where a network lies in between. */
 	unsigned int latency_ms;
+	/* The TCP port at the other end, or 0. Models whose own it is are asked first. */
+	unsigned int port;
 	/* What the other end of a network connection said before the probe. */
 	const uint8_t *greeting;
 	size_t greeting_len;

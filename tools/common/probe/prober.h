@@ -26,6 +26,7 @@ struct dialect {
 	int64_t timeout, gap;
 	/* The gap is so long that it must be kept after an unanswered query too. */
 	bool slow;
+	bool network_only;
 	/* The highest address that the search tries unasked. */
 	int search_to;
 
@@ -52,6 +53,8 @@ enum interest {
 	INTEREST_LISTED,
 	/* Displays are delivered with it. */
 	INTEREST_EARLY,
+	/* Speed is no matter, since this is their own TCP port. */
+	INTEREST_PORT,
 };
 
 /* The addresses of one pass of the search. */

@@ -331,7 +331,8 @@ static bool run_passes(struct prober *prober)
 	const struct probe_request *request = prober->request;
 	const unsigned int baud = prober->first_baud;
 
-	if (run_pass(prober, baud, INTEREST_NONE, REACH_LOW) ||
+	if (run_pass(prober, baud, INTEREST_PORT, REACH_LIKELY) ||
+	    run_pass(prober, baud, INTEREST_NONE, REACH_LOW) ||
 	    (is_speed_open(prober) && run_elsewhere(prober, INTEREST_EARLY, REACH_LIKELY)))
 		return true;
 	if (request->quick)

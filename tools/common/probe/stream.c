@@ -63,17 +63,21 @@ bool parser_is_started_by(const struct parser *parser, struct panel_span bytes)
 	return false;
 }
 
-/* With a start byte, it may count a whole request before it looks for the terminator. */
+/*
+ * After a start byte, it may count a whole request before it looks for the terminator.
+ * And if that is a line end, it may read a line before it looks for the start byte.
+ */
 static void feed_terminated(struct parser *parser, uint8_t byte)
 {
-	const bool ends = byte == parser->end.data[parser->end.len - 1];
+	const uint8_t end = parser->end.data[parser->end.len - 1];
+	const bool ends = byte == end;
 
-	if (!parser->starts.len)
-		parser->owed = !ends;
-	else if (is_start(parser, byte))
+	if (is_start(parser, byte))
 		parser->owed = parser->usual;
-	else if (parser->owed > 1 || (parser->owed && ends))
+	else if (parser->owed > 1)
 		parser->owed--;
+	else if (ends || !parser->starts.len || end == '\r' || end == '\n')
+		parser->owed = !ends;
 }
 
 /* It may believe any length. */
