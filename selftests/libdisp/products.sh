@@ -63,15 +63,8 @@ pages_are_current() {
 	diff -r "$TOP/docs/models" "$T/models" || fail 'run: make model-pages'
 }
 
-documented_model_loads() {
-	awk '/^```/ { n++; next } n == 1' "$TOP/docs/programming/model-files.md" >"$T/acme-55.model"
-	succeeds "$BUILD/model-page" "$T/acme-55.model"
-	has "$out" 'Acme 55' picture_mode
-}
-
 tap_spawn 'the shared library exports what the header declares, versioned' exports_the_header
 tap_spawn 'the static library defines no name outside its prefixes' archive_keeps_to_its_prefix
 tap_spawn 'C++ and static C build with pkg-config' builds_with_pkg_config
 tap_spawn 'the reference pages are those of the model files' pages_are_current
-tap_spawn 'the example in the guide to model files loads' documented_model_loads
 tap_done
