@@ -89,8 +89,10 @@ Options may stand before or after the verb, and *--* ends them.
 	Attach a port without a configuration, and stay in the foreground.
 
 *detect* _DEVICE_
-	Find protocol, model and IDs with read-only queries. It takes *--model*,
-	*--ids*, *--baud* and *--credentials*.
+	Find protocol, model, speed and IDs with read-only queries, or quote what
+	answers if no model fits. *--model*, *--ids* and *--baud* narrow the search;
+	it also takes *--credentials*. To a display at another speed the queries are
+	garbage, which in rare cases forms a command: *--baud* rules that out.
 
 *config* [_FILE_] [*--apply*]
 	Check the configuration, and print it as understood. *--apply* then attaches

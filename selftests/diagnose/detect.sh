@@ -111,6 +111,14 @@ bind_quotes() {
 	[[ ! -e $T/lobby.conf ]] || fail 'it was bound'
 }
 
+# bind_records MODEL SPEED [LINE]: the section has that line about the speed, or none.
+bind_records() {
+	sim_start tv "$1" --baud "$2" --quirk own-baud
+	PANEL_CONFIG_DIR=$T succeeds panelctl bind "${SIM_LINE[tv]}" lobby
+	has "$(<"$T/lobby.conf")" "model = $1"
+	is "$(grep baud "$T/lobby.conf" || true)" "${3-}"
+}
+
 finds_behind_a_banner() {
 	sim_start tv gpo-ts --tcp 0 --greeting '\r\nser2net port 4001\r\n'
 	succeeds panelctl detect "tcp://${SIM_LINE[tv]}"
@@ -307,6 +315,8 @@ tap_spawn 'a console, whose escapes stay text' quotes '' foreign '"\x1b]0;x\x07b
 tap_spawn 'a modem' quotes '' foreign '"ERROR"' --answer '\r\nERROR\r\n'
 tap_spawn 'a projector' quotes '' no-model 'sound stx frame|<001>|no model' --quirk bare-values
 tap_spawn 'a projector behind a device server' quotes tcp no-model '<001>' --answer '\x02001\x03'
+tap_spawn 'bind records another speed' bind_records iiyama 115200 'baud = 115200'
+tap_spawn "but not the model's own" bind_records sharp-pn 38400
 tap_spawn 'bind quotes too' bind_quotes
 tap_spawn 'a banner hides no display' finds_behind_a_banner
 tap_spawn 'stx: an unlisted power state' unlisted_power '\x02QPW:7\x03' '"QPW:7"'

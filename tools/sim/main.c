@@ -50,7 +50,7 @@ static const char help[] =
 	"  --flood MS           length of a flood (0: endless)\n"
 	"  --quirk NAME,...     power-junk silent-same silent-unknown loopback wrong-baud\n"
 	"                       any-context busy-warmup standby-refuses\n"
-	"                       deaf-warmup doubled, and the model's own\n"
+	"                       deaf-warmup doubled own-baud, and the model's own\n"
 	"  --lan 1|2            Panasonic's LAN protocol, on a socket\n"
 	"  --login              the prompts Login: and Password:, on a socket\n"
 	"  --digest KIND        of a pjlink on a socket: md5, md5-echo, md5-silent,\n"

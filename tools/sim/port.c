@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/epoll.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "port.h"
@@ -79,6 +80,17 @@ static void input_ended(struct port *port, uint64_t now)
 	}
 }
 
+/* A pty carries bytes at any speed, but its master sees which one the host has set. */
+static bool is_at_another_speed(const struct port *port)
+{
+	struct termios host, own = {};
+
+	return port->kind == PORT_PTY && sim_line_keeps_baud(port->line) &&
+	       !tcgetattr(port->data.fd, &host) &&
+	       !cfsetspeed(&own, port->baud ? port->baud : 9600) &&
+	       cfgetospeed(&host) != cfgetospeed(&own);
+}
+
 static void receive(struct port *port)
 {
 	uint64_t before = loop_now();
@@ -89,7 +101,7 @@ static void receive(struct port *port)
 	/* TLS gives one record at a time. */
 	port->unread = port->secure.tls ? len > 0 : len == sizeof(bytes);
 	if (len > 0) {
-		if (port->deaf)
+		if (port->deaf || is_at_another_speed(port))
 			log_bytes(port->number, "unheard", bytes, len);
 		else if (port->answer.data)
 			port_write(port, port->answer.data, port->answer.len);

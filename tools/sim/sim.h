@@ -125,6 +125,8 @@ void sim_line_input_since(struct sim_line *line, uint64_t earliest, uint64_t now
 size_t sim_line_output(struct sim_line *line, uint64_t now, void *buf, size_t size);
 /* Whether any timing rule is checked, so that it is worth keeping @earliest close to @now. */
 bool sim_line_checks_timing(const struct sim_line *line);
+/* Whether what the host sends at another speed is to be kept from the line. */
+bool sim_line_keeps_baud(const struct sim_line *line);
 /* When sim_line_output() must be called next, or SIM_NEVER. Ask again after any other call. */
 uint64_t sim_line_deadline(const struct sim_line *line);
 /* Forgets half-received requests and unsent replies, as a pulled cable does. */

@@ -141,7 +141,8 @@ static const char *const quirk_names[] = {
 	"any-context", "busy-warmup", "standby-refuses", "deaf-warmup",	     "doubled",
 	"full-echo",   "no-colon",    "bare-error",	 "answer-broadcast", "wide-clock",
 	"input-query", "wide-volume", "ascii-error",	 "fallback-reads",   "alternate-names",
-	"dozes",       "bare-values", "stray-zero",	 "pc-inputs",	     NULL,
+	"dozes",       "bare-values", "stray-zero",	 "pc-inputs",	     "own-baud",
+	NULL,
 };
 
 void sim_model_quirks(size_t n, char names[SIM_VALUE_MAX])

@@ -126,6 +126,11 @@ void sim_line_input_since(struct sim_line *line, uint64_t earliest, uint64_t now
 	report_stray(line);
 }
 
+bool sim_line_keeps_baud(const struct sim_line *line)
+{
+	return line->quirks & QUIRK_OWN_BAUD;
+}
+
 void sim_line_input(struct sim_line *line, uint64_t now, const void *bytes, size_t len)
 {
 	sim_line_input_since(line, now, now, bytes, len);
