@@ -275,7 +275,7 @@ iiyama_is_attached_as_its_elder() {
 	sim_start tv iiyama
 	attach d-elder "${SIM_LINE[tv]}" --model th-55lfv5
 	doctor 0 "${SIM_LINE[tv]}"
-	has "$out" 'attached as th-55lfv5, but says "AD 0'
+	has "$out" 'attached as th-55lfv5, but says "45 14 1E"'
 }
 
 model_is_uncertain() {

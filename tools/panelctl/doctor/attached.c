@@ -161,21 +161,26 @@ static void check_model(struct doctor *doctor, struct disp_panel *panel,
 {
 	char said[DISP_VALUE_SIZE] = "";
 	struct disp_payload reply;
+	bool doubtful = false;
 
 	for (size_t i = 0; i < model->n_idents; i++) {
 		const struct disp_ident *ident = &model->idents[i], *fit;
+		int err;
 
-		if (ident->is_fallback || (i && ident->setting == ident[-1].setting) ||
-		    disp_panel_raw(panel, &ident->query, &reply))
+		if (ident->is_fallback || (i && ident->setting == ident[-1].setting))
+			continue;
+		err = disp_panel_raw(panel, &ident->query, &reply);
+		/* The driver drops a reply of another form, so a fallback excuses only refusals. */
+		doubtful |= err && err != -EREMOTEIO;
+		if (err)
 			continue;
 		fit = find_fit(model, ident->setting, &reply);
 		if (fit && !fit->is_fallback)
 			return;
-		if (!fit)
-			disp_payload_format(model->protocol, reply.data, reply.len, said,
-					    sizeof(said));
+		doubtful |= !fit;
+		disp_payload_format(model->protocol, reply.data, reply.len, said, sizeof(said));
 	}
-	if (*said)
+	if (doubtful && *said)
 		found(doctor, LEVEL_WARNING, "mismatch", panel->info.line,
 		      "if it is another model, correct 'model', or leave it out to have it detected",
 		      "it is attached as %s, but says \"%s\"", model->name, said);
