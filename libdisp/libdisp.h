@@ -207,6 +207,21 @@ enum disp_event_type {
 	DISP_EVENT_NOTICE = 3,
 	/* The data crossed the line. The value is an enum disp_traffic. */
 	DISP_EVENT_TRAFFIC = 4,
+	/*
+	 * Someone on this computer has written a setting, be it a change or not, or sent
+	 * a command. The error is -ETIMEDOUT if nothing says that it has taken effect.
+	 */
+	DISP_EVENT_WRITE = 5,
+};
+
+/* Where the change in a DISP_EVENT_PROP comes from. */
+enum disp_origin {
+	/* The event is of another type, or DISP_EVENT_WRITE is not subscribed to. */
+	DISP_ORIGIN_UNKNOWN = 0,
+	/* A reading has shown it: a remote control or a power cut, say. */
+	DISP_ORIGIN_FOUND = 1,
+	/* It was written from this computer. */
+	DISP_ORIGIN_WRITTEN = 2,
 };
 
 enum disp_traffic {
@@ -217,7 +232,7 @@ enum disp_traffic {
 
 /* POLLIN: an event waits. POLLHUP: the display is gone. */
 int disp_panel_get_fd(const struct disp_panel *panel);
-/* @types: bit (1 << enum disp_event_type) for each. At first: all but traffic. */
+/* @types: bit (1 << enum disp_event_type) for each. At first: all but traffic and writes. */
 int disp_panel_subscribe(struct disp_panel *panel, unsigned int types);
 
 /*
@@ -237,11 +252,12 @@ unsigned int disp_event_get_lost(const struct disp_event *event);
 int disp_event_get_id(const struct disp_event *event);
 enum disp_prop disp_event_get_prop(const struct disp_event *event);
 int32_t disp_event_get_value(const struct disp_event *event);
-/* The property's or the notice's name, "link", or "sent", "received" or "junk". */
+enum disp_origin disp_event_get_origin(const struct disp_event *event);
+/* The setting's or the notice's name, "link", or "sent", "received" or "junk". */
 const char *disp_event_get_name(const struct disp_event *event);
 /* The value, the notice, the failure or the traffic in words, safe to print. */
 const char *disp_event_get_text(const struct disp_event *event);
-/* Of a result: 0 or a negative errno, and the ticket of its request. */
+/* Of a result or a write: 0 or a negative errno. Of a result: the ticket of its request. */
 int disp_event_get_error(const struct disp_event *event);
 int disp_event_get_ticket(const struct disp_event *event);
 const uint8_t *disp_event_get_data(const struct disp_event *event, size_t *len);

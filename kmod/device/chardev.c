@@ -9,7 +9,7 @@
 
 #include "n_panel.h"
 
-#define ALL_EVENT_TYPES (BIT(PANEL_EVENT_TRAFFIC + 1) - 1)
+#define ALL_EVENT_TYPES (BIT(PANEL_EVENT_WRITE + 1) - 1)
 
 static_assert(sizeof(struct panel_info) == 256);
 static_assert(sizeof(struct panel_prop_info) == 432);
@@ -126,7 +126,7 @@ static int ioctl_get(struct file *file, union panel_argument *arg)
 	struct panel_get *get = &arg->get;
 	int err;
 
-	if ((get->flags && get->flags != PANEL_GET_FRESH && get->flags != PANEL_GET_CACHED) ||
+	if (get->flags > PANEL_GET_WRITTEN || get->flags & (get->flags - 1) ||
 	    any_set(get->reserved, sizeof(get->reserved)))
 		return -EINVAL;
 	err = panel_request_get(client->node, get);
@@ -140,7 +140,7 @@ static int ioctl_set(struct file *file, union panel_argument *arg)
 	struct panel_set *set = &arg->set;
 	int err;
 
-	if (set->flags & ~(PANEL_SET_RELATIVE | PANEL_SET_NOWAIT) ||
+	if (set->flags & ~(PANEL_SET_RELATIVE | PANEL_SET_NOWAIT | PANEL_SET_UPKEEP) ||
 	    any_set(set->reserved, sizeof(set->reserved)))
 		return -EINVAL;
 	if (!(file->f_mode & FMODE_WRITE))

@@ -53,7 +53,7 @@ void panel_events_close(struct panel_client *client)
 static void push(struct panel_client *client, struct panel_event *event)
 {
 	const unsigned int size = event->len ? offsetof(struct panel_event, data) + event->len :
-					       offsetof(struct panel_event, reserved);
+					       offsetofend(struct panel_event, flags);
 
 	event->seq = client->seq++;
 	while (!kfifo_in(&client->events, (const u8 *)event, size))
@@ -69,6 +69,7 @@ static void fill(struct panel_event *event, const struct panel_report *report)
 	event->id = report->id;
 	event->prop = report->prop;
 	event->value = report->value;
+	event->error = -report->error;
 	event->len = min_t(size_t, report->data.len, sizeof(event->data));
 	if (event->len)
 		memcpy(event->data, report->data.data, event->len);
@@ -95,12 +96,16 @@ void panel_events_report(struct panel_display *display, const struct panel_repor
 		if (!filled)
 			fill(&event, report);
 		filled = true;
-		if (report->type == PANEL_EVENT_PROP)
+		if (report->type == PANEL_EVENT_PROP || report->type == PANEL_EVENT_WRITE)
 			event.value = panel_client_value(client, report->prop, report->value);
+		/* To any other program the field is still reserved. */
+		event.flags = report->written && client->types & BIT(PANEL_EVENT_WRITE) ?
+				      PANEL_EVENT_WRITTEN :
+				      0;
 		push(client, &event);
 	}
 
-	if (!node || report->type == PANEL_EVENT_TRAFFIC)
+	if (!node || report->type == PANEL_EVENT_TRAFFIC || report->type == PANEL_EVENT_WRITE)
 		return;
 	if (report->type == PANEL_EVENT_NOTICE)
 		panel_node_notice(node, report);
@@ -124,6 +129,33 @@ bool panel_events_stale(struct panel_display *display, enum panel_prop prop)
 	return false;
 }
 
+/* A caller's write has ended. A failure counts only if it leaves the outcome open. */
+void panel_events_write(const struct panel_job *job)
+{
+	struct panel_report report = {
+		.type = PANEL_EVENT_WRITE,
+		.value = job->value,
+		.error = job->result,
+	};
+	struct panel_display *display;
+
+	if (job->result && (job->result != -ETIMEDOUT || !job->progress.sent))
+		return;
+	if (!panel_job_sets(job, &report.prop, &report.value))
+		report.data = panel_payload_of(job->transact);
+	else if (job->result && job->kind == PANEL_JOB_STEP)
+		report.value = job->progress.target;
+
+	panel_for_each_reached(display, job->display) {
+		if (!report.data.len && !report.error) {
+			display->written[report.prop].value = report.value;
+			display->written[report.prop].at = panel_now();
+		}
+		report.id = display->id;
+		panel_events_report(display, &report);
+	}
+}
+
 void panel_events_result(const struct panel_job *job, u64 serial, u32 cookie)
 {
 	const struct panel_report report = {
@@ -131,6 +163,7 @@ void panel_events_result(const struct panel_job *job, u64 serial, u32 cookie)
 		.id = job->display->id,
 		.prop = job->prop,
 		.value = job->value,
+		.error = job->result,
 	};
 	struct panel_client *client;
 	struct panel_event event;
@@ -140,7 +173,6 @@ void panel_events_result(const struct panel_job *job, u64 serial, u32 cookie)
 			continue;
 		fill(&event, &report);
 		event.value = panel_client_value(client, job->prop, job->value);
-		event.error = -job->result;
 		event.cookie = cookie;
 		push(client, &event);
 	}

@@ -179,6 +179,7 @@ ssize_t panel_events_read(struct file *file, char __user *buf, size_t count, lof
 __poll_t panel_events_poll(struct file *file, struct poll_table_struct *wait);
 void panel_events_report(struct panel_display *display, const struct panel_report *report);
 bool panel_events_stale(struct panel_display *display, enum panel_prop prop);
+void panel_events_write(const struct panel_job *job);
 void panel_events_result(const struct panel_job *job, u64 serial, u32 cookie);
 void panel_events_hangup(struct panel_line *line);
 

@@ -35,6 +35,8 @@ void panel_request_done(struct panel_job *job)
 {
 	struct panel_request *request = container_of(job, struct panel_request, job);
 
+	if (!panel_job_reads(job) && !job->upkeep)
+		panel_events_write(job);
 	if (request->client)
 		panel_events_result(job, request->client, request->cookie);
 	if (request->detached)
@@ -109,7 +111,9 @@ static int get_cached(struct panel_node *node, struct panel_get *get, u32 *max_a
 	mutex_lock(&line->lock);
 	now = panel_now();
 	*max_age_ms = get->flags & PANEL_GET_FRESH ? 0 : display->max_age_ms;
-	if (get->flags & PANEL_GET_CACHED)
+	if (get->flags & PANEL_GET_WRITTEN)
+		cached = display->written[desc->prop].at ? &display->written[desc->prop] : NULL;
+	else if (get->flags & PANEL_GET_CACHED)
 		cached = panel_display_known(display, desc->prop);
 	else
 		cached = panel_display_settled(display, desc->prop, *max_age_ms, now);
@@ -131,7 +135,7 @@ int panel_request_get(struct panel_node *node, struct panel_get *get)
 	int err;
 
 	err = get_cached(node, get, &max_age_ms);
-	if (err != -ENODATA || get->flags & PANEL_GET_CACHED)
+	if (err != -ENODATA || get->flags & (PANEL_GET_CACHED | PANEL_GET_WRITTEN))
 		return err;
 
 	request = request_new(node, PANEL_JOB_GET, get->prop, (s32)max_age_ms);
@@ -156,6 +160,7 @@ int panel_request_set(struct panel_node *node, struct panel_set *set, u64 client
 	if (!request)
 		return -ENOMEM;
 	request->job.value = set->value;
+	request->job.upkeep = set->flags & PANEL_SET_UPKEEP;
 
 	if (set->flags & PANEL_SET_NOWAIT) {
 		request->job.nowait = true;
@@ -180,6 +185,7 @@ int panel_request_transact(struct panel_node *node, struct panel_transact *trans
 		return -ENOMEM;
 	request->transact[0] = *transact;
 	request->job.transact = request->transact;
+	request->job.upkeep = transact->flags & PANEL_CMD_UPKEEP;
 	request = request_run(node->line, request);
 	if (IS_ERR(request))
 		return PTR_ERR(request);

@@ -12,13 +12,14 @@
 #define BACKOFF_LAST_MS 20000
 
 static void report(struct panel_display *display, enum panel_event_type type, enum panel_prop prop,
-		   s32 value)
+		   s32 value, bool written)
 {
 	const struct panel_report event = {
 		.type = type,
 		.id = display->id,
 		.prop = prop,
 		.value = value,
+		.written = written,
 	};
 
 	display->bus->ops->report(display, &event);
@@ -72,11 +73,21 @@ void panel_display_drop(struct panel_display *display, u32 props)
 	demote(display, panel_prop_dependants(props), PANEL_VALUE_EXPIRED);
 }
 
+/* If @prop is next seen to have @value, that was written and not found. */
+void panel_display_await(struct panel_display *display, enum panel_prop prop, s32 value)
+{
+	display->values[prop].awaited = true;
+	display->values[prop].sent = value;
+}
+
 void panel_display_store(struct panel_display *display, enum panel_prop prop, s32 value, u64 now)
 {
 	struct panel_value *slot = &display->values[prop];
 	const bool seen = slot->state != PANEL_VALUE_UNSEEN;
 	const bool changed = !seen || slot->value != value;
+	const bool dozes = prop == PANEL_PROP_POWER && value == PANEL_POWER_SLEEP;
+	const bool written = slot->awaited &&
+			     (slot->sent == value || (dozes && slot->sent == PANEL_POWER_ON));
 
 	if (seen && changed)
 		demote(display, panel_prop_dependants(1U << prop), PANEL_VALUE_EXPIRED);
@@ -86,8 +97,9 @@ void panel_display_store(struct panel_display *display, enum panel_prop prop, s3
 	slot->value = value;
 	slot->at = now;
 	slot->state = PANEL_VALUE_CURRENT;
+	slot->awaited = false;
 	if (changed)
-		report(display, PANEL_EVENT_PROP, prop, value);
+		report(display, PANEL_EVENT_PROP, prop, value, written);
 }
 
 bool panel_display_lost(const struct panel_display *display)
@@ -111,7 +123,7 @@ static void back_off(struct panel_display *display, u64 now)
 		return;
 	power->state = PANEL_VALUE_DROPPED;
 	power->value = PANEL_VALUE_UNKNOWN;
-	report(display, PANEL_EVENT_PROP, PANEL_PROP_POWER, PANEL_VALUE_UNKNOWN);
+	report(display, PANEL_EVENT_PROP, PANEL_PROP_POWER, PANEL_VALUE_UNKNOWN, false);
 }
 
 void panel_display_set_link(struct panel_display *display, enum panel_link link, u64 now)
@@ -120,7 +132,7 @@ void panel_display_set_link(struct panel_display *display, enum panel_link link,
 	display->opening_due |= panel_display_lost(display) && link <= PANEL_LINK_OK;
 	if (display->link != link) {
 		display->link = link;
-		report(display, PANEL_EVENT_LINK, 0, link);
+		report(display, PANEL_EVENT_LINK, 0, link, false);
 	}
 	if (panel_display_lost(display)) {
 		back_off(display, now);

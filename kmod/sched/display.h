@@ -26,6 +26,9 @@ struct panel_value {
 	u8 unanswered;
 	/* Of the last reply to its query. */
 	u16 reply_len;
+	/* A command for the value @sent has gone out since the last reading. */
+	bool awaited;
+	s32 sent;
 };
 
 struct panel_stats {
@@ -59,6 +62,8 @@ struct panel_display {
 	const struct panel_codec *codec;
 	struct panel_stats stats;
 	struct panel_value values[PANEL_PROP_COUNT];
+	/* What callers have last written, and when; upkeep aside. */
+	struct panel_value written[PANEL_PROP_COUNT];
 
 	struct panel_power_state power;
 	u64 free_at;
@@ -87,6 +92,9 @@ struct panel_report {
 	int id;
 	enum panel_prop prop;
 	s32 value;
+	int error;
+	/* The change is this computer's doing. */
+	bool written;
 	const char *name;
 	struct panel_span data;
 	/* Within @data, or empty. */
@@ -172,6 +180,7 @@ const struct panel_value *panel_display_fresh(const struct panel_display *displa
 const struct panel_value *panel_display_settled(const struct panel_display *display,
 						enum panel_prop prop, u32 max_age_ms, u64 now);
 void panel_display_store(struct panel_display *display, enum panel_prop prop, s32 value, u64 now);
+void panel_display_await(struct panel_display *display, enum panel_prop prop, s32 value);
 void panel_display_drop(struct panel_display *display, u32 props);
 void panel_display_expire(struct panel_display *display);
 void panel_display_set_link(struct panel_display *display, enum panel_link link, u64 now);

@@ -56,3 +56,15 @@ bool panel_job_direction(const struct panel_job *job, enum panel_power *to)
 	*to = panel_job_switches(job, PANEL_POWER_ON) ? PANEL_POWER_ON : PANEL_POWER_OFF;
 	return panel_job_switches(job, *to);
 }
+
+/* Whether a write is known to set a property, as a raw payload that switches the power is too. */
+bool panel_job_sets(const struct panel_job *job, enum panel_prop *prop, s32 *value)
+{
+	enum panel_power to;
+	const bool switches = panel_job_direction(job, &to);
+
+	*prop = switches ? PANEL_PROP_POWER : job->prop;
+	if (switches)
+		*value = to;
+	return switches || job->kind != PANEL_JOB_TRANSACT;
+}

@@ -94,6 +94,7 @@ struct panel_progress {
  * @transact: in and out: of a transact
  * @owner: in: the process, for its share of the queue
  * @nowait: in: the caller goes on, so reads that come later must see this write
+ * @upkeep: in: of a write, it gives way to any other
  * @result: out: 0 or a negative errno
  * @value_at: out: of a get, when the display gave the value
  * @once: out: submitting it a second time would apply it twice
@@ -114,6 +115,7 @@ struct panel_job {
 	struct panel_transact *transact;
 	u32 owner;
 	bool nowait;
+	bool upkeep;
 
 	int result;
 	u64 value_at;
@@ -209,5 +211,6 @@ bool panel_job_reads_first(const struct panel_job *job);
 struct panel_span panel_job_command(const struct panel_job *job, u8 *out);
 bool panel_job_switches(const struct panel_job *job, enum panel_power state);
 bool panel_job_direction(const struct panel_job *job, enum panel_power *to);
+bool panel_job_sets(const struct panel_job *job, enum panel_prop *prop, s32 *value);
 
 #endif

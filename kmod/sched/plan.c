@@ -332,9 +332,16 @@ void panel_job_ask(struct panel_job *job, struct panel_question *question, u64 n
 	question->timeout_ms = next_timeout_ms(job, question, now);
 
 	if (!(question->flags & PANEL_CMD_QUERY) && !prelude) {
+		s32 value = progress->target;
+		enum panel_prop prop;
+		const bool sets = panel_job_sets(job, &prop, &value);
+
 		/* From now on the command may have taken effect, whatever comes back. */
-		panel_for_each_reached(display, job->display)
+		panel_for_each_reached(display, job->display) {
 			panel_display_drop(display, panel_job_props(job));
+			if (sets)
+				panel_display_await(display, prop, value);
+		}
 		job->display->power.late_ack &= progress->sent;
 		progress->sent = true;
 	}

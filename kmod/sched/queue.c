@@ -6,7 +6,8 @@
 #define TRANSACT_FLAGS                                                                      \
 	(PANEL_CMD_QUERY | PANEL_CMD_ABSOLUTE | PANEL_CMD_NEEDS_POWER |                     \
 	 PANEL_CMD_NO_SETTLE_BEFORE | PANEL_CMD_NO_SETTLE_AFTER | PANEL_CMD_SHORT_ADDRESS | \
-	 PANEL_CMD_CHECKED | PANEL_CMD_VOLATILE | PANEL_CMD_OPTIONAL | PANEL_CMD_TIMEOUT)
+	 PANEL_CMD_CHECKED | PANEL_CMD_VOLATILE | PANEL_CMD_OPTIONAL | PANEL_CMD_TIMEOUT |  \
+	 PANEL_CMD_UPKEEP)
 
 /* A write that has waited this many exchanges no longer gives up its place. */
 #define MOVE_LIMIT 4
@@ -120,6 +121,18 @@ static bool is_write_for(const struct panel_job *job, const struct panel_display
 	       (panel_reaches(job->display, display) || panel_reaches(display, job->display));
 }
 
+/* Upkeep would undo such a write, or even take its place. */
+static bool is_write_queued(const struct panel_display *display)
+{
+	const struct panel_job *job;
+
+	list_for_each_entry(job, &display->bus->queue, node)
+		if (is_write_for(job, display) && !panel_job_is_poll(job) &&
+		    (!job->upkeep || !list_empty(&job->followers)))
+			return true;
+	return false;
+}
+
 /* A read shares a query, even one that is on the line, unless a write follows it. */
 static struct panel_job *share_read(const struct panel_job *job)
 {
@@ -227,6 +240,8 @@ int panel_sched_submit(struct panel_job *job)
 		return err;
 	if (job->kind != PANEL_JOB_GET && !has_room(bus, job->owner))
 		return -EBUSY;
+	if (job->upkeep && !panel_job_reads(job) && is_write_queued(job->display))
+		return -EAGAIN;
 	panel_queue_add(job);
 	return 0;
 }

@@ -7,7 +7,7 @@
 
 #include "device.h"
 
-_Static_assert((int)DISP_EVENT_TRAFFIC == (int)PANEL_EVENT_TRAFFIC, "event types");
+_Static_assert((int)DISP_EVENT_WRITE == (int)PANEL_EVENT_WRITE, "event types");
 _Static_assert((int)DISP_TRAFFIC_JUNK == (int)PANEL_TRAFFIC_JUNK, "directions");
 
 int disp_panel_subscribe(struct disp_panel *panel, unsigned int types)
@@ -17,7 +17,10 @@ int disp_panel_subscribe(struct disp_panel *panel, unsigned int types)
 
 	if (err == -EINVAL)
 		return disp_fail(err, "unknown event types in %#x", types);
-	return err ? disp_panel_explain(panel, "events", err) : 0;
+	if (err)
+		return disp_panel_explain(panel, "events", err);
+	panel->hears_writes = types & 1U << DISP_EVENT_WRITE;
+	return 0;
 }
 
 static void word_value(struct disp_panel *panel, struct disp_event *event)
@@ -28,7 +31,7 @@ static void word_value(struct disp_panel *panel, struct disp_event *event)
 	if (!disp_prop_get_name(prop))
 		return;
 	event->name = disp_prop_get_name(prop);
-	if (event->raw.error) {
+	if (event->raw.error && event->raw.type == PANEL_EVENT_RESULT) {
 		disp_panel_explain(panel, event->name, -(int)event->raw.error);
 		disp_buf_add(&buf, "%s", disp_error_message());
 	} else if (disp_panel_format_value(panel, prop, event->raw.value, buf.text, buf.size)) {
@@ -89,6 +92,17 @@ static void word_notice(struct disp_panel *panel, struct disp_event *event)
 		memmove(event->text, event->text + len + 1, strlen(event->text + len));
 }
 
+static void word_command(struct disp_panel *panel, struct disp_event *event)
+{
+	const struct disp_model *model;
+
+	if (!disp_panel_get_model(panel, &model))
+		event->setting = disp_model_read_command(model, event->raw.data, event->raw.len,
+							 event->text, sizeof(event->text));
+	if (event->setting)
+		event->name = event->setting->name;
+}
+
 static void put_in_words(struct disp_panel *panel, struct disp_event *event)
 {
 	static const char *const directions[] = { "sent", "received", "junk" };
@@ -97,7 +111,18 @@ static void put_in_words(struct disp_panel *panel, struct disp_event *event)
 	event->name = "unknown";
 	event->text[0] = '\0';
 	event->payload.len = 0;
+	event->setting = NULL;
+	event->origin = DISP_ORIGIN_UNKNOWN;
+	if (raw->type == PANEL_EVENT_PROP && panel->hears_writes)
+		event->origin = raw->flags & PANEL_EVENT_WRITTEN ? DISP_ORIGIN_WRITTEN :
+								   DISP_ORIGIN_FOUND;
 	switch (raw->type) {
+	case PANEL_EVENT_WRITE:
+		if (raw->len)
+			word_command(panel, event);
+		else
+			word_value(panel, event);
+		break;
 	case PANEL_EVENT_PROP:
 	case PANEL_EVENT_RESULT:
 		word_value(panel, event);
@@ -173,6 +198,11 @@ enum disp_prop disp_event_get_prop(const struct disp_event *event)
 int32_t disp_event_get_value(const struct disp_event *event)
 {
 	return event->raw.value;
+}
+
+enum disp_origin disp_event_get_origin(const struct disp_event *event)
+{
+	return event->origin;
 }
 
 const char *disp_event_get_name(const struct disp_event *event)

@@ -13,7 +13,7 @@
 static int transact(struct disp_panel *panel, const struct disp_payload *request,
 		    unsigned int timeout_ms, struct panel_transact *t)
 {
-	t->flags |= timeout_ms ? PANEL_CMD_TIMEOUT : 0;
+	t->flags |= (timeout_ms ? PANEL_CMD_TIMEOUT : 0) | (panel->upkeep ? PANEL_CMD_UPKEEP : 0);
 	t->timeout_ms = timeout_ms;
 	t->len = (uint32_t)request->len;
 	memcpy(t->payload, request->data, request->len);

@@ -244,6 +244,17 @@ int disp_panel_get_prop(struct disp_panel *panel, enum disp_prop prop, unsigned 
 	return 0;
 }
 
+int disp_panel_get_written(struct disp_panel *panel, enum disp_prop prop, int32_t *value,
+			   uint32_t *age_ms)
+{
+	struct panel_get get = { .prop = prop, .flags = PANEL_GET_WRITTEN };
+	const int err = disp_panel_ioctl(panel, PANEL_IOC_GET, &get);
+
+	*value = get.value;
+	*age_ms = get.age_ms;
+	return err;
+}
+
 int disp_panel_set_prop(struct disp_panel *panel, enum disp_prop prop, unsigned int flags,
 			int32_t value)
 {
@@ -256,6 +267,8 @@ int disp_panel_set_prop(struct disp_panel *panel, enum disp_prop prop, unsigned 
 		return disp_fail(-EINVAL, "unknown flags %#x", flags);
 	if (flags & DISP_SET_STEP)
 		set.flags |= PANEL_SET_RELATIVE;
+	if (panel->upkeep)
+		set.flags |= PANEL_SET_UPKEEP;
 	if (flags & DISP_SET_NOWAIT) {
 		panel->last_ticket = panel->last_ticket % INT_MAX + 1;
 		set.flags |= PANEL_SET_NOWAIT;

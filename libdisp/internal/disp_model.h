@@ -350,6 +350,13 @@ bool disp_ident_matches(const struct disp_model *model, const struct disp_ident 
 const struct disp_setting *disp_model_match(const struct disp_model *model, const void *payload,
 					    size_t len, uint32_t *flags);
 /*
+ * The setting or action that a command is for, or NULL. @out gets the value, or nothing
+ * if this payload does not hold all of it.
+ */
+const struct disp_setting *disp_model_read_command(const struct disp_model *model,
+						   const void *payload, size_t len, char *out,
+						   size_t size);
+/*
  * A payload seen on the wire, in words: "set volume=50", "get volume", "do
  * volume_up", "volume=50", "ok", "refused"; empty if unknown. Returns @out.
  */

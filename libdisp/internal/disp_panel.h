@@ -12,6 +12,9 @@ struct disp_event {
 	char text[DISP_MESSAGE_SIZE];
 	/* Of a frame, in one piece; empty without a model file. */
 	struct disp_payload payload;
+	enum disp_origin origin;
+	/* Of a write by payload: its setting or action, if the model has it. */
+	const struct disp_setting *setting;
 };
 
 /* As struct panel_prop_info, with all the names. */
@@ -35,6 +38,9 @@ struct disp_panel {
 	/* Those with their bit in @props_known have been fetched. */
 	struct disp_prop_info props[DISP_PROPS];
 	uint32_t props_known;
+	/* Its writes have PANEL_SET_UPKEEP. */
+	bool upkeep;
+	bool hears_writes;
 	int last_ticket;
 	uint32_t next_seq;
 	struct disp_event event;
@@ -46,6 +52,10 @@ bool disp_prop_is_switch(enum disp_prop prop);
 
 int disp_panel_prop_info(struct disp_panel *panel, enum disp_prop prop,
 			 const struct disp_prop_info **info);
+
+/* As disp_panel_get_prop() with PANEL_GET_WRITTEN, but it sets no message. */
+int disp_panel_get_written(struct disp_panel *panel, enum disp_prop prop, int32_t *value,
+			   uint32_t *age_ms);
 
 /* Sets the message "PANEL: WHAT: cause; remedy" for the driver's @err, and returns @err. */
 int disp_panel_explain(struct disp_panel *panel, const char *what, int err);

@@ -35,6 +35,24 @@ const struct disp_setting *disp_model_match(const struct disp_model *model, cons
 	return setting;
 }
 
+const struct disp_setting *disp_model_read_command(const struct disp_model *model,
+						   const void *payload, size_t len, char *out,
+						   size_t size)
+{
+	struct disp_value value;
+	bool is_query = false;
+	const struct disp_setting *setting = match_request(model, payload, len, &is_query, &value);
+
+	if (!setting || setting->set.next || disp_value_format(setting, &value, out, size))
+		*out = '\0';
+	for (size_t i = 0; i < model->n_settings && !setting; i++)
+		for (const struct disp_pattern *later = model->settings[i].set.next; later;
+		     later = later->next)
+			if (disp_value_decode(&model->settings[i], later, payload, len, &value))
+				setting = &model->settings[i];
+	return setting;
+}
+
 static void add_setting(struct disp_buf *buf, const struct disp_setting *setting,
 			const struct disp_value *value)
 {

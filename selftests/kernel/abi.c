@@ -54,27 +54,27 @@ FIXTURE_VARIANT_ADD(request, word) {
 FIXTURE_VARIANT_ADD(request, get) {
 	.number = PANEL_IOC_GET,
 	RESERVED(panel_get),
-	FLAGS(panel_get, flags, 0x3),
+	FLAGS(panel_get, flags, 0x7),
 };
 
 FIXTURE_VARIANT_ADD(request, set) {
 	.number = PANEL_IOC_SET,
 	RESERVED(panel_set),
-	FLAGS(panel_set, flags, 0x3),
+	FLAGS(panel_set, flags, 0x7),
 	.good.set = { .prop = PANEL_PROP_VOLUME },
 };
 
 FIXTURE_VARIANT_ADD(request, transact) {
 	.number = PANEL_IOC_TRANSACT,
 	RESERVED(panel_transact),
-	FLAGS(panel_transact, flags, 0x3ff),
+	FLAGS(panel_transact, flags, 0x7ff),
 	.good.transact = { .len = 3, .payload = "QPW" },
 };
 
 FIXTURE_VARIANT_ADD(request, subscribe) {
 	.number = PANEL_IOC_SUBSCRIBE,
 	RESERVED(panel_subscribe),
-	FLAGS(panel_subscribe, types, 0x1f),
+	FLAGS(panel_subscribe, types, 0x3f),
 };
 
 FIXTURE_VARIANT_ADD(request, attach) {

@@ -62,6 +62,68 @@ TEST_F(events, property)
 	EXPECT_EQ(32, event.value);
 }
 
+static struct panel_event next_of(struct __test_metadata *_metadata, const struct node *node,
+				  enum panel_event_type type)
+{
+	struct panel_event event;
+
+	do {
+		ASSERT_EQ(0, node_await(node, type, &event));
+	} while (type == PANEL_EVENT_PROP && event.prop != PANEL_PROP_VOLUME);
+	return event;
+}
+
+TEST_F(events, written_or_found)
+{
+	struct panel_event event;
+
+	ASSERT_EQ(0, node_subscribe(NODE, ONLY(PROP) | ONLY(WRITE)));
+	EXPECT_EQ(-ENODATA, node_get(NODE, PANEL_PROP_VOLUME, PANEL_GET_WRITTEN));
+	ASSERT_EQ(0, attr_write(NODE, "volume", "31"));
+	EXPECT_EQ(PANEL_EVENT_WRITTEN, next_of(_metadata, NODE, PANEL_EVENT_PROP).flags);
+	EXPECT_EQ(31, next_of(_metadata, NODE, PANEL_EVENT_WRITE).value);
+
+	sim_do(SIM, "set 1 volume 32");
+	EXPECT_EQ(32, node_get(NODE, PANEL_PROP_VOLUME, PANEL_GET_FRESH));
+	EXPECT_EQ(0, next_of(_metadata, NODE, PANEL_EVENT_PROP).flags);
+	EXPECT_EQ(31, node_get(NODE, PANEL_PROP_VOLUME, PANEL_GET_WRITTEN));
+
+	/* What the cache holds already, a step, and a payload. */
+	ASSERT_EQ(0, node_set(NODE, PANEL_PROP_VOLUME, 32));
+	EXPECT_EQ(32, next_of(_metadata, NODE, PANEL_EVENT_WRITE).value);
+	ASSERT_EQ(35, node_step(NODE, PANEL_PROP_VOLUME, 3));
+	EXPECT_EQ(35, next_of(_metadata, NODE, PANEL_EVENT_WRITE).value);
+	ASSERT_EQ(0, node_send(NODE, 0, "QAV"));
+	ASSERT_EQ(0, node_send(NODE, 0, "VPC:PIC060"));
+	event = next_of(_metadata, NODE, PANEL_EVENT_WRITE);
+	EXPECT_STREQ("VPC:PIC060", (char *)event.data);
+
+	/* What was refused was not written. */
+	EXPECT_EQ(-EREMOTEIO, node_send(NODE, 0, "XYZ"));
+	ASSERT_EQ(0, node_send(NODE, 0, "POF"));
+	event = next_of(_metadata, NODE, PANEL_EVENT_WRITE);
+	EXPECT_EQ(0, event.len);
+	EXPECT_EQ(PANEL_PROP_POWER, event.prop);
+	EXPECT_EQ(PANEL_POWER_OFF, event.value);
+}
+
+TEST_F(events, upkeep_gives_way_and_is_no_write)
+{
+	struct panel_set set = { .prop = PANEL_PROP_VOLUME, .flags = PANEL_SET_UPKEEP, .value = 5 };
+	struct panel_event event;
+
+	ASSERT_EQ(0, node_subscribe(NODE, ONLY(WRITE)));
+	sim_do(SIM, "hold");
+	ASSERT_EQ(0, node_queue(NODE, PANEL_PROP_VOLUME, 9, 0));
+	EXPECT_EQ(-EAGAIN, xioctl(NODE->fd, PANEL_IOC_SET, &set));
+	sim_do(SIM, "release");
+	EXPECT_EQ(9, next_of(_metadata, NODE, PANEL_EVENT_WRITE).value);
+	EXPECT_EQ(0, xioctl(NODE->fd, PANEL_IOC_SET, &set));
+	EXPECT_EQ(0, node_send(NODE, PANEL_CMD_UPKEEP, "VPC:PIC060"));
+	EXPECT_EQ(-ETIME, node_event(NODE, &event, 0));
+	EXPECT_EQ(9, node_get(NODE, PANEL_PROP_VOLUME, PANEL_GET_WRITTEN));
+}
+
 TEST_F(events, blocking_and_not)
 {
 	struct panel_event event;

@@ -49,8 +49,8 @@ watch_hotplug() {
 	kill -INT "$watcher"
 	ended watch "$watcher" 0
 	out=${out#*$'\n'}
-	json_is '[., inputs] | map(select(.event != "link" and .name != "power") | [.panel, .event, .value])' \
-		'[["late","attached",null],["late","setting",8],["late","detached",null],["late","attached",null]]'
+	json_is '[., inputs] | map(select(.event != "link" and .name != "power") | [.panel, .event, .value, .origin] - [null])' \
+		'[["late","attached"],["late","setting",8,"written"],["late","detached"],["late","attached"]]'
 }
 
 monitor_line() {

@@ -160,6 +160,8 @@ struct panel_word {
 #define PANEL_GET_FRESH (1U << 0)
 /* Give the cached value, however old, or ENODATA. Never touches the wire. */
 #define PANEL_GET_CACHED (1U << 1)
+/* Give the value of the last PANEL_EVENT_WRITE without error, or ENODATA. Nor does this. */
+#define PANEL_GET_WRITTEN (1U << 2)
 
 /**
  * struct panel_get - read a property
@@ -181,6 +183,11 @@ struct panel_get {
 #define PANEL_SET_RELATIVE (1U << 0)
 /* Return once queued. The result follows as PANEL_EVENT_RESULT. */
 #define PANEL_SET_NOWAIT (1U << 1)
+/*
+ * It puts back what was wanted before. It is no PANEL_EVENT_WRITE, and fails
+ * with EAGAIN while a write without this flag is queued for the display.
+ */
+#define PANEL_SET_UPKEEP (1U << 2)
 
 /**
  * struct panel_set - write a property
@@ -222,6 +229,8 @@ struct panel_set {
 #define PANEL_CMD_OPTIONAL (1U << 8)
 /* @timeout_ms is given. */
 #define PANEL_CMD_TIMEOUT (1U << 9)
+/* As PANEL_SET_UPKEEP. */
+#define PANEL_CMD_UPKEEP (1U << 10)
 
 /* The acknowledgment may be an echo, stale or premature: read the value back. */
 #define PANEL_REPLY_UNPROVEN (1U << 0)
@@ -273,7 +282,19 @@ enum panel_event_type {
 	PANEL_EVENT_NOTICE = 3,
 	/* Bytes of any display on the line, in @data. @value: enum panel_traffic. */
 	PANEL_EVENT_TRAFFIC = 4,
+	/*
+	 * Someone has written to the display or to all of its line, be it a change or
+	 * not: the payload in @data if @len is not 0, else @value to @prop. @error is
+	 * ETIMEDOUT if no reply says that it has taken effect.
+	 */
+	PANEL_EVENT_WRITE = 5,
 };
+
+/*
+ * The change in a PANEL_EVENT_PROP was written from this computer, and not just
+ * found. Only a descriptor that has subscribed to PANEL_EVENT_WRITE is told so.
+ */
+#define PANEL_EVENT_WRITTEN (1U << 0)
 
 enum panel_traffic {
 	PANEL_TRAFFIC_SENT = 0,
@@ -296,7 +317,8 @@ enum panel_traffic {
  * @len: bytes in @data
  * @payload_at: of a frame in a PANEL_EVENT_TRAFFIC, where its payload starts
  * @payload_len: and how long it is
- * @reserved: zero
+ * @reserved: zero, but for @flags
+ * @flags: PANEL_EVENT_WRITTEN
  * @name: see the type
  * @data: see the type
  */
@@ -312,14 +334,18 @@ struct panel_event {
 	__u32 len;
 	__u16 payload_at;
 	__u16 payload_len;
-	__u32 reserved[5];
+	union {
+		__u32 reserved[5];
+		__u32 flags;
+	};
 	char name[PANEL_WORD_SIZE];
 	__u8 data[PANEL_EVENT_DATA_MAX];
 };
 
 /**
  * struct panel_subscribe - choose this descriptor's events
- * @types: bit (1 << enum panel_event_type) for each. At first: all but traffic.
+ * @types: bit (1 << enum panel_event_type) for each. At first: all but traffic
+ *	and writes.
  * @reserved: zero
  */
 struct panel_subscribe {

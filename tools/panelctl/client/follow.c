@@ -125,6 +125,10 @@ static int add_panel(struct loop *loop, const char *name)
 				disp_panel_get_name(panel), disp_panel_get_line(panel));
 	else
 		err = disp_panel_subscribe(panel, loop->follower->types);
+	/* The module of an earlier release may still be loaded. */
+	if (err == -EINVAL)
+		err = disp_panel_subscribe(panel,
+					   loop->follower->types & ~(1U << DISP_EVENT_WRITE));
 	if (err || (loop->finder && disp_panel_get_id(panel) == DISP_ID_ALL) ||
 	    is_followed(loop, panel)) {
 		disp_panel_close(panel);
@@ -164,6 +168,9 @@ static int take_events(struct loop *loop, struct disp_panel *panel)
 			return got == -EINTR ? 0 : got;
 		if (disp_event_get_lost(event))
 			announce(follower, panel, "lost", disp_event_get_lost(event));
+		/* Subscribed to only for the origin of changes. */
+		if (disp_event_get_type(event) == DISP_EVENT_WRITE)
+			continue;
 		follower->print(follower, panel, event);
 		follower->previous_ns = disp_event_get_time_ns(event);
 		if (loop->left > 0)

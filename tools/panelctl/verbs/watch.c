@@ -20,6 +20,10 @@ static void print_json(const struct follower *follower, struct disp_panel *panel
 		json_add_value(row, "value", panel, name, text);
 	else
 		json_add_text(row, "value", text);
+	if (disp_event_get_origin(event))
+		json_add_text(row, "origin",
+			      disp_event_get_origin(event) == DISP_ORIGIN_WRITTEN ? "written" :
+										    "found");
 	json_print_line(row);
 }
 
@@ -41,7 +45,8 @@ static int run_watch(const struct invocation *call)
 {
 	struct follower follower = {
 		.call = call,
-		.types = 1U << DISP_EVENT_PROP | 1U << DISP_EVENT_LINK | 1U << DISP_EVENT_NOTICE,
+		.types = 1U << DISP_EVENT_PROP | 1U << DISP_EVENT_LINK | 1U << DISP_EVENT_NOTICE |
+			 1U << DISP_EVENT_WRITE,
 		.print = print_event,
 	};
 
