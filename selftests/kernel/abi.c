@@ -80,7 +80,7 @@ FIXTURE_VARIANT_ADD(request, subscribe) {
 FIXTURE_VARIANT_ADD(request, attach) {
 	.number = PANEL_IOC_ATTACH,
 	RESERVED(panel_attach),
-	FLAGS(panel_attach, flags, 0x7),
+	FLAGS(panel_attach, flags, 0xf),
 };
 
 FIXTURE_VARIANT_ADD(request, set_carrier) {
