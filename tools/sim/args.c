@@ -62,6 +62,7 @@ static const struct option options[] = {
 	{ "power-lag", required_argument, NULL, OPT_LINE },
 	{ "cooldown", required_argument, NULL, OPT_LINE },
 	{ "off-lag", required_argument, NULL, OPT_LINE },
+	{ "no-signal-off", required_argument, NULL, OPT_LINE },
 	{ "power-latency", required_argument, NULL, OPT_LINE },
 	{ "timing", required_argument, NULL, OPT_LINE },
 	{ "slack", required_argument, NULL, OPT_LINE },

@@ -38,6 +38,7 @@ static const char help[] =
 	"  --power-lag MS       the power query lags behind power-on (0)\n"
 	"  --cooldown MS        after power-off, commands fare as in a warm-up (0)\n"
 	"  --off-lag MS         the power query lags behind power-off (0)\n"
+	"  --no-signal-off MS   without a signal, it switches itself off after MS (0: never)\n"
 	"  --power-latency MS   the reply to a change of power takes this long (0)\n"
 	"  --timing SCOPE       check the gap for the line or each display, or off\n"
 	"  --slack MS           delay that the timing rules forgive (20)\n"

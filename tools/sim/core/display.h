@@ -167,6 +167,8 @@ struct sim_display {
 	char sos[3];
 	/* When the warm-up or the cool-down ends, and when the power query catches up. */
 	uint64_t steady_at, admits_at;
+	/* When it will switch itself off for want of a signal, or 0. */
+	uint64_t gives_up_at;
 	/* A row that reports @odd_code in place of its value, until it is written. */
 	const struct sim_row *odd_row;
 	char odd_code[SIM_VALUE_MAX];

@@ -140,11 +140,30 @@ struct sim_display *sim_display_find(struct sim_line *line, int label)
 	return NULL;
 }
 
+static void await_signal(struct sim_display *display)
+{
+	struct sim_line *line = display->line;
+
+	if (!line->no_signal_off || display->power == SIM_OFF || display->signal == SIM_PRESENT) {
+		display->gives_up_at = 0;
+		return;
+	}
+	if (!display->gives_up_at)
+		display->gives_up_at = line->now + line->no_signal_off;
+	if (line->now < display->gives_up_at) {
+		line->next_tick = sim_sooner(line->next_tick, display->gives_up_at);
+		return;
+	}
+	display->gives_up_at = 0;
+	sim_power_set(display, SIM_OFF);
+}
+
 /* Runs a display's timers: after any change, and each second while one is armed. */
 void sim_tick_display(struct sim_display *display)
 {
 	struct sim_line *line = display->line;
 
+	await_signal(display);
 	if (line->model->tick && line->model->tick(display))
 		line->next_tick = sim_sooner(line->next_tick, line->now + SIM_SECOND);
 }

@@ -139,7 +139,7 @@ struct sim_line {
 	uint64_t next_tick;
 
 	uint64_t byte_time, latency, slack, frame_timeout, late, flood;
-	uint64_t warmup, power_lag, cooldown, off_lag, power_latency;
+	uint64_t warmup, power_lag, cooldown, off_lag, power_latency, no_signal_off;
 	size_t chunk;
 	bool low_power;
 	enum sim_warmup_mode warmup_mode;

@@ -20,13 +20,13 @@ static int find_word(const char *const *words, const char *word)
 static uint64_t *find_duration(struct sim_line *line, const char *name)
 {
 	static const char *const names[] = {
-		"latency",  "warmup",  "power-lag",	"slack", "frame-timeout", "late", "flood",
-		"cooldown", "off-lag", "power-latency", NULL,
+		"latency", "warmup",   "power-lag", "slack",	     "frame-timeout", "late",
+		"flood",   "cooldown", "off-lag",   "power-latency", "no-signal-off", NULL,
 	};
 	uint64_t *const fields[] = {
-		&line->latency,	      &line->warmup,	    &line->power_lag, &line->slack,
-		&line->frame_timeout, &line->late,	    &line->flood,     &line->cooldown,
-		&line->off_lag,	      &line->power_latency,
+		&line->latency,	      &line->warmup,	    &line->power_lag,	  &line->slack,
+		&line->frame_timeout, &line->late,	    &line->flood,	  &line->cooldown,
+		&line->off_lag,	      &line->power_latency, &line->no_signal_off,
 	};
 	int i = find_word(names, name);
 
