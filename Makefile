@@ -97,7 +97,7 @@ install: $(INSTALLS) $(if $(WITH_MODULE),install-module)
 	$(if $(DESTDIR),,ldconfig)
 	$(NO_MODULE_NOTE)
 
-# The configuration, the group `panel` and the user `panel-net` stay.
+# The configuration, the group `panel` and the users `panel-net` and `panel-hours` stay.
 uninstall:
 	rm -f $(addprefix $(DESTDIR),$(INSTALLED) $(if $(WITH_MODULE),$(MODULE_DIR)/n_panel.ko))
 	@find $(DESTDIR)$(DATADIR)/panel $(DESTDIR)/etc/panel.d -type d -empty -delete 2>/dev/null || true

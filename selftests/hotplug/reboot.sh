@@ -11,7 +11,7 @@ RULE=/etc/udev/rules.d/99-com.rules
 NETWORK=/run/systemd/system/network-stub.service
 COLDPLUG=/etc/systemd/system/systemd-udev-trigger.service.d/hvc.conf
 AT_SHUTDOWN=/var/lib/selftests/at-shutdown
-BOUND_FILES=(/etc/panel.d/{header,late,virtual,locked}.conf)
+BOUND_FILES=(/etc/panel.d/{header,late,virtual,locked,kept}.conf)
 
 # As on a Raspberry Pi, where an overlay decides which UART the header has.
 header_is() {
@@ -43,6 +43,20 @@ binds() {
 	cd /root
 	succeeds panelctl bind "127.0.0.1:$((PORT + 1))" locked --model samsung-mdc --ids 0 \
 		--credentials pin
+}
+
+overrides() {
+	sim_start kept gpo-ts --tcp $((PORT + 2))
+	succeeds panelctl bind "tcp://127.0.0.1:$((PORT + 2))" kept --model gpo-ts --ids 1 \
+		--hours 24/7 --keep volume=10
+	sim kept await 1 volume 10
+	put /run/panel/kept/volume 35
+	wait_log /var/lib/panel-hours/kept.overrides 'value = 35'
+}
+
+still_overridden() {
+	sim_start kept gpo-ts --tcp $((PORT + 2)) --set power=off
+	sim kept await 1 volume 35
 }
 
 # Notes which displays are left when the network goes. One of them is slow to leave.
@@ -123,6 +137,7 @@ if ((VM_BOOT == 1)); then
 	# Unlike a real machine, the guest announces only some of its devices at boot.
 	put "$COLDPLUG" $'[Service]\nExecStart=udevadm trigger --action=add /dev/hvc0'
 	tap_case "bind takes a udev link, a pty's link, a virtual terminal and relative paths" binds
+	tap_case 'a write overrides a kept setting' overrides
 	watch_shutdown
 	usb_plug usb1 COLD
 	printf '%s\n' '[cold]' "device = $by_id" 'model = gpo-ts' \
@@ -137,6 +152,7 @@ defer udevadm control --reload
 defer rm -f "$FILE" "${BOUND_FILES[@]}" "$RULE" "$COLDPLUG" /root/pin /opt/gpo-ts.model
 tap_spawn 'an adapter, a built-in UART and a network display are attached at boot' all_are_up
 tap_spawn 'so is all that bind took, and a link has followed its UART' bound_are_up
+tap_spawn 'the hours service starts at boot, and knows that override' still_overridden
 tap_spawn 'network holders ended before the network' before_the_network
 tap_spawn 'a mistake in a network section is logged at boot' mistake_is_logged
 tap_case 'isolating a target leaves the displays attached' isolate

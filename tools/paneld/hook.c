@@ -41,20 +41,28 @@ static int serve_line(const struct config *config, const char *name)
 	return status;
 }
 
+static int want_at_boot(const char *unit, const char *file)
+{
+	char *link __free(free) = xasprintf(BOOT_TARGET ".wants/%s", unit);
+
+	/* systemd goes by the link's name, and finds the file itself. */
+	if (symlink(file, link) && errno != EEXIST)
+		return fail("cannot make %s: %s", link, strerror(errno));
+	return EXIT_SUCCESS;
+}
+
 static int start_at_boot(const struct config_section *section, FILE *order)
 {
-	char *link __free(free) = NULL;
+	char *unit __free(free) = xasprintf("panel-line@%s.service", section->name);
 
+	if (config_has_wishes(section) && want_at_boot(HOURS_UNIT, "../" HOURS_UNIT))
+		return EXIT_FAILURE;
 	if (!section->name[0] || !section->device || config_is_hotplugged(section->device))
 		return EXIT_SUCCESS;
 	/* Boot waits for a line, but not for a search, which can take minutes. */
 	if (section->model)
-		fprintf(order, "After=panel-line@%s.service\n", section->name);
-	link = xasprintf(BOOT_TARGET ".wants/panel-line@%s.service", section->name);
-	/* systemd goes by the link's name, and finds the template itself. */
-	if (symlink("../panel-line@.service", link) && errno != EEXIST)
-		return fail("cannot make %s: %s", link, strerror(errno));
-	return EXIT_SUCCESS;
+		fprintf(order, "After=%s\n", unit);
+	return want_at_boot(unit, "../panel-line@.service");
 }
 
 static int generate(const struct config *config, const char *dir)

@@ -31,6 +31,8 @@ int plug_match(const struct config *config, struct udev_device *port)
 	if (!section)
 		return EXIT_FAILURE;
 	print_line("PANEL_SECTION=%s", section->name);
+	if (config_has_wishes(section))
+		print_line("PANEL_HOURS=1");
 	if (inode)
 		print_line(INODE_PROPERTY "=%ju", (uintmax_t)inode);
 	return EXIT_SUCCESS;

@@ -134,6 +134,10 @@ void config_load(struct config *config, const char *path);
 void config_load_text(struct config *config, const char *path, const void *text, size_t len);
 void config_free(struct config *config);
 const struct config_section *config_find(const struct config *config, const char *name);
+/* The section of the line @name, which for a glob has a suffix; or NULL. */
+const struct config_section *config_find_line(const struct config *config, const char *name);
+/* The same for a display, which on a chain has its ID as a further suffix. */
+const struct config_section *config_find_display(const struct config *config, const char *name);
 /* One line on stderr for each problem, or for those in the section @name. Gives their number. */
 size_t config_report(const struct config *config, const char *name);
 

@@ -372,6 +372,32 @@ const struct config_section *config_find(const struct config *config, const char
 	return NULL;
 }
 
+const struct config_section *config_find_line(const struct config *config, const char *name)
+{
+	const struct config_section *section = config_find(config, name);
+	const char *suffix = strrchr(name, '-');
+	char *stem __free(free) = NULL;
+
+	if (section || !suffix || strlen(suffix) != CONFIG_GLOB_SUFFIX_LEN ||
+	    suffix[1 + strspn(suffix + 1, "0123456789abcdef")])
+		return section;
+	stem = xasprintf("%.*s", (int)(suffix - name), name);
+	section = config_find(config, stem);
+	return section && config_is_glob(section->device) ? section : NULL;
+}
+
+const struct config_section *config_find_display(const struct config *config, const char *name)
+{
+	const struct config_section *section = config_find_line(config, name);
+	const char *id = strrchr(name, '-');
+	char *line __free(free) = NULL;
+
+	if (section || !id || !id[1] || id[1 + strspn(id + 1, "0123456789")])
+		return section;
+	line = xasprintf("%.*s", (int)(id - name), name);
+	return config_find_line(config, line);
+}
+
 size_t config_report(const struct config *config, const char *name)
 {
 	size_t count = 0;

@@ -8,6 +8,7 @@
 #include "hours/calendar.h"
 
 #define KEEP_MAX 32
+#define HOURS_UNIT "panel-hours.service"
 
 struct disp_model;
 struct disp_setting;

@@ -24,6 +24,8 @@ struct target {
 	const char *name;
 	struct outcome *outcomes;
 	size_t n_outcomes;
+	/* Of status, which frees it: NULL unless the configuration wishes something of it. */
+	struct standing *standing;
 };
 
 struct selection {

@@ -5,7 +5,7 @@
  */
 #include <string.h>
 
-#include "panels.h"
+#include "wanted.h"
 
 enum shape {
 	/* The value itself. */
@@ -78,6 +78,53 @@ static void print_counter(const struct counter *counter, const struct target *ta
 		print_line("panel_%s{panel=\"%s\"} %s", counter->name, target->name, value);
 }
 
+/* -1 for a display that has no such sample. */
+static int wants_power(const struct standing *standing)
+{
+	const char *power = goal_wanted(&standing->goals.goal[GOAL_POWER]);
+
+	return power ? !strcmp(power, "on") : -1;
+}
+
+static int differs(const struct standing *standing)
+{
+	return standing->any_differs;
+}
+
+static int is_overridden(const struct standing *standing)
+{
+	return goals_have_override(&standing->goals);
+}
+
+static const struct wish_gauge {
+	const char *name, *help;
+	int (*value)(const struct standing *standing);
+} wish_gauges[] = {
+	{ "power_wanted", "Whether the display should be on.", wants_power },
+	{ "differs", "Whether the display differs from its hours or kept settings.", differs },
+	{ "overridden", "Whether a write stands in place of what is configured.", is_overridden },
+};
+
+static void print_wishes(const struct selection *selection)
+{
+	const struct target *target, *end = selection->targets + selection->count;
+
+	for (size_t g = 0; g < ARRAY_SIZE(wish_gauges); g++) {
+		describe(wish_gauges[g].name, "gauge", wish_gauges[g].help);
+		for (target = selection->targets; target < end; target++)
+			if (target->standing && wish_gauges[g].value(target->standing) >= 0)
+				print_line("panel_%s{panel=\"%s\"} %d", wish_gauges[g].name,
+					   target->name, wish_gauges[g].value(target->standing));
+	}
+	describe("setting_differs", "gauge", "Whether a setting differs from what is wanted.");
+	for (target = selection->targets; target < end; target++)
+		for (size_t i = 0; target->standing && i < target->standing->goals.count; i++)
+			if (goal_wanted(&target->standing->goals.goal[i]))
+				print_line("panel_setting_differs{panel=\"%s\",setting=\"%s\"} %d",
+					   target->name, target->standing->goals.goal[i].kept.name,
+					   target->standing->differs[i]);
+}
+
 void report_prometheus(const struct selection *selection)
 {
 	const struct target *targets = selection->targets;
@@ -95,6 +142,12 @@ void report_prometheus(const struct selection *selection)
 		describe(gauges[g].name, "gauge", gauges[g].help);
 		for (size_t i = 0; i < selection->count; i++)
 			print_gauge(&gauges[g], &targets[i]);
+	}
+	for (size_t i = 0; i < selection->count; i++) {
+		if (targets[i].standing) {
+			print_wishes(selection);
+			break;
+		}
 	}
 	for (size_t c = 0; c < ARRAY_SIZE(counters); c++) {
 		describe(counters[c].name, "counter", counters[c].help);

@@ -12,6 +12,8 @@
 struct plan {
 	/* Units, devices and units. */
 	struct config_list stop, trigger, restart;
+	/* It follows the configuration itself, once it runs. */
+	bool starts_hours;
 };
 
 bool config_is_system(void)
@@ -109,6 +111,8 @@ static int carry_out(struct plan *plan)
 	if (plan->stop.count)
 		run_program(WORDS("udevadm", "settle", "--timeout=30"), output, sizeof(output));
 	status |= run_on(WORDS("udevadm", "trigger", "--settle", "--"), &plan->trigger);
+	if (plan->starts_hours)
+		status |= run(WORDS("systemctl", "start", "--", HOURS_UNIT));
 	progress("attaching; the search of a long chain takes minutes");
 	return status | run_on(WORDS("systemctl", "restart", "--"), &plan->restart);
 }
@@ -118,6 +122,7 @@ static void plan_section(struct plan *plan, const struct config *config,
 {
 	bool has_keys = false;
 
+	plan->starts_hours |= config_has_wishes(section);
 	if (!config_is_hotplugged(section->device))
 		add(&plan->restart, xasprintf("panel-line@%s.service", section->name));
 	for (size_t i = 0; i < section->keys.count; i++)

@@ -8,7 +8,7 @@
 
 #include <disp_panel.h>
 
-#include "client/panels.h"
+#include "client/wanted.h"
 
 static bool is_readable(struct disp_panel *panel, enum disp_prop prop)
 {
@@ -50,17 +50,17 @@ static const enum disp_prop order[] = {
 };
 _Static_assert(DISP_COUNT(order) + 1 == DISP_PROPS, "all but power");
 
-static void read_status(struct target *target, const void *context)
+static void read_status(struct target *target, const void *config)
 {
 	/* In standby or silence, each further question would only cost a time-out. */
 	bool ask = is_awake(target);
 
-	(void)context;
 	for (size_t i = 0; ask && i < DISP_COUNT(order); i++) {
 		int err = is_readable(target->panel, order[i]) ? read_prop(target, order[i]) : 0;
 
 		ask = !err || err == -EREMOTEIO || err == -ENODATA;
 	}
+	standing_read(target, config, outcome_value(target, DISP_PROP_POWER));
 	/* This refreshes the link and the carrier in the panel's info. */
 	disp_panel_get_link(target->panel);
 }
@@ -84,6 +84,24 @@ static const char *carrier_name(const struct panel_info *info)
 	return info->carrier == PANEL_CARRIER_DENIED ? "denied" : "down";
 }
 
+static void add_standing(struct json_object *row, const struct target *target)
+{
+	struct json_object *wanted = json_object_new_object(), *differs = json_object_new_array();
+	const struct goals *goals = &target->standing->goals;
+
+	for (size_t i = 0; i < goals->count; i++) {
+		const char *name = goals->goal[i].kept.name, *value = goal_wanted(&goals->goal[i]);
+
+		if (value)
+			json_add_value(wanted, name, target->panel, name, value);
+		if (target->standing->differs[i])
+			json_object_array_add(differs, json_text(name));
+	}
+	json_object_object_add(row, "wanted", wanted);
+	json_object_object_add(row, "differs", differs);
+	json_add_bool(row, "overridden", goals_have_override(goals));
+}
+
 static struct json_object *status_json(const struct target *target)
 {
 	const struct panel_info *info = &target->panel->info;
@@ -101,6 +119,8 @@ static struct json_object *status_json(const struct target *target)
 		if (info->props & (1U << prop))
 			json_add_value(row, name, target->panel, name, outcome_value(target, prop));
 	}
+	if (target->standing)
+		add_standing(row, target);
 	json_add_error(row, failure ? failure->err : 0, failure ? failure->message : NULL);
 	return row;
 }
@@ -124,10 +144,26 @@ static void add_heading(struct table *table, const char *name)
 	table->columns++;
 }
 
+static void add_difference(struct table *table, const struct standing *standing)
+{
+	char text[DISP_MESSAGE_SIZE];
+	struct disp_buf buf = disp_buf_on(text, sizeof(text));
+
+	for (size_t i = 0; standing && i < standing->goals.count; i++)
+		if (standing->differs[i])
+			disp_buf_add(&buf, "%s%s=%s", buf.len ? " " : "differs: wants ",
+				     standing->goals.goal[i].kept.name,
+				     goal_wanted(&standing->goals.goal[i]));
+	if (standing && !buf.len)
+		disp_buf_add(&buf, "%s",
+			     goals_have_override(&standing->goals) ? "overridden" : "ok");
+	table_add(table, "%s", buf.len ? text : "-");
+}
+
 static void print_table(const struct selection *selection)
 {
 	struct table table = { 0 };
-	bool shown[DISP_PROPS] = { [DISP_PROP_POWER] = true };
+	bool shown[DISP_PROPS] = { [DISP_PROP_POWER] = true }, any_wanted = false;
 
 	add_heading(&table, "name");
 	add_heading(&table, "link");
@@ -137,6 +173,10 @@ static void print_table(const struct selection *selection)
 		if (shown[prop])
 			add_heading(&table, disp_prop_get_name(prop));
 	}
+	for (size_t i = 0; i < selection->count; i++)
+		any_wanted |= selection->targets[i].standing != NULL;
+	if (any_wanted)
+		add_heading(&table, "schedule");
 	for (size_t i = 0; i < selection->count; i++) {
 		const struct target *target = &selection->targets[i];
 
@@ -148,6 +188,8 @@ static void print_table(const struct selection *selection)
 			if (shown[prop])
 				table_add(&table, "%s", value ? value : "-");
 		}
+		if (any_wanted)
+			add_difference(&table, target->standing);
 	}
 	table_print(&table);
 	for (size_t i = 0; i < selection->count; i++) {
@@ -162,6 +204,7 @@ static int run_status(const struct invocation *call)
 {
 	bool prometheus = option_given(call, "prometheus");
 	struct selection selection __cleanup(panels_release) = {};
+	struct config config __cleanup(config_free) = {};
 
 	if (prometheus && call->json)
 		return usage_error(call, "give --json or --prometheus, not both");
@@ -172,7 +215,8 @@ static int run_status(const struct invocation *call)
 		return fail("%s is a broadcast node and cannot be read; use '%s-*'",
 			    selection.targets[0].name,
 			    disp_panel_get_line(selection.targets[0].panel));
-	panels_run(&selection, read_status, NULL);
+	config_load(&config, NULL);
+	panels_run(&selection, read_status, &config);
 	if (prometheus)
 		report_prometheus(&selection);
 	else if (call->json)
@@ -181,6 +225,8 @@ static int run_status(const struct invocation *call)
 		print_table(&selection);
 	else
 		note("no display is attached; set one up with 'panelctl bind', or run 'panelctl doctor'");
+	for (size_t i = 0; i < selection.count; i++)
+		standing_free(selection.targets[i].standing);
 	return EXIT_SUCCESS;
 }
 
@@ -194,7 +240,8 @@ VERB(status) = {
 	.usage = "[PANEL]",
 	.summary = "Show the power, input, volume and link of displays",
 	.help = "A display that is off or silent is reported as such, and the exit status\n"
-		"is still 0. Values that it could not give are shown as '-'.\n",
+		"is still 0. Values that it could not give are shown as '-'. With hours or\n"
+		"keep, the last column says what differs from what is wanted.\n",
 	.options = status_options,
 	.max_args = 1,
 	.json = true,
