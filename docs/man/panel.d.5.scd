@@ -89,6 +89,21 @@ sections, 1 MiB a file and 4096 bytes a line.
 	Turn the display off after this many seconds without input, up to 86400. The
 	default, 0, is never.
 
+*hours*
+	The local times at which the display is on, as days and then their times:
+	*Mon-Fri 08:00-19:00, Sat 09:00-14:00*. At all others it is off. Without
+	this key, power is left alone unless *keep* names it. Up to 64 spans.
+
+*closed*
+	With *hours*, whole days on which the display is off: _MM_-_DD_ for every
+	year, or _YYYY_-_MM_-_DD_, or two of these with *..* between them. Up to
+	160, separated by commas.
+
+*keep*
+	Up to 32 of _SETTING_=_VALUE_, as *panelctl set* takes them, separated by
+	commas. They are held while the display is on, and set in the order given.
+	A step, a toggle or an action cannot be kept.
+
 *version*
 	The version of this format that the section needs: 1. A section that needs a
 	later one is refused as a whole.
@@ -99,6 +114,10 @@ _/var/lib/panel/refused-HOST:PORT_
 	The PINs that the display at this address has refused, which are not sent
 	again. For users other than root, the folder is _~/.local/state/panel_.
 	*PANEL_STATE_DIR* in the environment replaces either folder.
+
+_/var/lib/panel-hours/_
+	What has been written in place of *hours* and *keep*. *PANEL_STATE_DIR*
+	replaces this folder too.
 
 # EXAMPLE
 
@@ -112,4 +131,5 @@ ids = 1-9
 # SEE ALSO
 
 *panelctl*(1), *panel*(4), *panel-model*(5). In _/usr/share/doc/panel-tools/_,
-using/configuration.md explains binding, detection, globs and mistakes.
+using/configuration.md explains binding, detection, globs and mistakes, and
+using/hours.md how hours and settings are kept.

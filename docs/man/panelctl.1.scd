@@ -59,6 +59,16 @@ Options may stand before or after the verb, and *--* ends them.
 	Print changes and the displays' own messages, until interrupted or for _N_
 	events. Changes by remote control show when *poll_ms* is set.
 
+*schedule* [_PANEL_] [*--at* '_DATE TIME_']
+	Show what *hours*, *closed* and *keep* of *panel.d*(5) want now, what
+	overrides it, and the next changes. No display is needed. *--at* asks about
+	another moment, such as '2027-04-02 08:00', in local time unless an offset
+	follows; a time alone is today's.
+
+*resume* _PANEL_
+	End the overrides, and return to what is configured. Here and for
+	*schedule*, a section's name stands for all its displays.
+
 *keys* _PANEL_ [_EVDEV_...]
 	Drive a display from the keys of input devices: without _EVDEV_, those that
 	its configuration names. *--idle-off* _SECONDS_, *--remote* and *--grab* are
@@ -69,7 +79,8 @@ Options may stand before or after the verb, and *--* ends them.
 
 *bind* _DEVICE_ _NAME_ [_LINE OPTION_...]
 	Detect the displays on a port, write _/etc/panel.d/NAME.conf_, and attach
-	them now and whenever the port is there.
+	them now and whenever the port is there. *--hours* _TIMES_, *--closed* _DAYS_
+	and *--keep* _LIST_ are those keys of *panel.d*(5).
 
 *models*
 	List each model's name, title, protocol and evidence: *captured* if replies

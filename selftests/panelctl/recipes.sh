@@ -8,7 +8,7 @@
 
 UNITS=/etc/systemd/system
 TEXTFILES=/var/lib/prometheus/node-exporter
-FILES=(/usr/local/bin/opening-hours "$UNITS"/{opening-hours,panel-metrics}.{service,timer})
+FILES=("$UNITS"/panel-metrics.{service,timer})
 
 kiosk_waits() {
 	[[ $(systemctl list-jobs --no-legend kiosk.service) == *waiting* ]]
@@ -47,31 +47,6 @@ metrics() {
 	is "$text" "$(<"$HERE/metrics.prom")"
 }
 
-# Puts the clock back to where it would have been.
-restore_clock() {
-	local uptime
-
-	read -r uptime _ </proc/uptime
-	date -s "@$((boot_time + ${uptime%.*}))" >/dev/null
-}
-
-opening_hours() {
-	local uptime monday
-
-	read -r uptime _ </proc/uptime
-	boot_time=$((EPOCHSECONDS - ${uptime%.*}))
-	defer restore_clock
-	defer systemctl stop opening-hours.timer opening-hours.service
-	monday=$(date -d 'next monday' +%F)
-	date -s "$monday 07:00"
-	systemctl start opening-hours.timer
-	awaits lobby 1 power off
-	date -s "$monday 07:59:59"
-	awaits lobby 1 power on
-	date -s "$monday 18:59:59"
-	awaits lobby 1 power off
-}
-
 for file in "${FILES[@]}"; do
 	put "$file" "$(recipe "$file")"
 done
@@ -83,5 +58,4 @@ sim shop dead 2
 
 tap_case 'the timer writes metrics for node_exporter' metrics
 tap_case 'the kiosk waits for its display, and undoes changes by remote control' kiosk
-tap_case 'the timer keeps opening hours' opening_hours
 tap_done
