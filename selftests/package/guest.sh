@@ -8,7 +8,7 @@
 
 PATH=/usr/lib/ccache:$PATH
 export DEBIAN_FRONTEND=noninteractive CCACHE_DIR=/var/tmp/ccache
-PACKAGES=(panel-tools panel-dkms libdisp-dev libdisp1 libdisp-data)
+PACKAGES=(panel-mqtt panel-tools panel-dkms libdisp-dev libdisp1 libdisp-data)
 CONF=/etc/panel.d/lobby.conf
 
 # install_from FOLDER VERDICT: all of make install-deb but the building.
@@ -36,6 +36,9 @@ installs() {
 	succeeds modinfo --filename n_panel
 	has "$out" /updates/dkms/
 	succeeds getent group panel
+	succeeds getent passwd panel-mqtt
+	prints enabled systemctl is-enabled panel-mqtt
+	prints inactive systemctl show -P ActiveState panel-mqtt
 }
 
 one_command_binds() {
@@ -110,6 +113,7 @@ purges() {
 	[[ ! -d /sys/module/n_panel ]] || fail 'the module is still loaded'
 	fails 2 '' getent group panel
 	fails 2 '' getent passwd panel-net
+	fails 2 '' getent passwd panel-mqtt
 	prints '' systemctl list-units --no-legend 'panel-*'
 }
 
