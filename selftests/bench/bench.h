@@ -101,6 +101,7 @@ void bench_samsung(void);
 void bench_confirm(void);
 void bench_idle(void);
 void bench_memory(void);
+void bench_mqtt(void);
 
 /* chain.c */
 

@@ -6,7 +6,7 @@ bench_files := $(bench_program) selftests/kernel/no-udev.sh \
 
 $(call program,guest,BENCH_PROGRAMS,selftests/bench/bench, \
 	$(wildcard selftests/bench/*.c) $(STAND_SRCS) $(O)/libdisp.a, \
-	,$(LIBDISP_LIBS))
+	,$(LIBDISP_LIBS) $(MQTT_LIBS))
 
 bench: packages
 	+@$(parallel) guest-$(kernel) $(bench_program)

@@ -34,7 +34,7 @@ echo '| Work | n_panel | Against | pyserial | Ratio | At most | Target |'
 echo '|---|---|---|---|---|---|---|'
 modprobe n_panel
 bench get idle confirm
-bench_on_one_cpu status samsung
+bench_on_one_cpu status samsung mqtt
 
 # shellcheck source=selftests/kernel/no-udev.sh
 . "${0%/*}/../kernel/no-udev.sh"
