@@ -2,6 +2,7 @@
 #include <assert.h>
 #include <poll.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "cli/output.h"
 #include "line/port.h"
@@ -132,13 +133,14 @@ static uint64_t collect(void)
 	return next;
 }
 
-/* NOLINTBEGIN(bugprone-reserved-identifier): the linker's names */
-#define DIVERT(type, name, ...)          \
-	type __real_##name(__VA_ARGS__); \
-	type __wrap_##name(__VA_ARGS__); \
-	type __wrap_##name(__VA_ARGS__)
+/* NOLINTBEGIN: the linker's names */
+typeof(clock_gettime) __real_clock_gettime, __wrap_clock_gettime;
+int __real_poll(struct pollfd *fds, nfds_t n, int ms);
+int __wrap_poll(struct pollfd *fds, nfds_t n, int ms);
+typeof(read) __real_read, __wrap_read;
+typeof(write) __real_write, __wrap_write;
 
-DIVERT(int, clock_gettime, clockid_t clock, struct timespec *time)
+int __wrap_clock_gettime(clockid_t clock, struct timespec *time)
 {
 	if (!host.rig)
 		return __real_clock_gettime(clock, time);
@@ -148,7 +150,7 @@ DIVERT(int, clock_gettime, clockid_t clock, struct timespec *time)
 	return 0;
 }
 
-DIVERT(int, poll, struct pollfd *fds, nfds_t n, int ms)
+int __wrap_poll(struct pollfd *fds, nfds_t n, int ms)
 {
 	uint64_t deadline;
 
@@ -168,7 +170,7 @@ DIVERT(int, poll, struct pollfd *fds, nfds_t n, int ms)
 	return 1;
 }
 
-DIVERT(ssize_t, read, int fd, void *bytes, size_t len)
+ssize_t __wrap_read(int fd, void *bytes, size_t len)
 {
 	if (fd != RIG_FD)
 		return __real_read(fd, bytes, len);
@@ -179,7 +181,7 @@ DIVERT(ssize_t, read, int fd, void *bytes, size_t len)
 	return (ssize_t)len;
 }
 
-DIVERT(ssize_t, write, int fd, const void *bytes, size_t len)
+ssize_t __wrap_write(int fd, const void *bytes, size_t len)
 {
 	struct rig *rig = host.rig;
 	struct burst burst = { .len = len, .baud = host.baud };
@@ -203,7 +205,7 @@ DIVERT(ssize_t, write, int fd, const void *bytes, size_t len)
 	free(heard);
 	return (ssize_t)len;
 }
-/* NOLINTEND(bugprone-reserved-identifier) */
+/* NOLINTEND */
 
 /* A real port would garble or drop what has not left yet. */
 int port_set_baud(int fd, uint32_t baud)

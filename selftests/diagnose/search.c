@@ -221,7 +221,8 @@ TEST(on_its_own_tcp_port_a_display_gets_no_stray_bytes)
 		rig_add(&rig, cases[i].model, NULL, "");
 		PROBE(&rig, ((struct probe_request){ .latency_ms = 1500, .port = cases[i].port }));
 		EXPECT_STREQ(cases[i].model, rig.result.model);
-		EXPECT_EQ(0U, rig_count(&rig, SIM_STRAY));
+		EXPECT_EQ(0U, rig_count(&rig, SIM_STRAY))
+		TH_LOG("%s on port %u", cases[i].model, cases[i].port);
 		rig_free(&rig);
 	}
 }
@@ -292,13 +293,15 @@ TEST(a_display_is_named_on_evidence_or_not_at_all)
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
 		struct rig rig = { .baud = 9600, .loses = cases[i].loses };
 		const struct probe_result *result = &rig.result;
+		bool right;
 
 		rig_add(&rig, cases[i].simulated, NULL, cases[i].options);
 		PROBE(&rig, everything);
-		EXPECT_TRUE(result->outcome == cases[i].outcome &&
-			    (result->outcome == PROBE_FOUND ?
-				     !strcmp(result->model, cases[i].text) :
-				     !!strstr(result->cause, cases[i].text)))
+		if (result->outcome == PROBE_FOUND)
+			right = !strcmp(result->model, cases[i].text);
+		else
+			right = strstr(result->cause, cases[i].text);
+		EXPECT_TRUE(right && result->outcome == cases[i].outcome)
 		TH_LOG("%s %s: %s%s", cases[i].simulated, cases[i].options, result->model,
 		       result->cause);
 		if (result->outcome != PROBE_FOUND && !result->standby) {
@@ -395,8 +398,8 @@ TEST(a_chain_is_found_wherever_it_starts_though_its_answers_collide)
 {
 	for_each_display(d) {
 		for (int first = 1; d->id_max && first < 25; first += first < 2 ? 1 : 19) {
-			struct rig rig = { .baud = 9600 };
 			char *options __free(free) = xasprintf("chunk=1 %s", d->options);
+			struct rig rig = { .baud = 9600 };
 			char id[12];
 
 			for (int i = 0; i < 3; i++) {

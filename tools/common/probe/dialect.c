@@ -173,8 +173,9 @@ int dialects_load(struct prober *prober)
 		for (size_t j = 0; j < prober->n_models; j++)
 			widen(dialect, prober->models[j]);
 		confine(dialect, prober->request);
-		/* Somebody else may have just used the line. */
-		dialect_pause(prober, dialect, prober->wire.started_at);
+		/* Somebody else may have just used the cable. */
+		if (!dialect->network_only)
+			dialect_pause(prober, dialect, prober->wire.started_at);
 	}
 	prober->wire.evidence.models = (const struct disp_model *const *)prober->models;
 	prober->wire.evidence.n_models = prober->n_models;
