@@ -100,6 +100,7 @@ void bench_status(void);
 void bench_samsung(void);
 void bench_confirm(void);
 void bench_idle(void);
+void bench_detect(void);
 void bench_memory(void);
 void bench_mqtt(void);
 

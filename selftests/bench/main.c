@@ -11,23 +11,15 @@ static const struct {
 	const char *name;
 	void (*run)(void);
 } measurements[] = {
-	{ "exchange", bench_exchange },
-	{ "table", bench_table },
-	{ "cached", bench_cached },
-	{ "readers", bench_readers },
-	{ "writers", bench_writers },
-	{ "chain", bench_chain },
-	{ "chain-gaps", bench_chain_gaps },
-	{ "chain-dead", bench_chain_dead },
-	{ "chain-write", bench_chain_write },
-	{ "lines", bench_lines },
-	{ "memory", bench_memory },
-	{ "get", bench_get },
-	{ "status", bench_status },
-	{ "samsung", bench_samsung },
-	{ "confirm", bench_confirm },
-	{ "idle", bench_idle },
-	{ "mqtt", bench_mqtt },
+	{ "exchange", bench_exchange },	      { "table", bench_table },
+	{ "cached", bench_cached },	      { "readers", bench_readers },
+	{ "writers", bench_writers },	      { "chain", bench_chain },
+	{ "chain-gaps", bench_chain_gaps },   { "chain-dead", bench_chain_dead },
+	{ "chain-write", bench_chain_write }, { "lines", bench_lines },
+	{ "memory", bench_memory },	      { "get", bench_get },
+	{ "status", bench_status },	      { "samsung", bench_samsung },
+	{ "confirm", bench_confirm },	      { "idle", bench_idle },
+	{ "detect", bench_detect },	      { "mqtt", bench_mqtt },
 };
 
 static const char *verdict(double value, double target)

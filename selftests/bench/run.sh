@@ -33,7 +33,7 @@ other_cpus() {
 echo '| Work | n_panel | Against | pyserial | Ratio | At most | Target |'
 echo '|---|---|---|---|---|---|---|'
 modprobe n_panel
-bench get idle confirm
+bench get idle confirm detect
 bench_on_one_cpu status samsung mqtt
 
 # shellcheck source=selftests/kernel/no-udev.sh
