@@ -35,7 +35,7 @@ static void set_way(enum panel_carrier carrier)
 
 TEST(the_first_call_of_any_kind_finds_the_framing)
 {
-	EACH(quirks, PHILIPS, OLD ",silent-unknown", "group-off,swapped-refusals") {
+	EACH(quirks, PHILIPS, "group-off,old-codes,silent-unknown", "group-off,swapped-refusals") {
 		for (int kind = 0; kind < 5; kind++) {
 			open_with("philips-sicp", 1, quirks);
 			if (kind == 0) {

@@ -8,7 +8,10 @@
 #define QUIRK_LFB70 OWN_QUIRK(3)
 #define QUIRK_PLASMA OWN_QUIRK(4)
 #define QUIRK_VF1H OWN_QUIRK(5)
-#define SERIES (QUIRK_EQ2 | QUIRK_CQ1 | QUIRK_LF50 | QUIRK_LFB70 | QUIRK_PLASMA | QUIRK_VF1H)
+/* The LFV8 is a model of its own, so this has no name. */
+#define QUIRK_LFV8 OWN_QUIRK(6)
+#define SERIES \
+	(QUIRK_LFV8 | QUIRK_EQ2 | QUIRK_CQ1 | QUIRK_LF50 | QUIRK_LFB70 | QUIRK_PLASMA | QUIRK_VF1H)
 #define TWO_DIGITS (QUIRK_LFB70 | QUIRK_PLASMA)
 
 #define STORED(set, query, format, initial, name, ...) \
@@ -23,19 +26,13 @@
 	ROW("VPC:BLT", "QPC:BLT", format, "040", .key = "backlight", __VA_ARGS__)
 #define IDENTITY(query, text, ...) REPORT(query, text, .flags = ROW_STANDBY, __VA_ARGS__)
 
-#define SHARED_ROWS                                                                              \
-	ROW("PON", NULL, "", NULL, .flags = ROW_POWER | ROW_STANDBY, .write = sim_stx_power_on), \
-		ROW("POF", NULL, "", NULL, .flags = ROW_POWER | ROW_STANDBY,                     \
-		    .write = sim_stx_power_off),                                                 \
-		ROW(NULL, "QPW", "0|1", NULL, .flags = ROW_POWER | ROW_STANDBY,                  \
-		    .read = sim_stx_power),                                                      \
-		ROW("AMT", "QAM", "0|1", "0", .flags = ROW_TOGGLE | ROW_GET_IN_STANDBY,          \
-		    .key = "mute"),                                                              \
-		STORED("VMT", "QVM", "0|1", "0", "video_mute"),                                  \
-		ROW("OSP:LPN", NULL, "LP1|LP2", "LP2")
-
 static const struct sim_row rows[] = {
-	SHARED_ROWS,
+	ROW("PON", NULL, "", NULL, .flags = ROW_POWER | ROW_STANDBY, .write = sim_stx_power_on),
+	ROW("POF", NULL, "", NULL, .flags = ROW_POWER | ROW_STANDBY, .write = sim_stx_power_off),
+	ROW(NULL, "QPW", "0|1", NULL, .flags = ROW_POWER | ROW_STANDBY, .read = sim_stx_power),
+	ROW("AMT", "QAM", "0|1", "0", .flags = ROW_TOGGLE | ROW_GET_IN_STANDBY, .key = "mute"),
+	STORED("VMT", "QVM", "0|1", "0", "video_mute"),
+	ROW("OSP:LPN", NULL, "LP1|LP2", "LP2"),
 	INPUT("HM1|HM2|DV1|PC1|VD1|UD1|DL1|MV1", "HM1", .without = SERIES),
 	INPUT("HM1|HM2|HM3|UC1|SL1|PC1|NW1|UD1|MV1|WB1", "HM1", .with = QUIRK_EQ2),
 	INPUT("HM1|HM2|PC1|UD1|TV1", "HM1", .with = QUIRK_CQ1),
@@ -43,12 +40,12 @@ static const struct sim_row rows[] = {
 	INPUT("HM1|HM2|SL1|VD1|YP1|PC1|DV1|DL1|MG1|NW1|MV1|WB1", "HM1", .with = QUIRK_LFB70),
 	INPUT("SL1A|SL1B|SL2A|SL2B|SL1|SL2|SL3|PC1", "PC1", .with = QUIRK_PLASMA),
 	INPUT("HM1|DP1|DL1|DV1|DV2|PC1|YP1|VD1|UD1", "HM1", .with = QUIRK_VF1H),
-	VOLUME("000~100", "020", .without = TWO_DIGITS),
+	VOLUME("000~100", "020", .without = TWO_DIGITS | QUIRK_LFV8),
 	VOLUME("00~63", "20", .with = QUIRK_LFB70),
 	VOLUME("00~63", "20", .with = QUIRK_PLASMA),
-	BACKLIGHT("000~100", .without = QUIRK_CQ1 | QUIRK_PLASMA | QUIRK_VF1H),
+	BACKLIGHT("000~100", .without = QUIRK_CQ1 | QUIRK_PLASMA | QUIRK_VF1H | QUIRK_LFV8),
 	BACKLIGHT("000~050", .with = QUIRK_CQ1),
-	ASPECT("ZOM2", .without = TWO_DIGITS | QUIRK_EQ2 | QUIRK_CQ1),
+	ASPECT("ZOM2", .without = TWO_DIGITS | QUIRK_EQ2 | QUIRK_CQ1 | QUIRK_LFV8),
 	ASPECT("ZOM2|NATV|HFIT|VFIT", .with = QUIRK_EQ2),
 	ASPECT("NATV", .with = QUIRK_CQ1),
 	ASPECT("ZOM2|JUST|ZOM3|SJST|SNOM|SFUL|14:9", .with = QUIRK_LFB70),
@@ -56,19 +53,15 @@ static const struct sim_row rows[] = {
 	ROW(NULL, "QST:TO", "0|1", "0", .without = SERIES & ~QUIRK_LFB70),
 	IDENTITY("QRV", "1.0000SF2H", .without = SERIES),
 	IDENTITY("QRV", "1.0000-LFB70", .with = QUIRK_LFB70),
-	IDENTITY("QRV", "1.0000", .without = QUIRK_LF50 | QUIRK_PLASMA),
+	IDENTITY("QRV", "1.0000", .without = QUIRK_LF50 | QUIRK_PLASMA | QUIRK_LFV8),
 	IDENTITY("QID", "70.SF2H.J", .without = SERIES),
 	IDENTITY("QID", "55.CQ1", .with = QUIRK_CQ1),
 	IDENTITY("QMN", "70F17", .without = SERIES),
 	IDENTITY("QMN", "80F10", .with = QUIRK_LF50),
 	IDENTITY("QSN", "SIM-70SF2H", .without = SERIES),
-};
-
-static const struct sim_row lfv8_rows[] = {
-	SHARED_ROWS,
-	INPUT("HM1|HM2|DP1|DV1|PC1|YP1|VD1|UD1", "HM1"),
-	VOLUME("000~060", "020"),
-	IDENTITY("QRV", "1.0000 LFV8"),
+	INPUT("HM1|HM2|DP1|DV1|PC1|YP1|VD1|UD1", "HM1", .with = QUIRK_LFV8),
+	VOLUME("000~060", "020", .with = QUIRK_LFV8),
+	IDENTITY("QRV", "1.0000 LFV8", .with = QUIRK_LFV8),
 };
 
 static const struct sim_input inputs[] = {
@@ -77,19 +70,20 @@ static const struct sim_input inputs[] = {
 	{ "video", "AV1" }, { "usb", "UD1" },	    { "slot", "SL1" },	      { NULL, NULL },
 };
 
-#define DISPLAY(name_, rows_)                                                                 \
-	.name = name_, .protocol = &sim_stx, .rows = (rows_), .row_count = ARRAY_SIZE(rows_), \
+#define DISPLAY(name_)                                                                    \
+	.name = name_, .protocol = &sim_stx, .rows = rows, .row_count = ARRAY_SIZE(rows), \
 	.inputs = inputs, .min_id = 1, .max_id = 100, .quirks = QUIRKS_STX
 
 SIM_MODEL(panasonic_th) = {
-	DISPLAY("panasonic-th", rows),
+	DISPLAY("panasonic-th"),
 	.timeout_ms = 1000,
 	.own_quirks = { "eq2", "cq1", "lf50", "lfb70", "plasma", "vf1h" },
 	.idle_message = "QST:TO0",
 };
 
 SIM_MODEL(panasonic_lfv8) = {
-	DISPLAY("panasonic-th-lfv8", lfv8_rows),
+	DISPLAY("panasonic-th-lfv8"),
+	.usual_quirks = QUIRK_LFV8,
 	.gap_ms = 750,
 	.timeout_ms = 750,
 };

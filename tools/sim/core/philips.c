@@ -15,7 +15,11 @@
 
 /* A value that only a longer command reads and writes. */
 #define PART(name, format, initial, ...) SETTING(name, format, initial, .key = name, __VA_ARGS__)
-#define NEWER .without = QUIRK_OLD_CODES
+/* An iiyama is a model of its own, so this has no name. */
+#define QUIRK_IIYAMA OWN_QUIRK(6)
+#define IIYAMA .with = QUIRK_IIYAMA
+#define NOT_IIYAMA .without = QUIRK_IIYAMA
+#define NEWER .without = (QUIRK_OLD_CODES | QUIRK_IIYAMA)
 
 static bool has(const struct sim_display *display, uint64_t quirk)
 {
@@ -169,25 +173,30 @@ static void read_text(struct sim_display *display, const struct sim_command *com
 
 #define TEXT(code, text, ...) ROW(NULL, code, "*35", text, .read = read_text, __VA_ARGS__)
 
-#define SHARED_ROWS                                                                                \
-	POWER("18", "19", "01|02"), PART("input", BYTE, "0D", .flags = ROW_INPUT),                 \
-		PART("volume", PERCENT, "14"), PART("audio_out_volume", PERCENT, "1E"),            \
-		PART("backlight", PERCENT, "46"), PART("color", PERCENT, "37"),                    \
-		PART("contrast", PERCENT, "32"), PART("sharpness", PERCENT, "0A"),                 \
-		PART("tint", PERCENT, "33"), PART("black_level", PERCENT, "34"),                   \
-		PART("gamma", "$01~05", "03"), PART("key", BYTE, "--"),                            \
-		ROW("44", "45", BYTE " " BYTE ";" BYTE, NULL, .valid = fits_volumes,               \
-		    .write = write_volumes, .read = read_volumes),                                 \
-		ROW("32", "33",                                                                    \
-		    PERCENT " " PERCENT " " PERCENT " " PERCENT " " PERCENT " " PERCENT " $01~05", \
-		    NULL, .available = shows_socket, .write = write_picture,                       \
-		    .read = read_picture),                                                         \
-		ROW("3A", "3B", "$00~06", "03", .key = "aspect", .write = write_aspect),           \
-		ROW("A3", "A4", "$00~02", "02"), REPORT("0F:02", "04D2"),                          \
-		TEXT("15", "SIM00000000001"), TEXT("A1:01", "V1.05"), TEXT("A1:02", "2024-03-01")
-
-static const struct sim_row philips_rows[] = {
-	SHARED_ROWS,
+static const struct sim_row rows[] = {
+	POWER("18", "19", "01|02"),
+	PART("input", BYTE, "0D", .flags = ROW_INPUT),
+	PART("volume", PERCENT, "14"),
+	PART("audio_out_volume", PERCENT, "1E"),
+	PART("backlight", PERCENT, "46"),
+	PART("color", PERCENT, "37"),
+	PART("contrast", PERCENT, "32"),
+	PART("sharpness", PERCENT, "0A"),
+	PART("tint", PERCENT, "33"),
+	PART("black_level", PERCENT, "34"),
+	PART("gamma", "$01~05", "03"),
+	PART("key", BYTE, "--"),
+	ROW("44", "45", BYTE " " BYTE ";" BYTE, NULL, .valid = fits_volumes, .write = write_volumes,
+	    .read = read_volumes),
+	ROW("32", "33",
+	    PERCENT " " PERCENT " " PERCENT " " PERCENT " " PERCENT " " PERCENT " $01~05", NULL,
+	    .available = shows_socket, .write = write_picture, .read = read_picture),
+	ROW("3A", "3B", "$00~06", "03", .key = "aspect", .write = write_aspect),
+	ROW("A3", "A4", "$00~02", "02"),
+	REPORT("0F:02", "04D2"),
+	TEXT("15", "SIM00000000001"),
+	TEXT("A1:01", "V1.05"),
+	TEXT("A1:02", "2024-03-01"),
 	ROW("AC", "AD", "$01~03|$05~13|$16~20|22|23|25 " BYTE " " BYTE " 00", NULL, NEWER,
 	    .write = write_input, .read = read_input),
 	ROW("AC", "AD", OLD_INPUTS " " BYTE " 00", NULL, .with = QUIRK_OLD_CODES,
@@ -197,32 +206,28 @@ static const struct sim_row philips_rows[] = {
 	ROW("72", "71", SWITCH, "00", NEWER, .key = "video_mute"),
 	ROW("FE", NULL, "$00~0A|0D|$0F~11|38|40|54|$58~5C|BE|BF 00", NULL, NEWER,
 	    .flags = ROW_RELATIVE | ROW_SET_IN_STANDBY, .write = press_key),
-	ROW("22", "23", SWITCH " $00~02 " BYTE " " BYTE, "00000100", .valid = fits_wall,
+	ROW("22", "23", SWITCH " $00~02 " BYTE " " BYTE, "00000100", NOT_IIYAMA, .valid = fits_wall,
 	    .write = write_wall),
-	ROW("D0", "D1", "$00~03", "03"),
-	ROW("64", "63", SWITCH, "01"),
-	ROW("69", NULL, "$01~FF", NULL, .write = write_id),
-	ROW("5C", "5D", "$01~FE", "01", .key = "group"),
+	ROW("D0", "D1", "$00~03", "03", NOT_IIYAMA),
+	ROW("64", "63", SWITCH, "01", NOT_IIYAMA),
+	ROW("69", NULL, "$01~FF", NULL, NOT_IIYAMA, .write = write_id),
+	ROW("5C", "5D", "$01~FE", "01", NOT_IIYAMA, .key = "group"),
 	ACTION("57", "00", NEWER),
 	REPORT("59", NULL, NEWER, .read = read_signal),
-	PART("temperature", BYTE, "23"),
-	REPORT("2F", NULL, .read = read_sensors),
+	PART("temperature", BYTE, "23", NOT_IIYAMA),
+	REPORT("2F", NULL, NOT_IIYAMA, .read = read_sensors),
 	TEXT("A1:00", "BDL4675XU", .with = QUIRK_ZERO_BEZEL),
 	TEXT("A1:00", "55BDL4051D", NEWER),
 	TEXT("A1:03", "FB03.07", NEWER),
 	TEXT("A2:00", "V2.10", NEWER),
-	TEXT("A2:00", "V1.85"),
-	TEXT("A2:01", "Dragon"),
-};
-
-static const struct sim_row iiyama_rows[] = {
-	SHARED_ROWS,
-	ROW("AC", "AD", "$01~03|$05~13|$16~19 00 00 00", NULL, .write = write_input,
+	TEXT("A2:00", "V1.85", NOT_IIYAMA),
+	TEXT("A2:01", "Dragon", NOT_IIYAMA),
+	ROW("AC", "AD", "$01~03|$05~13|$16~19 00 00 00", NULL, IIYAMA, .write = write_input,
 	    .read = read_input),
-	ROW("DB", NULL, "$00~09|$A0~A9|B1|B2|$C1~C4|D1|D2", NULL,
+	ROW("DB", NULL, "$00~09|$A0~A9|B1|B2|$C1~C4|D1|D2", NULL, IIYAMA,
 	    .flags = ROW_RELATIVE | ROW_SET_IN_STANDBY, .write = press_key),
-	PART("mute", SWITCH, "00"),
-	TEXT("A1:00", "LH5554UHS-B1AG"),
+	PART("mute", SWITCH, "00", IIYAMA),
+	TEXT("A1:00", "LH5554UHS-B1AG", IIYAMA),
 };
 
 static const struct sim_input inputs[] = {
@@ -233,15 +238,14 @@ static const struct sim_input inputs[] = {
 	{ "player", "16" },	 { NULL, NULL },
 };
 
-#define DISPLAY(name_, protocol_, rows_)                                                          \
-	.name = name_, .protocol = &(protocol_), .rows = (rows_), .row_count = ARRAY_SIZE(rows_), \
-	.inputs = inputs, .min_id = 1, .max_id = 255, .timeout_ms = 500,                          \
+#define DISPLAY(name_, protocol_)                                                             \
+	.name = name_, .protocol = &(protocol_), .rows = rows, .row_count = ARRAY_SIZE(rows), \
+	.inputs = inputs, .min_id = 1, .max_id = 255, .timeout_ms = 500,                      \
 	.power_codes = { "01", "02" }, .hex = true
-#define PHILIPS(name)                                                       \
-	DISPLAY(name, sim_sicp, philips_rows),                              \
-		.own_quirks = { "group-off", "old-codes",  "short-reports", \
-				"volume-60", "zero-bezel", "swapped-refusals" }
+#define PHILIPS(name)                                                                        \
+	DISPLAY(name, sim_sicp), .own_quirks = { "group-off", "old-codes",  "short-reports", \
+						 "volume-60", "zero-bezel", "swapped-refusals" }
 
 SIM_MODEL(philips) = { PHILIPS("philips-sicp") };
 SIM_MODEL(philips_zero_bezel) = { PHILIPS("philips-zero-bezel"), .usual_quirks = QUIRK_ZERO_BEZEL };
-SIM_MODEL(iiyama) = { DISPLAY("iiyama", sim_a6, iiyama_rows) };
+SIM_MODEL(iiyama) = { DISPLAY("iiyama", sim_a6), .usual_quirks = QUIRK_IIYAMA };
