@@ -111,7 +111,7 @@ promtool_accepts() {
 	succeeds "$BUILD/selftests/panelctl/promtool" check metrics <"$HERE/metrics.prom"
 	recipe panel-alerts.yml >"$T/alerts.yml"
 	succeeds "$BUILD/selftests/panelctl/promtool" check rules "$T/alerts.yml"
-	has "$out" '3 rules found'
+	has "$out" '4 rules found'
 }
 
 tap_spawn 'wrong usage exits 2 with one line' wrong_usage
