@@ -124,6 +124,9 @@ as_options() {
 	has "$(<"$T/shop.conf")" $'hours = Mon-Fri 08:00-19:00\nclosed = 12-25\nkeep = volume=20'
 	succeeds "${bind[@]}" --keep volume=20
 	fails 1 'is taken' "${bind[@]}" --keep volume=21
+	chmod 600 "$T/shop.conf"
+	succeeds panelctl config
+	has "$err" '[shop] is not looked after'
 }
 
 tap_spawn 'hours are taken as people write them' hours_as_written

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl config: the configuration as understood, and what is wrong with it. */
 #include <dirent.h>
+#include <grp.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <json.h>
@@ -68,6 +70,24 @@ static void note_ignored_files(const struct config *config)
 	closedir(dir);
 }
 
+/* Root attaches such a display, and nothing else would show why its hours are not kept. */
+static void note_private_files(const struct config *config)
+{
+	const struct group *group = getgrnam("panel");
+	struct stat st;
+
+	for (size_t i = 0; i < config->n_sections; i++) {
+		const struct config_section *section = &config->sections[i];
+
+		if (config_has_wishes(section) && !stat(section->file, &st) &&
+		    !(st.st_mode & 0004) &&
+		    !(group && st.st_gid == group->gr_gid && st.st_mode & 0040))
+			note("[%s] is not looked after, as " HOURS_UNIT
+			     " may not read %s; chmod 644 it",
+			     section->name, section->file);
+	}
+}
+
 static int run(const struct invocation *call)
 {
 	bool apply = option_given(call, "apply");
@@ -85,8 +105,10 @@ static int run(const struct invocation *call)
 		print_as_json(&config);
 	else
 		print_as_text(&config);
-	if (!path)
+	if (!path) {
 		note_ignored_files(&config);
+		note_private_files(&config);
+	}
 	/* A slip of the editor must not stop a display that is running. */
 	if (config_report(&config, NULL))
 		return apply ? fail("nothing was applied; mend the above first") : EXIT_FAILURE;
