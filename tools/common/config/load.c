@@ -374,9 +374,9 @@ const struct config_section *config_find(const struct config *config, const char
 
 const struct config_section *config_find_line(const struct config *config, const char *name)
 {
+	char *stem __free(free) = NULL;
 	const struct config_section *section = config_find(config, name);
 	const char *suffix = strrchr(name, '-');
-	char *stem __free(free) = NULL;
 
 	if (section || !suffix || strlen(suffix) != CONFIG_GLOB_SUFFIX_LEN ||
 	    suffix[1 + strspn(suffix + 1, "0123456789abcdef")])
@@ -388,9 +388,9 @@ const struct config_section *config_find_line(const struct config *config, const
 
 const struct config_section *config_find_display(const struct config *config, const char *name)
 {
+	char *line __free(free) = NULL;
 	const struct config_section *section = config_find_line(config, name);
 	const char *id = strrchr(name, '-');
-	char *line __free(free) = NULL;
 
 	if (section || !id || !id[1] || id[1 + strspn(id + 1, "0123456789")])
 		return section;

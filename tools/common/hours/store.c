@@ -17,6 +17,7 @@
 #include "goals.h"
 
 #define OVERRIDES_SUFFIX ".overrides"
+#define GOAL_TEXT_SIZE ((size_t)3 * DISP_VALUE_SIZE)
 
 const char *goals_folder(void)
 {
@@ -107,9 +108,9 @@ static void add_entry(struct disp_buf *buf, const char *key, const char *value)
 
 int goals_save(struct goals *goals)
 {
-	const size_t size = goals->count * 3 * DISP_VALUE_SIZE;
-	char *text __free(free) = xcalloc(size, 1), noted[GOALS_TOKEN_SIZE];
-	struct disp_buf buf = disp_buf_on(text, size);
+	char *text __free(free) = xcalloc(goals->count, GOAL_TEXT_SIZE);
+	struct disp_buf buf = disp_buf_on(text, goals->count * GOAL_TEXT_SIZE);
+	char noted[GOALS_TOKEN_SIZE];
 
 	stamp(goals->noted_ms, noted);
 	disp_buf_add(&buf, "[%" PRIx64 "]", goals->digest);
@@ -174,11 +175,12 @@ void goals_prune(const struct config *config)
 	if (!folder)
 		return;
 	while ((entry = readdir(folder))) {
+		char *name __free(free) = xstrdup(entry->d_name);
 		const char *suffix = strchrnul(entry->d_name, '.');
-		char *name __free(free) = xasprintf("%.*s", (int)(suffix - entry->d_name),
-						    entry->d_name);
-		const struct config_section *section = config_find_display(config, name);
+		const struct config_section *section;
 
+		name[suffix - entry->d_name] = '\0';
+		section = config_find_display(config, name);
 		if ((starts_with(suffix, OVERRIDES_SUFFIX) ||
 		     starts_with(suffix, GOALS_RESUMED_SUFFIX)) &&
 		    (!section || !config_has_wishes(section)))

@@ -9,7 +9,8 @@
 #include "options.h"
 
 /* clang-format off */
-#define LINE_OPTIONS \
+#define LINE_OPTIONS(...) { \
+	__VA_ARGS__, \
 	{ "model", "MODEL", "a model's name or file, or auto (the default) to detect it" }, \
 	{ "ids", "LIST", "the displays' IDs, such as 1-4,7" }, \
 	{ "baud", "RATE", "the line's speed, if it is not the model's" }, \
@@ -18,22 +19,18 @@
 	{ "max-age-ms", "MS", "how old a value may be (default 1000)" }, \
 	{ "verify", NULL, "read every write back, and every value twice" }, \
 	{ "credentials", "FILE", "holds user:password or a PIN" }, \
-	{ "mac", "ADDRESS", "power=on wakes this network display with Wake-on-LAN" }
+	{ "mac", "ADDRESS", "power=on wakes this network display with Wake-on-LAN" }, \
+	{}, \
+}
 /* clang-format on */
 
-const struct verb_option line_options[] = {
-	{ "name", "NAME", "the name under /dev/panel/ and /run/panel/ (default: the model's)" },
-	LINE_OPTIONS,
-	{},
-};
+const struct verb_option line_options[] = LINE_OPTIONS(
+	{ "name", "NAME", "the name under /dev/panel/ and /run/panel/ (default: the model's)" });
 
-const struct verb_option bind_options[] = {
-	LINE_OPTIONS,
-	{ "hours", "TIMES", "when the display is on, as in 'Mon-Fri 08:00-19:00'" },
-	{ "closed", "DAYS", "days on which it stays off, as in '12-25, 2027-04-02'" },
-	{ "keep", "LIST", "settings to hold, as in 'input=hdmi1, volume=20'" },
-	{},
-};
+const struct verb_option bind_options[] =
+	LINE_OPTIONS({ "hours", "TIMES", "when the display is on, as in 'Mon-Fri 08:00-19:00'" },
+		     { "closed", "DAYS", "days on which it stays off, as in '12-25, 2027-04-02'" },
+		     { "keep", "LIST", "settings to hold, as in 'input=hdmi1, volume=20'" });
 
 const struct verb_option keys_options[] = {
 	{ "idle-off", "SECONDS", "turn off after this long without input, and on with it" },
