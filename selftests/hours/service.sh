@@ -115,6 +115,12 @@ broadcast() {
 	sim wall await 2 volume 15
 }
 
+# shellcheck disable=SC2016
+hours_alone() {
+	polls plain 2
+	prints '|<QPW>|' awk '$3 == "rx" && !seen[$NF]++ { print $NF }' "${SIM_LOG[plain]}"
+}
+
 no_signal() {
 	wait_for logged 'dark: power=on keeps being undone'
 	sim_is dark 3 count writes
@@ -198,6 +204,7 @@ attach net "tcp://${SIM_LINE[net]}" --model samsung-mdc --ids 1 --poll-ms 2000
 printf '%s\n' '[net]' "device = tcp://${SIM_LINE[net]}" 'keep = power=on, input=hdmi1, volume=12' \
 	>>"$T/sections"
 display wall th-55lfv9 'keep = volume=10' --ids 1-2
+display plain th-32ef1 "$OPEN"
 display dark gpo-ts "$OPEN" --set power=off --set signal=absent --no-signal-off 2000
 cp "$T/sections" "$FILE"
 systemctl start "$UNIT"
@@ -207,6 +214,7 @@ tap_spawn 'only what differs is written, and a swapped display gets it' swapped
 tap_spawn 'a remote control is undone, over the network' remote_control
 tap_spawn 'a write from this computer stands, and is kept in its turn' meant
 tap_spawn 'so does a broadcast, on each display of a chain' broadcast
+tap_spawn 'with hours alone, only the power is read' hours_alone
 tap_spawn 'a display that switches itself off is left to rest, and shows as differing' no_signal
 tap_case 'overrides outlast a restart, and end with resume' restart
 tap_case 'a saved edit takes effect, and its mistake costs nothing else' edited
