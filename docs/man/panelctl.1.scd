@@ -16,7 +16,8 @@ of the group *panel* may use a display; setting one up needs root.
 _PANEL_ is a display's name, *panel*_N_, or the path of its node or sysfs folder.
 It may also be a pattern: a glob over names such as *'wall-\*'*, or *all*.
 
-_DEVICE_ is a serial port, *tcp://*_HOST_[:_PORT_] or *panasonic://*_HOST_[:_PORT_].
+_DEVICE_ is a serial port, *tcp://*_HOST_[:_PORT_], *panasonic://*_HOST_[:_PORT_] or
+*pjlink://*_HOST_[:_PORT_].
 *bind*, *detect* and *doctor* also take a bare _HOST_, and try the models' ports.
 
 Options may stand before or after the verb, and *--* ends them.

@@ -25,6 +25,7 @@ declare -A STRERROR=(
 	[ENOENT]='No such file or directory' [EOPNOTSUPP]='Operation not supported'
 	[EPERM]='Operation not permitted' [ERANGE]='Numerical result out of range'
 	[EREMOTEIO]='Remote I/O error' [ETIMEDOUT]='Connection timed out'
+	[ENODATA]='No data available'
 )
 
 # A sleep that starts no process, where bash-builtins is installed. Not `read -t`: if

@@ -108,7 +108,10 @@ TEST(pjlink_negotiates_sha_256)
 	EXPECT_STREQ(STEP, hears_of(STEP));
 }
 
-FIXTURE(old){};
+FIXTURE(old)
+{
+	int unused;
+};
 
 FIXTURE_VARIANT(old)
 {

@@ -152,7 +152,6 @@ done
 tap_spawn 'a Sharp PN that is locked, or listens to another port, says so' shut_out
 tap_spawn 'bind HOST: PJLink' binds pjlink pjlink://127.0.2.1:4352 secret
 tap_spawn 'bind HOST: Sharp PN' binds sharp-pn tcp://127.0.2.2:10008 admin:secret --login
-tap_wait
 tap_spawn 'detect HOST: NEC' detects nec tcp://127.0.2.3:7142 ''
 tap_spawn 'detect HOST: Philips' detects philips-sicp tcp://127.0.2.4:5000 ''
 tap_spawn 'detect HOST: iiyama' detects iiyama tcp://127.0.2.5:5000 ''
