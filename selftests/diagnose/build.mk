@@ -2,7 +2,8 @@
 
 RIG_SRCS := selftests/diagnose/rig.c $(wildcard tools/common/probe/*.c) tools/common/cli/output.c \
 	$(addprefix tools/common/net/,address.c confined.c foreign.c) $(SIM_CORE_SRCS) $(LIBDISP_SRCS)
-RIG_LIBS := $(PANELCTL_LIBS) $(addprefix -Xlinker --wrap=,clock_gettime poll read write)
+RIG_LIBS := $(PANELCTL_LIBS) $(addprefix -Xlinker --wrap=,clock_gettime poll read write \
+	disp_model_load disp_model_free)
 $(foreach test,harmless search,$(call host_test,selftests/diagnose/$(test), \
 	selftests/diagnose/$(test).c $(RIG_SRCS),-Itools/sim $(PANELCTL_CPPFLAGS),$(RIG_LIBS)))
 

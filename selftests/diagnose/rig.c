@@ -137,8 +137,34 @@ static uint64_t collect(void)
 typeof(clock_gettime) __real_clock_gettime, __wrap_clock_gettime;
 int __real_poll(struct pollfd *fds, nfds_t n, int ms);
 int __wrap_poll(struct pollfd *fds, nfds_t n, int ms);
+typeof(disp_model_load) __real_disp_model_load, __wrap_disp_model_load;
+typeof(disp_model_free) __real_disp_model_free, __wrap_disp_model_free;
 typeof(read) __real_read, __wrap_read;
 typeof(write) __real_write, __wrap_write;
+
+/* Reading all model files for each probe would take longer than the probes. */
+int __wrap_disp_model_load(const char *name, struct disp_model **model)
+{
+	static struct disp_model **kept;
+	static size_t n_kept;
+	int err;
+
+	for (size_t i = 0; host.rig && i < n_kept; i++) {
+		*model = kept[i];
+		if (!strcmp(kept[i]->name, name))
+			return 0;
+	}
+	err = __real_disp_model_load(name, model);
+	if (!err && host.rig)
+		APPEND(kept, n_kept, *model);
+	return err;
+}
+
+void __wrap_disp_model_free(struct disp_model *model)
+{
+	if (!host.rig)
+		__real_disp_model_free(model);
+}
 
 int __wrap_clock_gettime(clockid_t clock, struct timespec *time)
 {
