@@ -111,7 +111,7 @@ broadcast() {
 	sim wall await 2 volume 10
 	put /run/panel/wall-all/volume 15
 	wait_log /var/lib/panel-hours/wall-2.overrides 'value = 15'
-	sim wall set 2 volume 99
+	sim wall set 2 volume 40
 	sim wall await 2 volume 15
 }
 
