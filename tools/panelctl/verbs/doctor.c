@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <disp_panel.h>
 #include <json.h>
 
 #include "doctor/doctor.h"
@@ -52,7 +51,7 @@ static void check_all(struct doctor *doctor)
 		check_configured(doctor, &doctor->config.sections[i]);
 	/* Those that 'panelctl attach' holds. */
 	for (size_t i = 0; i < doctor->n_nodes; i++)
-		check_attached(doctor, doctor->nodes[i].panel->info.line);
+		check_attached(doctor, disp_panel_get_line(doctor->nodes[i].panel));
 	if (doctor->config.n_sections || doctor->config.n_problems || doctor->n_nodes)
 		return;
 	adapters = describe_adapters();
@@ -73,10 +72,11 @@ static void check_name(struct doctor *doctor, const char *name)
 	}
 	for (size_t i = 0; i < doctor->n_nodes; i++) {
 		const struct disp_panel *panel = doctor->nodes[i].panel;
+		const char *line = disp_panel_get_line(panel);
 
-		if (!strcmp(panel->info.name, name) || !strcmp(panel->info.line, name) ||
-		    !strcmp(strrchr(panel->path, '/') + 1, name)) {
-			check_attached(doctor, panel->info.line);
+		if (!strcmp(disp_panel_get_name(panel), name) || !strcmp(line, name) ||
+		    !strcmp(strrchr(disp_panel_get_path(panel), '/') + 1, name)) {
+			check_attached(doctor, line);
 			return;
 		}
 	}

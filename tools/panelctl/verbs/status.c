@@ -12,10 +12,7 @@
 
 static bool is_readable(struct disp_panel *panel, enum disp_prop prop)
 {
-	const struct disp_prop_info *info;
-
-	return (panel->info.props & (1U << prop)) && !disp_panel_prop_info(panel, prop, &info) &&
-	       (info->access & PANEL_ACCESS_READ);
+	return disp_panel_get_access(panel, prop) & DISP_SETTING_READ;
 }
 
 static int read_prop(struct target *target, enum disp_prop prop)
