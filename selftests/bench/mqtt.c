@@ -63,13 +63,13 @@ static void on_message(struct mosquitto *client, void *unused, const struct mosq
 	heard->online += !strcmp(leaf, "/status");
 	heard->written += !strcmp(leaf, "/volume");
 	/* The last property that the bridge reads of this model. */
-	heard->read += !strcmp(leaf, "/signal");
+	heard->read += !strcmp(leaf, "/backlight");
 }
 
 static int listen_to_all(void)
 {
 	static const char *const filters[] = { "hop/+/+/+/set", "panel/bench/+/volume",
-					       "panel/bench/+/signal", "panel/bench/status" };
+					       "panel/bench/+/backlight", "panel/bench/status" };
 	struct mosquitto *client = client_new();
 
 	mosquitto_message_callback_set(client, on_message);
