@@ -43,7 +43,7 @@ qemu_arm64() {
 # qemu_arguments NAME KERNEL ROOT WORK LOG SHELL: sets QEMU, the command.
 qemu_arguments() {
 	local name=$1 kernel=$2 root=$3 work=$4 log=$5 shell=$6
-	local cable cables=(monitor usb{1..8} uart{1,2})
+	local cable cables=(monitor usb{1..8} uart{1,2}) usb='qemu-xhci,p2=8,p3=0'
 	local cmdline=(
 		console=ttyS0 loglevel=5 panic=-1 printk.devkmsg=on
 		systemd.unit=multi-user.target systemd.show_status=0
@@ -60,6 +60,8 @@ qemu_arguments() {
 	)
 
 	[[ ${TRACEFS-} ]] || cmdline+=('initcall_blacklist=tracer_init_tracefs,trace_eval_init')
+	# Under Linux 7.3, an adapter on QEMU's xHCI can stay deaf when it is opened again.
+	[[ $name != newest* ]] || usb='pci-ohci,num-ports=8'
 	if [[ $name == arm64* ]]; then
 		qemu_arm64 "$log"
 	else
@@ -77,7 +79,7 @@ qemu_arguments() {
 		-device 'virtio-blk-pci,drive=root,addr=3'
 		-drive "file=$work/files.tar,format=raw,if=none,id=files,readonly=on"
 		-device 'virtio-blk-pci,drive=files,addr=4'
-		-device 'qemu-xhci,p2=8,p3=0,addr=5'
+		-device "$usb,addr=5"
 		-device 'virtio-serial-pci,max_ports=15,addr=6'
 		-chardev 'file,id=results,path=/dev/fd/5'
 		-device 'virtserialport,chardev=results,name=results'
