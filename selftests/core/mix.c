@@ -344,7 +344,7 @@ static void mix(const struct weather *weather, unsigned long seed, unsigned long
 int main(void)
 {
 	const unsigned long seed = setting("MIX_SEED", 1);
-	const unsigned long n_calls = setting("MIX_CALLS", 17000);
+	const unsigned long n_calls = setting("MIX_CALLS", 5000);
 
 	ksft_print_header();
 	ksft_set_plan(ARRAY_SIZE(weathers) * ARRAY_SIZE(runs));

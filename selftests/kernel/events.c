@@ -50,7 +50,9 @@ TEST_F(events, property)
 	EXPECT_GE(boottime_ns(), event.time_ns);
 	expected.time_ns = event.time_ns;
 	expected.seq = event.seq;
-	EXPECT_EQ(0, memcmp(&expected, &event, sizeof(event)));
+	/* Byte by byte, so that nothing unused is passed over. */
+	for (size_t i = 0; i < sizeof(event); i++)
+		EXPECT_EQ(((const __u8 *)&expected)[i], ((const __u8 *)&event)[i]);
 
 	/* The same value again is no change. */
 	EXPECT_ATTR("31", "volume");

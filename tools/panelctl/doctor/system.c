@@ -14,8 +14,8 @@
 
 #define MODULE PANEL_LDISC_NAME
 #define GROUP "panel"
-/* NR_LDISCS, which older headers give too low. */
-#define LDISCS 31
+/* NR_LDISCS of the oldest kernel. */
+#define LDISCS 30
 /* The keys that DKMS signs with. */
 #define DEBIAN_KEY "/var/lib/dkms/mok.pub"
 #define UBUNTU_KEY "/var/lib/shim-signed/mok/MOK.der"
