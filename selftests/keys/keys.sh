@@ -196,6 +196,25 @@ idle_off() {
 	becomes k-idle power on
 }
 
+idle_within_hours() {
+	local file=/etc/panel.d/k-open.conf
+
+	panel_start k-open gpo-ts --set power=off -- --poll-ms 200
+	defer rm -f "$file" /var/lib/panel-hours/k-open.overrides
+	defer systemctl stop panel-hours.service
+	put "$file" $'[k-open]\ndevice = /dev/k-open\nhours = 24/7'
+	systemctl start panel-hours.service
+	becomes k-open power on
+	plug k-open KEY_Q
+	keys k-open /dev/input/keys-k-open --idle-off 2
+	wait_log /var/lib/panel-hours/k-open.overrides 'value = off'
+	sim k-open reset
+	sim k-open wait frames 20
+	sim_is k-open 0 count writes
+	tap k-open KEY_Q
+	becomes k-open power on
+}
+
 mistakes() {
 	panel_start k-bad th-55lfv5
 	plug k-bad KEY_Q
@@ -355,6 +374,7 @@ tap_spawn 'the virtual remote, once to each display of a chain' remote_on_a_chai
 tap_spawn 'idle off, and a touch or key wakes from silent standby' idle_off th-55lfv9 --eco low
 tap_spawn 'mistakes are named' mistakes
 tap_spawn 'logind acts on a power key, but not while panelctl keys has it' power_by_command
+tap_case 'opening hours leave a display off that idle_off has switched off' idle_within_hours
 tap_case 'keys = follows both devices, and shields its own power key alone' power_by_unit
 tap_case 'a mistake in the section is logged, and leaves the shield in place' power_despite_mistake
 tap_case 'config --apply starts the unit itself, and isolating a target leaves it' apply_restarts

@@ -26,6 +26,10 @@ shipped() {
 	gives .meaning '["get power","power=on"]' th-32ef1 power --reply '<STX>QPW:1<ETX>'
 }
 
+released() {
+	gives .payload '["ka 01","kf 1a"]' selftests/abi/released/format2/lg-tv.model power=on volume=26
+}
+
 misfits() {
 	refuses 1 'byte 8 of the reply is 57, where the protocol mdc wants 56' \
 		panelctl frames samsung-mdc power --reply 'AA FF 01 03 41 11 01 57'
@@ -75,6 +79,7 @@ read_first() {
 }
 
 tap_spawn "the shipped models give their manuals' frames" shipped
+tap_spawn 'released files of model format 2 and framing format 1 still open' released
 tap_spawn 'what does not fit is named' misfits
 tap_spawn 'a protocol of lines, with a prompt and unpadded numbers' lines_of_text
 tap_spawn 'a command that keeps part of a reply' read_first
