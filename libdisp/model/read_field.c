@@ -4,12 +4,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/param.h>
 
 #include "reader.h"
 
 #define EXCEPT_MAX 16
-#define NUMBER_MAX 999999999L
 #define WIDTH_MAX 10
 #define DECIMALS_MAX 4
 #define BITS_MAX 8
@@ -39,7 +37,7 @@ static int set_type(struct builder *b, enum disp_field_type type)
 static int read_scaled(const struct disp_field *field, char *text, long *number)
 {
 	text = disp_trim(text);
-	if (!disp_parse_scaled(text, field->decimals, number) || labs(*number) > NUMBER_MAX)
+	if (!disp_parse_scaled(text, field->decimals, number) || labs(*number) > DISP_NUMBER_MAX)
 		return disp_fail(-EINVAL, "'%.64s' is not a number of at most 9 digits", text);
 	return 0;
 }
@@ -433,11 +431,11 @@ static int read_clause(struct builder *b, char *clause)
 	if (!strstr(clause, ".."))
 		return disp_fail(
 			-EINVAL,
-			"'%.64s' is none of: a range such as 0..100, word=WIRE, @list, text, time, datetime, address, width, step, except, unit, hex, characters, bits, divide, signed, nibble, paired, counted, unavailable, else, older, unsure, list",
+			"'%.64s' is none of: a range such as 0..100, word=WIRE, @list, text, time, datetime, address, width, step, except, unit, hex, characters, bits, divide, signed, unpadded, nibble, paired, counted, unavailable, else, older, unsure, list",
 			clause);
 	if (set_type(b, DISP_FIELD_NUMBER))
 		return -EINVAL;
-	return read_range(b->field, clause, -NUMBER_MAX, NUMBER_MAX);
+	return read_range(b->field, clause, -DISP_NUMBER_MAX, DISP_NUMBER_MAX);
 }
 
 static int read_clauses(struct builder *b, const char *text)
@@ -449,73 +447,6 @@ static int read_clauses(struct builder *b, const char *text)
 	while (rest && !err)
 		err = read_clause(b, disp_trim(strsep(&rest, ",")));
 	return err;
-}
-
-static unsigned int width_of(const struct disp_field *field, long number)
-{
-	char text[DISP_FIELD_SIZE];
-	struct disp_buf buf = disp_buf_on(text, sizeof(text));
-	unsigned int bits = field->encoding == PANEL_ENCODING_HEX ? 4 : 8, width = 1;
-
-	if (field->encoding == PANEL_ENCODING_DECIMAL) {
-		disp_field_format_number(field, number, &buf);
-		return (unsigned int)buf.len;
-	}
-	/* A sign takes a bit more. */
-	if (field->number_flags & PANEL_SPEC_SIGNED)
-		number = 2 * (number < 0 ? -number - 1 : number);
-	while (number >>= bits)
-		width++;
-	return width;
-}
-
-static int finish_number(struct disp_field *field)
-{
-	unsigned int needed, most = field->encoding == PANEL_ENCODING_BINARY ? 4 : 8;
-	const bool is_signed = field->number_flags & PANEL_SPEC_SIGNED;
-
-	if (MAX(field->max, -field->min) > NUMBER_MAX / field->scale ||
-	    (field->decimals && field->scale > 1))
-		return disp_fail(-EINVAL,
-				 "a divided number has no point, and at most 9 digits on the wire");
-	if (field->decimals && field->show_hex)
-		return disp_fail(-EINVAL, "a code has no point");
-	if (field->encoding != PANEL_ENCODING_DECIMAL) {
-		if (field->min < 0 && !is_signed)
-			return disp_fail(
-				-EINVAL,
-				"a number in hex or bytes has no sign, unless it is 'signed'");
-		if (field->width > most || field->other_width > most)
-			return disp_fail(-EINVAL, "its width can be at most %u", most);
-	} else if (is_signed) {
-		return disp_fail(-EINVAL, "'signed' is for a number in hex or bytes");
-	}
-	if (field->number_flags & PANEL_SPEC_UNPADDED &&
-	    (field->encoding != PANEL_ENCODING_DECIMAL || field->other_width))
-		return disp_fail(-EINVAL, "unpadded is for decimal digits, without a second width");
-	if (field->is_nibble &&
-	    (field->encoding != PANEL_ENCODING_BINARY || field->max > 15 || field->scale > 1 ||
-	     field->number_flags || field->width || field->n_words || field->unavailable.len))
-		return disp_fail(-EINVAL, "a nibble is a plain range within 0..15, in bytes");
-	needed = MAX(width_of(field, field->min * field->scale),
-		     width_of(field, field->max * field->scale));
-	if (!field->width)
-		field->width = needed;
-	if (field->width < needed ||
-	    (field->other_width && field->other_width < needed &&
-	     (field->encoding != PANEL_ENCODING_DECIMAL || field->decimals)))
-		return disp_fail(-EINVAL, "the range needs a width of %u", needed);
-	return 0;
-}
-
-static bool makes_a_list(const struct disp_field *field)
-{
-	const size_t len = field->n_words ? field->words[0].reply[0].len : 0;
-
-	for (size_t i = 0; i < field->n_words; i++)
-		if (field->words[i].reply[0].len != len || field->words[i].reply[1].len)
-			return false;
-	return len && field->type == DISP_FIELD_CHOICE && !field->unavailable.len;
 }
 
 int disp_read_field(struct disp_reader *r, const char *text, struct disp_field *field)
@@ -533,24 +464,9 @@ int disp_read_field(struct disp_reader *r, const char *text, struct disp_field *
 	field->words = NULL;
 	if (err)
 		return err;
-	if (field->type == DISP_FIELD_CHOICE && !field->n_words)
-		return disp_fail(-EINVAL, "it has no values");
-	if ((field->type == DISP_FIELD_TEXT || field->type == DISP_FIELD_BITS) && field->n_words)
-		return disp_fail(-EINVAL, "%s cannot have words too",
-				 field->n_bits ? "bits" : "a text");
-	if (field->type == DISP_FIELD_TEXT && field->is_counted &&
-	    field->encoding == PANEL_ENCODING_HEX)
-		return disp_fail(-EINVAL, "a text cannot be both counted and in hex");
-	if (field->type == DISP_FIELD_ADDRESS && r->model->protocol->binary)
-		field->width = 4;
-	if (field->type == DISP_FIELD_BITS && field->encoding == PANEL_ENCODING_HEX)
-		field->width = 2;
 	words = disp_reader_alloc(r, field->n_words, sizeof(*words));
 	if (!words)
 		return -ENOMEM;
 	field->words = memcpy(words, b.words, field->n_words * sizeof(*words));
-	if (field->is_list && !makes_a_list(field))
-		return disp_fail(-EINVAL,
-				 "a list has only words, each with one code, all of one length");
-	return field->type == DISP_FIELD_NUMBER || field->n_bits ? finish_number(field) : 0;
+	return disp_check_field(r->model, field);
 }

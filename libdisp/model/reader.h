@@ -62,7 +62,10 @@ int disp_read_wire(const struct disp_model *model, const char *text, struct disp
 int disp_read_short_wire(const struct disp_model *model, const char *text,
 			 struct panel_bytes *bytes);
 
+#define DISP_NUMBER_MAX 999999999L
+
 int disp_read_field(struct disp_reader *r, const char *text, struct disp_field *field);
+int disp_check_field(const struct disp_model *model, struct disp_field *field);
 
 /* What a setting's patterns may refer to. */
 struct disp_scope {
