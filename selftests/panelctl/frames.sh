@@ -78,9 +78,26 @@ read_first() {
 		--reply '21 01 00 00 05 01 33 07 08 18'
 }
 
+file_names() {
+	local name
+
+	cp libdisp/models/viewsonic.framing "$T/CDE.FRAMING"
+	for name in cde.model Cde.Model cde.model.txt; do
+		cp libdisp/models/viewsonic.model "$T/$name"
+	done
+	succeeds env -C "$T" panelctl frames cde.model
+	is "$out$err" 'cde.model is in order'
+	for name in CDE.FRAMING Cde.Model cde.model.txt; do
+		succeeds env -C "$T" panelctl frames "$name"
+		name=${name,,}
+		has "$err" "found only under the name ${name%.txt}"
+	done
+}
+
 tap_spawn "the shipped models give their manuals' frames" shipped
 tap_spawn 'released files of model format 2 and framing format 1 still open' released
 tap_spawn 'what does not fit is named' misfits
 tap_spawn 'a protocol of lines, with a prompt and unpadded numbers' lines_of_text
 tap_spawn 'a command that keeps part of a reply' read_first
+tap_spawn 'a file whose name an editor has changed is read, with a warning' file_names
 tap_done

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* panelctl frames: what a model's files would send, and what they make of a reply. */
 #include <json.h>
+#include <unistd.h>
 
 #include <disp_framing.h>
 #include <model/value.h>
@@ -293,16 +294,30 @@ static int rehearse_framing(const struct invocation *call, const char *path)
 	return rehearse(call, &model);
 }
 
+/* Whether @path names a file with @suffix, perhaps as an editor has saved it: Acme.Model.txt. */
+static bool is_file(const char *path, const char *suffix)
+{
+	char *wanted __free(free) = disp_lower(xstrdup(basename(path)));
+	char *at = strstr(wanted, suffix);
+
+	if (!at || access(path, F_OK))
+		return at && !strcmp(at, suffix);
+	at[strlen(suffix)] = '\0';
+	if (strcmp(wanted, basename(path)) != 0)
+		note("%s: once installed, it is found only under the name %s", path, wanted);
+	return true;
+}
+
 static int run_frames(const struct invocation *call)
 {
 	struct disp_model *model __free(disp_model_free) = NULL;
 	char *path __free(free) = NULL;
-	const char *name = call->args[0], *suffix = strrchr(name, '.') ?: "";
-	const bool is_here = !strchr(name, '/') && !strcmp(suffix, DISP_MODEL_SUFFIX);
+	const char *name = call->args[0];
 
-	if (!strcmp(suffix, DISP_FRAMING_SUFFIX))
+	if (is_file(name, DISP_FRAMING_SUFFIX))
 		return rehearse_framing(call, name);
-	path = xasprintf("%s%s", is_here ? "./" : "", name);
+	path = xasprintf("%s%s", is_file(name, DISP_MODEL_SUFFIX) && !strchr(name, '/') ? "./" : "",
+			 name);
 	if (disp_model_load(path, &model))
 		return fail("%s", disp_error_message());
 	return rehearse(call, model);
