@@ -55,9 +55,9 @@ static void share_model(struct display *display)
 	const char *model = disp_panel_get_model_name(display->panel);
 	struct display *other;
 
-	LIST_FOREACH(other, &displays, entry)
-	if (!strcmp(model, disp_panel_get_model_name(other->panel)))
-		break;
+	for_each_display(other)
+		if (!strcmp(model, disp_panel_get_model_name(other->panel)))
+			break;
 	if (other)
 		disp_panel_share_model(display->panel, other->panel);
 	disp_panel_share_model(display->writer, display->panel);

@@ -49,6 +49,8 @@ struct display {
 LIST_HEAD(display_list, display);
 extern struct display_list displays;
 
+#define for_each_display(display) LIST_FOREACH(display, &displays, entry)
+
 /* display.c */
 
 /* Starts to follow the node at @path, whose descriptor goes into @epoll. */

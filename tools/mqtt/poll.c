@@ -67,11 +67,11 @@ static void read_display(struct display *display, bool all)
 
 static struct display *next_due(struct line *line)
 {
-	struct display *display, *first = TAILQ_FIRST(&line->displays);
+	struct display *first = TAILQ_FIRST(&line->displays);
 
-	TAILQ_FOREACH(display, &line->displays, on_line)
-	if (display->due_ms < first->due_ms)
-		first = display;
+	for (struct display *display = first; display; display = TAILQ_NEXT(display, on_line))
+		if (display->due_ms < first->due_ms)
+			first = display;
 	return first;
 }
 
@@ -115,9 +115,9 @@ void poll_add(struct display *display)
 	const char *name = disp_panel_get_line(display->panel);
 	struct display *other;
 
-	LIST_FOREACH(other, &displays, entry)
-	if (other->line && !strcmp(name, disp_panel_get_line(other->panel)))
-		break;
+	for_each_display(other)
+		if (other->line && !strcmp(name, disp_panel_get_line(other->panel)))
+			break;
 	if (other) {
 		display->line = other->line;
 	} else {

@@ -14,9 +14,9 @@ static void announce_all(void)
 {
 	struct display *display;
 
-	LIST_FOREACH(display, &displays, entry)
-	if (!display_is_broadcast(display))
-		state_announce(display);
+	for_each_display(display)
+		if (!display_is_broadcast(display))
+			state_announce(display);
 }
 
 static void connected(void)
@@ -91,9 +91,9 @@ static void take_command(const char *name, const char *setting, struct message *
 		give(name, display_find(name), &command);
 		return;
 	}
-	LIST_FOREACH(display, &displays, entry)
-	if (!display_is_broadcast(display))
-		give(display->name, display, &command);
+	for_each_display(display)
+		if (!display_is_broadcast(display))
+			give(display->name, display, &command);
 }
 
 static void take_available(const char *name, const struct message *message)
