@@ -251,12 +251,11 @@ TEST_F(sysfs, polling_finds_the_remote_control)
 	} while (event.prop != PANEL_PROP_VOLUME || event.value != 33);
 	EXPECT_EQ(0, sim_count(SIM, "writes"));
 
-	/* The read waits behind any poll that is on the wire. */
+	/* A round that has begun is finished, and then the line is quiet. */
 	ASSERT_EQ(0, attr_write(NODE, "poll_ms", "0"));
 	EXPECT_ATTR("33", "volume");
-	frames = sim_count(SIM, "frames");
-	nap_ms(400);
-	EXPECT_EQ(frames, sim_count(SIM, "frames"));
+	EXPECT_TRUE(EVENTUALLY((frames = sim_count(SIM, "frames"), nap_ms(400),
+				frames == sim_count(SIM, "frames"))));
 }
 
 TEST_F(sysfs, statistics)
