@@ -16,7 +16,17 @@ RESULTS := $(O)/results
 # T picks the tests whose path contains one of its words; K picks where they run.
 containing = $(strip $(foreach test,$2,$(if $(strip \
 	$(foreach word,$1,$(findstring $(word),$(test)))),$(test))))
-pick = $(if $(T),$(call containing,$(T),$1),$1)
+pick = $(if $(T),$(call containing,$(T),$1),$(call length.$(LONG),$1))
+
+# These would take `make test` past ten minutes. LONG=yes adds them; LONG=only runs no other.
+export LONG ?= $(if $(filter vm,$(MAKECMDGOALS)),yes,no)
+long_tests := config/binding.sh diagnose/detect.sh diagnose/doctor.sh hotplug/flap.sh \
+	hotplug/search.sh hours/makes.sh libdisp/every_setting network/makers.sh network/peers.sh \
+	network/pin.sh network/wake.sh panelctl/recipes.sh
+length.no = $(filter-out $(long_tests:%=\%/%),$1)
+length.only = $(filter $(long_tests:%=\%/%),$1)
+length.yes = $1
+
 places := $(or $(K),6.12 host)
 host_tests := $(call pick,$(HOST_TESTS))
 fuzzers := $(call pick,$(FUZZERS))
@@ -31,7 +41,7 @@ tests_on = $(if $(filter arm64,$1),$(arm64_tests),$(pc_tests))
 
 # $(call share,KERNEL,GUEST): the tests of the guest `smp`, or of one from 1 to GUESTS.
 share = $(if $(filter smp,$2),$(filter $(SMP_TESTS),$(tests_on)),$(shell \
-	printf '%s\n' $(filter-out $(SMP_TESTS),$(tests_on)) | sed -n '$2~$(GUESTS)p'))
+	selftests/lib/deal $2 $(GUESTS) $(filter-out $(SMP_TESTS),$(tests_on))))
 guests = $(foreach guest,smp $(shell seq $(GUESTS)),$(if $(call share,$1,$(guest)),$(guest)))
 
 # The build folder of a kernel's guest, and $(call built_for,KERNEL,FILES) in it.
@@ -111,6 +121,7 @@ run-%:
 
 test: packages
 	$(if $(filter-out $(KERNELS) host,$(K)),$(error K takes $(KERNELS) host))
+	$(if $(filter no yes only,$(LONG)),,$(error LONG takes no, yes or only))
 	$(if $(strip $(runs)),,$(error no test matches T='$(T)' K='$(K)'))
 	@mkdir -p $(RESULTS) && rm -f $(places:%=$(RESULTS)/%[-.]*)
 	$(if $(kernels),+@$(parallel) $(kernels:%=ready-%))

@@ -1,5 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 
+# How many states clang's analyzer may explore for a function. This is its own default.
+DEPTH ?= 225000
+
 lint_files = $(if $(FILES),$(shell find $(FILES) -type f),$(shell git ls-files 2>/dev/null))
 lint_module = $(filter kmod/%.c,$(lint_files))
 lint_kdir = $(realpath $(O)/kernels/6.12)/build
@@ -18,7 +21,8 @@ lint-module-%: $(O)/kernels/%
 
 lint-files: $(KERNEL_TOOLS) $(if $(lint_module),lint-module-6.1 lint-module-6.12)
 	@printf '%s\n' $(lint_files) | BUILD=$(O) CC=$(CC) KDIR=$(lint_kdir) KMOD=$(O)/lint/6.12 \
-		FLAGS="$(subst ",\",$(subst ',,$(lint_flags)))" xargs -n 16 -P $(JOBS) sh -c \
+		DEPTH=$(DEPTH) FLAGS="$(subst ",\",$(subst ',,$(lint_flags)))" \
+		xargs -n 16 -P $(JOBS) sh -c \
 		'selftests/lint/lint "$$@" >$$(mktemp $(O)/lint/XXXXXX.tap) || true' sh
 
 lint: lint-packages
