@@ -21,8 +21,8 @@ pick = $(if $(T),$(call containing,$(T),$1),$(call length.$(LONG),$1))
 # These would take `make test` past ten minutes. LONG=yes adds them; LONG=only runs no other.
 export LONG ?= $(if $(filter vm,$(MAKECMDGOALS)),yes,no)
 long_tests := config/binding.sh diagnose/detect.sh diagnose/doctor.sh hotplug/flap.sh \
-	hotplug/search.sh hours/makes.sh libdisp/every_setting network/makers.sh network/peers.sh \
-	network/pin.sh network/wake.sh panelctl/recipes.sh
+	hotplug/hotplug.sh hotplug/search.sh hours/makes.sh libdisp/every_setting network/makers.sh \
+	network/peers.sh network/pin.sh network/wake.sh panelctl/recipes.sh
 length.no = $(filter-out $(long_tests:%=\%/%),$1)
 length.only = $(filter $(long_tests:%=\%/%),$1)
 length.yes = $1
