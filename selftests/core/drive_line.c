@@ -81,6 +81,16 @@ static void on_sent(void)
 	}
 }
 
+/* A display that says that it is busy has not obeyed, and may get a toggle again. */
+static void on_received(struct panel_span bytes)
+{
+	u8 payload[PANEL_PAYLOAD_MAX];
+
+	if (sched.job && sched.job->kind == PANEL_JOB_TRANSACT && sched.job->once &&
+	    panel_codec_scan(sched.bus.model->codec, bytes, payload).kind == PANEL_FRAME_BUSY)
+		container_of(sched.job, struct fuzz_call, job)->sent = 0;
+}
+
 static void on_report(struct panel_display *display, const struct panel_report *report)
 {
 	assert((size_t)(display - sched.bus.displays) < panel_node_count(sched.bus.model));
@@ -89,6 +99,8 @@ static void on_report(struct panel_display *display, const struct panel_report *
 		check_value(report->prop, report->value);
 	if (report->type == PANEL_EVENT_TRAFFIC && report->value == PANEL_TRAFFIC_SENT)
 		on_sent();
+	if (report->type == PANEL_EVENT_TRAFFIC && report->value == PANEL_TRAFFIC_RECEIVED)
+		on_received(report->data);
 }
 
 static bool on_stale(struct panel_display *display, enum panel_prop prop)

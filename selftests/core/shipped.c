@@ -60,7 +60,8 @@ const struct shipped *shipped_or_newer(size_t n)
 {
 	static struct shipped newer;
 
-	return n % 3 ? shipped_nth(n) : load_once(&newer, "selftests/libdisp/seeds/format2.model");
+	n %= shipped_count() + 1;
+	return n ? shipped_nth(n) : load_once(&newer, "selftests/libdisp/seeds/format2.model");
 }
 
 const struct shipped *shipped_model(const char *name)
@@ -75,6 +76,8 @@ void shipped_address(struct panel_model *model, unsigned int displays)
 {
 	struct panel_attach *config = &model->config;
 
+	if (model->codec->max_id < model->codec->min_id)
+		displays = 0;
 	config->n_ids = displays || model->codec->unaddressed ? displays : 1;
 	for (unsigned int i = 0; i < config->n_ids; i++)
 		config->ids[i] = i + 1;

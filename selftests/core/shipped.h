@@ -20,7 +20,7 @@ const struct shipped *shipped_model(const char *name);
 const struct shipped *shipped_nth(size_t n);
 /* The same, or now and then a model that has all that format 2 can ask of the kernel. */
 const struct shipped *shipped_or_newer(size_t n);
-/* Gives it IDs from 1. With 0 displays an stx line stays unaddressed. */
+/* Gives it IDs from 1. With 0 displays, or a protocol without IDs, the line stays unaddressed. */
 void shipped_address(struct panel_model *model, unsigned int displays);
 
 #endif

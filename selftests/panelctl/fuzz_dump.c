@@ -5,7 +5,7 @@
 
 #include "client/dump_file.h"
 
-#define MODELS_MAX 16
+#define MODELS_MAX 32
 
 static struct disp_model *models[MODELS_MAX];
 static int n_models;
