@@ -50,9 +50,8 @@ TEST_F(events, property)
 	EXPECT_GE(boottime_ns(), event.time_ns);
 	expected.time_ns = event.time_ns;
 	expected.seq = event.seq;
-	/* Byte by byte, so that nothing unused is passed over. */
-	for (size_t i = 0; i < sizeof(event); i++)
-		EXPECT_EQ(((const __u8 *)&expected)[i], ((const __u8 *)&event)[i]);
+	/* As bytes, so that nothing unused is passed over. */
+	EXPECT_EQ(0, memcmp((const void *)&expected, (const void *)&event, sizeof(event)));
 
 	/* The same value again is no change. */
 	EXPECT_ATTR("31", "volume");
