@@ -73,7 +73,8 @@ static void on_sent(void)
 	if (last_sent_at && !(config->flags & PANEL_LINE_PACE_DISPLAY))
 		assert(now - last_sent_at >= (u64)config->gap_ms * NSEC_PER_MSEC);
 	last_sent_at = now;
-	if (job->kind == PANEL_JOB_TRANSACT && job->once && !sched.exchange.question.reads) {
+	if (job->kind == PANEL_JOB_TRANSACT && job->once && !sched.exchange.question.reads &&
+	    !job->progress.in_prelude) {
 		struct fuzz_call *call = container_of(job, struct fuzz_call, job);
 
 		call->sent++;
