@@ -4,7 +4,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <linux/filter.h>
+#include <net/if.h>
 #include <netinet/tcp.h>
+#include <sched.h>
+#include <sys/ioctl.h>
 #include <sys/param.h>
 #include <sys/stat.h>
 
@@ -31,6 +34,15 @@ static void drop_packets(int fd)
 static void pass_packets(int fd)
 {
 	setsockopt(fd, SOL_SOCKET, SO_DETACH_FILTER, &(int){ 0 }, sizeof(int));
+}
+
+/* A link cannot take its old port again if another connection, even a closed one, shares it. */
+static bool use_own_ports(void)
+{
+	const struct ifreq loopback = { .ifr_name = "lo", .ifr_flags = IFF_UP };
+	const int fd = unshare(CLONE_NEWNET) ? -1 : socket(AF_INET, SOCK_DGRAM, 0);
+
+	return fd >= 0 && !ioctl(fd, SIOCSIFFLAGS, &loopback) && !close(fd);
 }
 
 TEST(bytes_pass_unchanged_and_only_the_second_request_waits)
@@ -252,6 +264,7 @@ FIXTURE_VARIANT_ADD(any, lan_2) {
 
 FIXTURE_SETUP(any)
 {
+	ASSERT_TRUE(use_own_ports());
 	ASSERT_TRUE(variant->greeting ? start("panasonic", NULL) : start_raw());
 	if (variant->greeting)
 		server_says(variant->greeting);
@@ -386,6 +399,7 @@ TEST_F(any, server_is_rid_of_a_connection_whose_reset_was_lost)
 
 TEST(server_is_rid_of_a_connection_that_we_left_in_an_outage)
 {
+	ASSERT_TRUE(use_own_ports());
 	ASSERT_TRUE(start_raw());
 	ASSERT_TRUE(comes_here("query", "query", TIMEOUT_MS));
 	/* With this unread, the socket is gone at once, and not after its FIN has timed out. */
@@ -416,6 +430,7 @@ static void dial_in_vain(void)
 
 TEST(server_that_ignores_the_old_port_is_reached_from_another)
 {
+	ASSERT_TRUE(use_own_ports());
 	ASSERT_TRUE(start_raw());
 	drop_packets(peer);
 	submit("toggle");
